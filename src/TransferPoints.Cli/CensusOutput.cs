@@ -3,35 +3,61 @@ namespace TransferPoints.Cli;
 /// <summary>The result of a <c>census</c>, or of its merged shards, as text or JSON.</summary>
 internal static class CensusOutput
 {
-    public static string Of(CensusResult result, CensusOptions options, bool asJson) => asJson ? Json(result, options) : string.Join('\n', Lines(result, options));
+    public static string Of(CensusResult result, CensusOptions options, bool asJson) =>
+        asJson ? Json(result, options) : string.Join('\n', Lines(result, options));
 
     /// <summary>The settings that all shards of one census have in common.</summary>
-    public static string Job(CensusOptions options) => $"{options.Samples} samples, seed {options.Seed}, {(options.StatedLengths ? "stated" : "Euclidean")} lengths, {Name(options.Method)}";
+    public static string Job(CensusOptions options) =>
+        $"{options.Samples} samples, seed {options.Seed}, {(options.StatedLengths ? "stated" : "Euclidean")} lengths, {Name(options.Method)}";
 
-    public static string Name(CensusMethod method) => method switch { CensusMethod.Guided => "guided", CensusMethod.OpenCases => "open-cases", _ => "drawn" };
+    public static string Name(CensusMethod method) =>
+        method switch
+        {
+            CensusMethod.Guided => "guided",
+            CensusMethod.OpenCases => "open-cases",
+            _ => "drawn",
+        };
 
-    private static string Json(CensusResult result, CensusOptions options) => JsonText.Object(
-        ("histogram", JsonText.Object([.. result.Histogram.Select(bar => (JsonText.Number(bar.Key), JsonText.Number(bar.Value)))])),
-        ("maximum", result.Witness is null ? "null" : JsonText.Number(result.Witness.Count)),
-        ("witness", result.Witness is { } witness
-            ? JsonText.Object(("f", JsonText.String(witness.F.ToString())), ("g", JsonText.String(witness.G.ToString())), ("sample", JsonText.Number(witness.Sample)))
-            : "null"),
-        ("sharedArcs", JsonText.Number(result.SharedArcs)),
-        ("undecided", JsonText.Number(result.Undecided)),
-        ("samples", JsonText.Number(options.Samples)),
-        ("seed", JsonText.Number(options.Seed)),
-        ("lengths", JsonText.String(options.StatedLengths ? "stated" : "geometry")),
-        ("method", JsonText.String(Name(options.Method))),
-        ("shard", options.Shard is { } shard ? Shards.Json(shard, "census", Job(options)) : null));
+    private static string Json(CensusResult result, CensusOptions options) =>
+        JsonText.Object(
+            (
+                "histogram",
+                JsonText.Object([
+                    .. result.Histogram.Select(bar => (JsonText.Number(bar.Key), JsonText.Number(bar.Value))),
+                ])
+            ),
+            ("maximum", result.Witness is null ? "null" : JsonText.Number(result.Witness.Count)),
+            (
+                "witness",
+                result.Witness is { } witness
+                    ? JsonText.Object(
+                        ("f", JsonText.String(witness.F.ToString())),
+                        ("g", JsonText.String(witness.G.ToString())),
+                        ("sample", JsonText.Number(witness.Sample))
+                    )
+                    : "null"
+            ),
+            ("sharedArcs", JsonText.Number(result.SharedArcs)),
+            ("undecided", JsonText.Number(result.Undecided)),
+            ("samples", JsonText.Number(options.Samples)),
+            ("seed", JsonText.Number(options.Seed)),
+            ("lengths", JsonText.String(options.StatedLengths ? "stated" : "geometry")),
+            ("method", JsonText.String(Name(options.Method))),
+            ("shard", options.Shard is { } shard ? Shards.Json(shard, "census", Job(options)) : null)
+        );
 
     private static IEnumerable<string> Lines(CensusResult result, CensusOptions options)
     {
         yield return $"Common points of two level curves of one cell ({Job(options)}{(options.Shard is { } shard ? $"; shard {shard.Index} of {shard.Count}" : "")}):";
         yield return "  points       pairs";
-        foreach ((int count, long pairs) in result.Histogram) yield return $"  {count,6}  {pairs,10}";
-        if (result.SharedArcs > 0) yield return $"Pairs that share an arc: {result.SharedArcs}.";
-        if (result.Undecided > 0) yield return $"Pairs undecided within the limits: {result.Undecided}.";
-        if (result.Witness is not { } witness) yield break;
+        foreach ((int count, long pairs) in result.Histogram)
+            yield return $"  {count,6}  {pairs,10}";
+        if (result.SharedArcs > 0)
+            yield return $"Pairs that share an arc: {result.SharedArcs}.";
+        if (result.Undecided > 0)
+            yield return $"Pairs undecided within the limits: {result.Undecided}.";
+        if (result.Witness is not { } witness)
+            yield break;
         yield return $"The most is {witness.Count}, first in sample {witness.Sample}. To confirm it:";
         yield return $"  transfer-points intersect \"{witness.F}\" \"{witness.G}\" --exact";
     }

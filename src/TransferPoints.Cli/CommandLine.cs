@@ -3,11 +3,22 @@ namespace TransferPoints.Cli;
 /// <summary>Dispatches to a command and turns every expected failure into a message and an exit code.</summary>
 internal static class CommandLine
 {
-    private static readonly string[] Names = ["solve", "evaluate", "intersect", "curves", "census", "check", "convert", "merge"];
+    private static readonly string[] Names =
+    [
+        "solve",
+        "evaluate",
+        "intersect",
+        "curves",
+        "census",
+        "check",
+        "convert",
+        "merge",
+    ];
 
     public static int Run(string[] args)
     {
-        var root = new RootCommand("""
+        var root = new RootCommand(
+            """
             Finds where new stations on a network capture the most demand, and proves it.
 
             Examples:
@@ -16,18 +27,34 @@ internal static class CommandLine
               transfer-points intersect "sqrt(x^2+1)+sqrt(y^2+1)=3" "y=x^2" --digits 30
 
             Exit codes: 0 an answer, 1 a check failed, 2 bad usage or input, 3 undecided within the limits.
-            """);
+            """
+        );
         // Building a command costs start-up time, so the others are built only when help or an error may list them.
         bool isNamed = args.Length > 0 && Array.IndexOf(Names, args[0]) >= 0;
         foreach (string name in Names)
-            if (!isNamed || name == args[0]) root.Add(Create(name));
-        ParseResult parsed = root.Parse(args, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0) return Fail(ExitCode.BadInput, $"{parsed.Errors[0].Message} See 'transfer-points --help'.");
+        {
+            if (!isNamed || name == args[0])
+                root.Add(Create(name));
+        }
+
+        ParseResult parsed = root.Parse(
+            args,
+            new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null }
+        );
+        if (parsed.Errors.Count > 0)
+            return Fail(ExitCode.BadInput, $"{parsed.Errors[0].Message} See 'transfer-points --help'.");
         try
         {
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
-        catch (Exception error) when (error is UsageException or InvalidInstanceException or FormatException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error
+                    is UsageException
+                        or InvalidInstanceException
+                        or FormatException
+                        or IOException
+                        or UnauthorizedAccessException
+            )
         {
             return Fail(ExitCode.BadInput, error.Message);
         }
@@ -41,21 +68,25 @@ internal static class CommandLine
         }
         catch (Exception defect)
         {
-            return Fail(ExitCode.CheckFailed, $"defect in transfer-points, please report it with your input: {defect.GetBaseException().Message}");
+            return Fail(
+                ExitCode.CheckFailed,
+                $"defect in transfer-points, please report it with your input: {defect.GetBaseException().Message}"
+            );
         }
     }
 
-    private static Command Create(string name) => name switch
-    {
-        "solve" => SolveCommand.Create(),
-        "evaluate" => EvaluateCommand.Create(),
-        "intersect" => IntersectCommand.Create(),
-        "curves" => CurvesCommand.Create(),
-        "census" => CensusCommand.Create(),
-        "check" => CheckCommand.Create(),
-        "convert" => ConvertCommand.Create(),
-        _ => MergeCommand.Create(),
-    };
+    private static Command Create(string name) =>
+        name switch
+        {
+            "solve" => SolveCommand.Create(),
+            "evaluate" => EvaluateCommand.Create(),
+            "intersect" => IntersectCommand.Create(),
+            "curves" => CurvesCommand.Create(),
+            "census" => CensusCommand.Create(),
+            "check" => CheckCommand.Create(),
+            "convert" => ConvertCommand.Create(),
+            _ => MergeCommand.Create(),
+        };
 
     private static int Fail(int code, string message)
     {

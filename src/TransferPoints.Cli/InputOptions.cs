@@ -7,37 +7,117 @@ internal sealed class InputOptions
 {
     private readonly Argument<string?> _input = new("INPUT")
     {
-        Description = "An instance file, a folder of TNTP, LinTim or CSV files, a workbook, a GeoJSON network or a GTFS feed.",
+        Description =
+            "An instance file, a folder of TNTP, LinTim or CSV files, a workbook, a GeoJSON network or a GTFS feed.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> _network = Text("--network", "FILE", "The network, in place of INPUT: a table of edges, GeoJSON, GTFS, TNTP or LinTim.");
-    private readonly Option<string> _nodes = Text("--nodes", "FILE", "The nodes for a table of edges. Default: the table of nodes beside it.");
-    private readonly Option<string> _facilities = Text("--facilities", "FILE", "The places where trips begin and end. Default: those of the input, or its nodes.");
+    private readonly Option<string> _network = Text(
+        "--network",
+        "FILE",
+        "The network, in place of INPUT: a table of edges, GeoJSON, GTFS, TNTP or LinTim."
+    );
+    private readonly Option<string> _nodes = Text(
+        "--nodes",
+        "FILE",
+        "The nodes for a table of edges. Default: the table of nodes beside it."
+    );
+    private readonly Option<string> _facilities = Text(
+        "--facilities",
+        "FILE",
+        "The places where trips begin and end. Default: those of the input, or its nodes."
+    );
     private readonly Option<string> _trips = Text("--trips", "FILE", "The demand, as rows or as a square matrix.");
-    private readonly Option<string> _alpha = Text("--alpha", "NUMBER", "The time to ride one unit of length, where walking it takes 1; in (0, 1).");
-    private readonly Option<string> _ratio = Text("--acceptance-ratio", "NUMBER", "A trip switches when it takes at most this share of the straight walk; in (0, 1).");
-    private readonly Option<string> _boardingTime = Text("--boarding-time", "NUMBER", "A loss added once to every ride, as the distance walked in that time.");
-    private readonly Option<string> _existing = Text("--existing", "all-nodes|FILE", "Existing stations: at every node, or as listed in a file.");
-    private readonly Option<string> _coordinates = Text("--coordinates", "planar|lonlat", "What the coordinates are. Default: what the files say, or else planar.");
-    private readonly Option<string> _coordinateUnit = Text("--coordinate-unit", "m|km|ft|mi", "The unit of planar coordinates.");
-    private readonly Option<string> _lengths = Text("--lengths", "geometry|stated", "Where the lengths of edges come from. Default: geometry.");
-    private readonly Option<string> _lengthUnit = Text("--length-unit", "m|km|ft|mi|FACTOR", "The unit of stated lengths, or how many coordinate units it is.");
-    private readonly Option<string> _encoding = Text("--encoding", "NAME", "The code page of text that is not Unicode. Default: windows-1252, with a warning.");
-    private readonly Option<string> _decimal = Text("--decimal", "point|comma", "The decimal mark of text tables, where their numbers leave it open.");
-    private readonly Option<string> _weightColumn = Text("--weight-column", "NAME", "The column that holds the weights of trips.");
-    private readonly Option<string> _routes = Text("--routes", "LIST", "The GTFS routes to keep: ids, short names or type:N, with commas between.");
-    private readonly Option<bool> _keepExpress = new("--keep-express-hops") { Description = "Take every hop of a GTFS trip as track, also one that skips stations." };
+    private readonly Option<string> _alpha = Text(
+        "--alpha",
+        "NUMBER",
+        "The time to ride one unit of length, where walking it takes 1; in (0, 1)."
+    );
+    private readonly Option<string> _ratio = Text(
+        "--acceptance-ratio",
+        "NUMBER",
+        "A trip switches when it takes at most this share of the straight walk; in (0, 1)."
+    );
+    private readonly Option<string> _boardingTime = Text(
+        "--boarding-time",
+        "NUMBER",
+        "A loss added once to every ride, as the distance walked in that time."
+    );
+    private readonly Option<string> _existing = Text(
+        "--existing",
+        "all-nodes|FILE",
+        "Existing stations: at every node, or as listed in a file."
+    );
+    private readonly Option<string> _coordinates = Text(
+        "--coordinates",
+        "planar|lonlat",
+        "What the coordinates are. Default: what the files say, or else planar."
+    );
+    private readonly Option<string> _coordinateUnit = Text(
+        "--coordinate-unit",
+        "m|km|ft|mi",
+        "The unit of planar coordinates."
+    );
+    private readonly Option<string> _lengths = Text(
+        "--lengths",
+        "geometry|stated",
+        "Where the lengths of edges come from. Default: geometry."
+    );
+    private readonly Option<string> _lengthUnit = Text(
+        "--length-unit",
+        "m|km|ft|mi|FACTOR",
+        "The unit of stated lengths, or how many coordinate units it is."
+    );
+    private readonly Option<string> _encoding = Text(
+        "--encoding",
+        "NAME",
+        "The code page of text that is not Unicode. Default: windows-1252, with a warning."
+    );
+    private readonly Option<string> _decimal = Text(
+        "--decimal",
+        "point|comma",
+        "The decimal mark of text tables, where their numbers leave it open."
+    );
+    private readonly Option<string> _weightColumn = Text(
+        "--weight-column",
+        "NAME",
+        "The column that holds the weights of trips."
+    );
+    private readonly Option<string> _routes = Text(
+        "--routes",
+        "LIST",
+        "The GTFS routes to keep: ids, short names or type:N, with commas between."
+    );
+    private readonly Option<bool> _keepExpress = new("--keep-express-hops")
+    {
+        Description = "Take every hop of a GTFS trip as track, also one that skips stations.",
+    };
 
     public void AddTo(Command command)
     {
         command.Add(_input);
         Option[] options =
         [
-            _network, _nodes, _facilities, _trips, _alpha, _ratio, _boardingTime, _existing, _coordinates, _coordinateUnit, _lengths, _lengthUnit,
-            _encoding, _decimal, _weightColumn, _routes, _keepExpress,
+            _network,
+            _nodes,
+            _facilities,
+            _trips,
+            _alpha,
+            _ratio,
+            _boardingTime,
+            _existing,
+            _coordinates,
+            _coordinateUnit,
+            _lengths,
+            _lengthUnit,
+            _encoding,
+            _decimal,
+            _weightColumn,
+            _routes,
+            _keepExpress,
         ];
-        foreach (Option option in options) command.Add(option);
+        foreach (Option option in options)
+            command.Add(option);
     }
 
     public string? Argument(ParseResult parsed) => parsed.GetValue(_input);
@@ -51,36 +131,65 @@ internal sealed class InputOptions
     public LoadedInstance Load(ParseResult parsed, string? input)
     {
         string? network = parsed.GetValue(_network);
-        if (input is ['-', '-', ..] && !Path.Exists(input)) throw new UsageException($"'{input}' is not an option of this command. See 'transfer-points --help'.");
-        if (input is not null && network is not null) throw new UsageException("give INPUT or --network, but not both");
-        string path = input ?? network ?? throw new UsageException("no input is given; name a file or folder, or use --network, --facilities and --trips");
-        LoadedInstance loaded = InstanceReader.Read(path, parsed.GetValue(_facilities), parsed.GetValue(_trips), Options(parsed));
+        if (input is ['-', '-', ..] && !Path.Exists(input))
+            throw new UsageException($"'{input}' is not an option of this command. See 'transfer-points --help'.");
+        if (input is not null && network is not null)
+            throw new UsageException("give INPUT or --network, but not both");
+        string path = input
+            ?? network
+            ?? throw new UsageException(
+                "no input is given; name a file or folder, or use --network, --facilities and --trips"
+            );
+        LoadedInstance loaded = InstanceReader.Read(
+            path,
+            parsed.GetValue(_facilities),
+            parsed.GetValue(_trips),
+            Options(parsed)
+        );
 
         var messages = new System.Text.StringBuilder();
-        foreach (string note in loaded.Notes) messages.Append("note: ").AppendLine(note);
-        foreach (string warning in loaded.Warnings) messages.Append("warning: ").AppendLine(warning);
-        if (Choice(parsed, _lengths) == "geometry" && loaded.Instance.Network.Edges.Any(edge => edge.Length is not null))
-            messages.AppendLine("warning: --lengths geometry has no effect on an instance file, whose lengths always apply");
-        if (messages.Length > 0) Terminal.Tell(messages.ToString());
+        foreach (string note in loaded.Notes)
+            messages.Append("note: ").AppendLine(note);
+        foreach (string warning in loaded.Warnings)
+            messages.Append("warning: ").AppendLine(warning);
+        if (
+            Choice(parsed, _lengths) == "geometry"
+            && loaded.Instance.Network.Edges.Any(edge => edge.Length is not null)
+        )
+        {
+            messages.AppendLine(
+                "warning: --lengths geometry has no effect on an instance file, whose lengths always apply"
+            );
+        }
+
+        if (messages.Length > 0)
+            Terminal.Tell(messages.ToString());
         return parsed.GetValue(_existing) is { } existing ? WithExisting(loaded, existing) : loaded;
     }
 
     private static LoadedInstance WithExisting(LoadedInstance loaded, string existing)
     {
         IReadOnlyList<NetworkPoint> own = loaded.Instance.Stations;
-        IReadOnlyList<NetworkPoint> added = existing == "all-nodes" ? loaded.Instance.Network.PointsAtAllNodes() : InstanceReader.ReadStations(existing, loaded);
-        if (added.Count == 0) Terminal.Tell($"warning: {existing} gives no stations\n");
-        if (own.Count == 0) return loaded.WithStations(added);
+        IReadOnlyList<NetworkPoint> added =
+            existing == "all-nodes"
+                ? loaded.Instance.Network.PointsAtAllNodes()
+                : InstanceReader.ReadStations(existing, loaded);
+        if (added.Count == 0)
+            Terminal.Tell($"warning: {existing} gives no stations\n");
+        if (own.Count == 0)
+            return loaded.WithStations(added);
         Terminal.Tell($"note: stations of the instance file kept beside those of --existing: {own.Count}\n");
         return loaded.WithStations(own.Union(added));
     }
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     /// <summary>The value of an option whose help lists its choices.</summary>
     private static string? Choice(ParseResult parsed, Option<string> option)
     {
-        if (parsed.GetValue(option) is not { } given) return null;
+        if (parsed.GetValue(option) is not { } given)
+            return null;
         string[] choices = option.HelpName!.Split('|');
         return Array.Find(choices, choice => choice.Equals(given, StringComparison.OrdinalIgnoreCase))
             ?? throw new UsageException($"{option.Name}: '{given}' is not {string.Join(" or ", choices)}");
@@ -88,7 +197,8 @@ internal sealed class InputOptions
 
     private static Real? Number(ParseResult parsed, Option<string> option)
     {
-        if (parsed.GetValue(option) is not { } text) return null;
+        if (parsed.GetValue(option) is not { } text)
+            return null;
         try
         {
             return Rational.TryParseDecimal(text, out Rational value) ? value : Expression.ParseConstant(text);
@@ -99,20 +209,33 @@ internal sealed class InputOptions
         }
     }
 
-    private ReadOptions Options(ParseResult parsed) => new()
-    {
-        Alpha = Number(parsed, _alpha),
-        AcceptanceRatio = Number(parsed, _ratio),
-        BoardingTime = Number(parsed, _boardingTime),
-        Coordinates = Choice(parsed, _coordinates) switch { null => null, "planar" => CoordinateKind.Planar, _ => CoordinateKind.LonLat },
-        CoordinateUnit = parsed.GetValue(_coordinateUnit),
-        StatedLengths = Choice(parsed, _lengths) == "stated",
-        StatedLengthUnit = parsed.GetValue(_lengthUnit),
-        NodesPath = parsed.GetValue(_nodes),
-        Encoding = parsed.GetValue(_encoding),
-        DecimalMark = Choice(parsed, _decimal) switch { null => null, "point" => '.', _ => ',' },
-        WeightColumn = parsed.GetValue(_weightColumn),
-        Routes = parsed.GetValue(_routes)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-        KeepExpressHops = parsed.GetValue(_keepExpress),
-    };
+    private ReadOptions Options(ParseResult parsed) =>
+        new()
+        {
+            Alpha = Number(parsed, _alpha),
+            AcceptanceRatio = Number(parsed, _ratio),
+            BoardingTime = Number(parsed, _boardingTime),
+            Coordinates = Choice(parsed, _coordinates) switch
+            {
+                null => null,
+                "planar" => CoordinateKind.Planar,
+                _ => CoordinateKind.LonLat,
+            },
+            CoordinateUnit = parsed.GetValue(_coordinateUnit),
+            StatedLengths = Choice(parsed, _lengths) == "stated",
+            StatedLengthUnit = parsed.GetValue(_lengthUnit),
+            NodesPath = parsed.GetValue(_nodes),
+            Encoding = parsed.GetValue(_encoding),
+            DecimalMark = Choice(parsed, _decimal) switch
+            {
+                null => null,
+                "point" => '.',
+                _ => ',',
+            },
+            WeightColumn = parsed.GetValue(_weightColumn),
+            Routes = parsed
+                .GetValue(_routes)
+                ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            KeepExpressHops = parsed.GetValue(_keepExpress),
+        };
 }

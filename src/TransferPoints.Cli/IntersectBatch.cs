@@ -13,18 +13,29 @@ internal static class IntersectBatch
 
     public static int Run(string path, IntersectQuestion question, int threads)
     {
-        if (path != "-" && !File.Exists(path)) throw new UsageException($"{path}: there is no such file");
+        if (path != "-" && !File.Exists(path))
+            throw new UsageException($"{path}: there is no such file");
         using var lines = new LineReader(path == "-" ? Console.OpenStandardInput() : File.OpenRead(path));
         using Stream standardOutput = Console.OpenStandardOutput();
-        ArrayBufferWriter<byte>[] outputs = [.. Enumerable.Range(0, Math.Min(threads, 64) * PartsPerThread).Select(_ => new ArrayBufferWriter<byte>())];
+        ArrayBufferWriter<byte>[] outputs =
+        [
+            .. Enumerable.Range(0, Math.Min(threads, 64) * PartsPerThread).Select(_ => new ArrayBufferWriter<byte>()),
+        ];
         var chunk = new List<(long Number, string? Text)>();
         int exitCode = ExitCode.Answer;
         long badLines = 0;
         for (bool more = true; more; chunk.Clear())
         {
-            for (int characters = 0; chunk.Count < outputs.Length * LinesPerPart && characters < CharactersPerChunk && (more = lines.TryRead(out string? line));)
+            for (
+                int characters = 0;
+                chunk.Count < outputs.Length * LinesPerPart
+                    && characters < CharactersPerChunk
+                    && (more = lines.TryRead(out string? line));
+
+            )
             {
-                if (line is not null && string.IsNullOrWhiteSpace(line)) continue;
+                if (line is not null && string.IsNullOrWhiteSpace(line))
+                    continue;
                 chunk.Add((lines.Number, line));
                 characters += line?.Length ?? 0;
             }
@@ -35,38 +46,61 @@ internal static class IntersectBatch
                 for (int i = part * size; i < Math.Min(chunk.Count, (part + 1) * size); i++)
                 {
                     Exception? fault = Answer(line, question, chunk[i].Number, chunk[i].Text);
-                    if (fault is DefectException) exitCode = ExitCode.CheckFailed;
-                    if (fault is not (null or UndecidedException)) Interlocked.Increment(ref badLines);
+                    if (fault is DefectException)
+                        exitCode = ExitCode.CheckFailed;
+                    if (fault is not (null or UndecidedException))
+                        Interlocked.Increment(ref badLines);
                     outputs[part].Write(line.WrittenSpan);
                 }
             }
-            if (threads == 1) for (int part = 0; part < outputs.Length; part++) AnswerPart(part);
-            else Parallel.For(0, outputs.Length, new() { MaxDegreeOfParallelism = threads }, AnswerPart);
+            if (threads == 1)
+            {
+                for (int part = 0; part < outputs.Length; part++)
+                    AnswerPart(part);
+            }
+            else
+                Parallel.For(0, outputs.Length, new() { MaxDegreeOfParallelism = threads }, AnswerPart);
             foreach (ArrayBufferWriter<byte> output in outputs)
             {
                 standardOutput.Write(output.WrittenSpan);
                 output.ResetWrittenCount();
             }
         }
-        if (badLines > 0) Terminal.Tell($"warning: {path}: lines answered with an error: {badLines}\n");
+        if (badLines > 0)
+            Terminal.Tell($"warning: {path}: lines answered with an error: {badLines}\n");
         return exitCode;
     }
 
     /// <summary>Leaves the answer to one line, and nothing else, in <paramref name="output"/>. Returns what went wrong, if anything.</summary>
-    private static Exception? Answer(ArrayBufferWriter<byte> output, IntersectQuestion question, long number, string? line)
+    private static Exception? Answer(
+        ArrayBufferWriter<byte> output,
+        IntersectQuestion question,
+        long number,
+        string? line
+    )
     {
         output.ResetWrittenCount();
         try
         {
-            (string f, string g, Box? box) = Parse(line ?? throw new UsageException($"it is longer than the limit of {LineReader.Limit} characters"));
+            (string f, string g, Box? box) = Parse(
+                line ?? throw new UsageException($"it is longer than the limit of {LineReader.Limit} characters")
+            );
             IntersectionJson.Write(output, question.Ask(f, g, box), question.Digits);
             return null;
         }
         catch (Exception error) when (error is UsageException or JsonException or UndecidedException or DefectException)
         {
             output.ResetWrittenCount();
-            if (error is UndecidedException) IntersectionJson.WriteUndecided(output, error.Message);
-            else IntersectionJson.WriteError(output, $"line {number}: {(error is JsonException json ? $"it is not valid JSON at byte {json.BytePositionInLine + 1}" : error.Message)}");
+            if (error is UndecidedException)
+                IntersectionJson.WriteUndecided(output, error.Message);
+            else
+            {
+                IntersectionJson.WriteError(
+                    output,
+                    $"line {number}: {(error is JsonException json ? $"it is not valid JSON at byte {json.BytePositionInLine + 1}" : error.Message)}"
+                );
+            }
+
             return error;
         }
     }
@@ -74,14 +108,29 @@ internal static class IntersectBatch
     private static (string F, string G, Box? Box) Parse(string line)
     {
         var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(line));
-        if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject) throw new UsageException("it is not a JSON object");
+        if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            throw new UsageException("it is not a JSON object");
         (string? f, string? g, Box? box) = (null, null, null);
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            if (reader.ValueTextEquals("f"u8)) f = f is null && reader.Read() ? Scalar(ref reader, "\"f\"") : throw new UsageException("\"f\" is given twice");
-            else if (reader.ValueTextEquals("g"u8)) g = g is null && reader.Read() ? Scalar(ref reader, "\"g\"") : throw new UsageException("\"g\" is given twice");
-            else if (reader.ValueTextEquals("box"u8)) box = box is null ? ParseBox(ref reader) : throw new UsageException("\"box\" is given twice");
-            else reader.Skip();
+            if (reader.ValueTextEquals("f"u8))
+            {
+                f =
+                    f is null && reader.Read()
+                        ? Scalar(ref reader, "\"f\"")
+                        : throw new UsageException("\"f\" is given twice");
+            }
+            else if (reader.ValueTextEquals("g"u8))
+            {
+                g =
+                    g is null && reader.Read()
+                        ? Scalar(ref reader, "\"g\"")
+                        : throw new UsageException("\"g\" is given twice");
+            }
+            else if (reader.ValueTextEquals("box"u8))
+                box = box is null ? ParseBox(ref reader) : throw new UsageException("\"box\" is given twice");
+            else
+                reader.Skip();
         }
         reader.Read(); // Throws if anything follows the object.
         return f is not null && g is not null ? (f, g, box) : throw new UsageException("it needs both \"f\" and \"g\"");
@@ -90,10 +139,13 @@ internal static class IntersectBatch
     private static Box? ParseBox(ref Utf8JsonReader reader)
     {
         reader.Read();
-        if (reader.TokenType == JsonTokenType.Null) return null;
-        if (reader.TokenType != JsonTokenType.StartArray) return IntersectQuestion.ParseBox(Scalar(ref reader, "\"box\"").Split(','));
+        if (reader.TokenType == JsonTokenType.Null)
+            return null;
+        if (reader.TokenType != JsonTokenType.StartArray)
+            return IntersectQuestion.ParseBox(Scalar(ref reader, "\"box\"").Split(','));
         var sides = new List<string>();
-        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray) sides.Add(Scalar(ref reader, "a side of the box"));
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+            sides.Add(Scalar(ref reader, "a side of the box"));
         return IntersectQuestion.ParseBox(sides);
     }
 
@@ -101,7 +153,9 @@ internal static class IntersectBatch
     {
         try
         {
-            return reader.TokenType == JsonTokenType.Number ? Encoding.UTF8.GetString(reader.ValueSpan) : reader.GetString() ?? throw new UsageException($"{what} is null");
+            return reader.TokenType == JsonTokenType.Number
+                ? Encoding.UTF8.GetString(reader.ValueSpan)
+                : reader.GetString() ?? throw new UsageException($"{what} is null");
         }
         catch (InvalidOperationException)
         {

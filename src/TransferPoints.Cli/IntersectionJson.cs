@@ -10,36 +10,51 @@ internal static class IntersectionJson
 {
     public static void Write(ArrayBufferWriter<byte> output, Intersection answer, int? digits)
     {
-        output.Write(answer.Status switch
-        {
-            IntersectionStatus.Finite => "{\"status\":\"finite\",\"count\":"u8,
-            IntersectionStatus.Infinite => "{\"status\":\"infinite\",\"count\":null"u8,
-            _ => "{\"status\":\"undecided\",\"count\":null"u8,
-        });
-        if (answer.Status == IntersectionStatus.Finite) Text(output, JsonText.Number(answer.Points.Count));
+        output.Write(
+            answer.Status switch
+            {
+                IntersectionStatus.Finite => "{\"status\":\"finite\",\"count\":"u8,
+                IntersectionStatus.Infinite => "{\"status\":\"infinite\",\"count\":null"u8,
+                _ => "{\"status\":\"undecided\",\"count\":null"u8,
+            }
+        );
+        if (answer.Status == IntersectionStatus.Finite)
+            Text(output, JsonText.Number(answer.Points.Count));
         output.Write(",\"points\":["u8);
         for (int i = 0; i < answer.Points.Count; i++)
         {
-            if (i > 0) output.Write(","u8);
+            if (i > 0)
+                output.Write(","u8);
             Write(output, answer.Points[i], digits, answer.IsFiltered);
         }
         output.Write("]"u8);
-        if (answer.ResultantDegree is { } degree) Text(output, $",\"resultantDegree\":{degree}");
-        if (answer.Reason is { } reason) Text(output, $",\"reason\":\"{JsonEncodedText.Encode(reason)}\"");
+        if (answer.ResultantDegree is { } degree)
+            Text(output, $",\"resultantDegree\":{degree}");
+        if (answer.Reason is { } reason)
+            Text(output, $",\"reason\":\"{JsonEncodedText.Encode(reason)}\"");
         output.Write("}\n"u8);
     }
 
     public static void WriteError(ArrayBufferWriter<byte> output, string message) =>
-        Text(output, $"{{\"status\":\"error\",\"message\":\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(message), System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"}}\n");
+        Text(
+            output,
+            $"{{\"status\":\"error\",\"message\":\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(message), System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"}}\n"
+        );
 
     public static void WriteUndecided(ArrayBufferWriter<byte> output, string reason) =>
-        Text(output, $"{{\"status\":\"undecided\",\"count\":null,\"points\":[],\"reason\":\"{JsonEncodedText.Encode(reason)}\"}}\n");
+        Text(
+            output,
+            $"{{\"status\":\"undecided\",\"count\":null,\"points\":[],\"reason\":\"{JsonEncodedText.Encode(reason)}\"}}\n"
+        );
 
     /// <summary>A coordinate as a JSON number. With a digit count, a small value gets that many significant digits too.</summary>
     public static string Coordinate(Real value, double estimate, int? digits) =>
-        digits is { } count ? value.ToDecimal(Decimals(estimate, count)) : double.IsFinite(estimate) ? estimate.ToString("R", CultureInfo.InvariantCulture) : value.ToDecimal(1);
+        digits is { } count ? value.ToDecimal(Decimals(estimate, count))
+        : double.IsFinite(estimate) ? estimate.ToString("R", CultureInfo.InvariantCulture)
+        : value.ToDecimal(1);
 
-    private static int Decimals(double estimate, int digits) => digits + (Math.Abs(estimate) is > 0 and < 0.1 and var size ? -(int)Math.Log10(size) : 0);
+    private static int Decimals(double estimate, int digits) =>
+        digits + (Math.Abs(estimate) is > 0 and < 0.1 and var size ? -(int)Math.Log10(size) : 0);
 
     private static void Write(ArrayBufferWriter<byte> output, AlgebraicPoint point, int? digits, bool isFiltered)
     {
@@ -50,12 +65,16 @@ internal static class IntersectionJson
             return;
         }
         string multiplicity = point.Multiplicity is { } count ? $",\"multiplicity\":{count}" : "";
-        Text(output, $"{{\"x\":{Coordinate(point.X, p.X, digits)},\"y\":{Coordinate(point.Y, p.Y, digits)},\"enclosure\":{{\"x\":{Enclosure(point.X, p.X, digits)},\"y\":{Enclosure(point.Y, p.Y, digits)}}}{multiplicity}}}");
+        Text(
+            output,
+            $"{{\"x\":{Coordinate(point.X, p.X, digits)},\"y\":{Coordinate(point.Y, p.Y, digits)},\"enclosure\":{{\"x\":{Enclosure(point.X, p.X, digits)},\"y\":{Enclosure(point.Y, p.Y, digits)}}}{multiplicity}}}"
+        );
     }
 
     private static void WriteEstimate(ArrayBufferWriter<byte> output, PointEstimate p)
     {
-        Span<byte> all = output.GetSpan(320), rest = all;
+        Span<byte> all = output.GetSpan(320),
+            rest = all;
         Put(ref rest, "{\"x\":"u8, p.X);
         Put(ref rest, ",\"y\":"u8, p.Y);
         PutEnclosure(ref rest, ",\"enclosure\":{\"x\":[\""u8, p.X, p.ErrorX);
@@ -67,7 +86,9 @@ internal static class IntersectionJson
     /// <summary>Two numerators over a power of two. Scaling is exact, and two more units cover the truncations.</summary>
     private static void PutEnclosure(ref Span<byte> rest, ReadOnlySpan<byte> before, double value, double error)
     {
-        long denominator = 1L << (51 - Math.ILogB(Math.Abs(value) + 1)), centre = (long)(value * denominator), radius = (long)(error * denominator) + 2;
+        long denominator = 1L << (51 - Math.ILogB(Math.Abs(value) + 1)),
+            centre = (long)(value * denominator),
+            radius = (long)(error * denominator) + 2;
         Put(ref rest, before, centre - radius);
         Put(ref rest, "/"u8, denominator);
         Put(ref rest, "\",\""u8, centre + radius);

@@ -15,7 +15,11 @@ internal static class JsonText
     {
         var text = new StringBuilder("{");
         foreach ((string name, string? json) in members)
-            if (json is not null) text.Append(text.Length > 1 ? "," : "").Append(String(name)).Append(':').Append(json);
+        {
+            if (json is not null)
+                text.Append(text.Length > 1 ? "," : "").Append(String(name)).Append(':').Append(json);
+        }
+
         return text.Append('}').ToString();
     }
 
@@ -24,16 +28,20 @@ internal static class JsonText
     public static string Number(long value) => value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The expression for a number whose digits do not end, or null when its digits say all, or it has no expression.</summary>
-    public static string? ExactForm(Real value) => NumberText.Exact(value) is null && value.IsRadical ? String(value.ToString()) : null;
+    public static string? ExactForm(Real value) =>
+        NumberText.Exact(value) is null && value.IsRadical ? String(value.ToString()) : null;
 
     public static string String(string value)
     {
         var text = new StringBuilder("\"");
         foreach (char c in value)
         {
-            if (c is '"' or '\\') text.Append('\\').Append(c);
-            else if (c is < ' ' or > '~') text.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture));
-            else text.Append(c);
+            if (c is '"' or '\\')
+                text.Append('\\').Append(c);
+            else if (c is < ' ' or > '~')
+                text.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture));
+            else
+                text.Append(c);
         }
         return text.Append('"').ToString();
     }

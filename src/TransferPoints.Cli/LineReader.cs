@@ -7,9 +7,15 @@ internal sealed class LineReader(Stream stream) : IDisposable
 {
     public const int Limit = 1 << 22;
 
-    private readonly StreamReader _reader = new(stream, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+    private readonly StreamReader _reader = new(
+        stream,
+        Encoding.UTF8,
+        detectEncodingFromByteOrderMarks: true,
+        bufferSize: 1 << 16
+    );
     private readonly char[] _buffer = new char[1 << 15];
-    private int _start, _end;
+    private int _start,
+        _end;
     private bool _afterReturn;
 
     /// <summary>The number of the last line read, from 1.</summary>
@@ -27,10 +33,12 @@ internal sealed class LineReader(Stream stream) : IDisposable
                 return any;
             }
             ReadOnlySpan<char> rest = _buffer.AsSpan(_start.._end);
-            int stop = rest.IndexOfAny('\n', '\r'), length = stop < 0 ? rest.Length : stop;
+            int stop = rest.IndexOfAny('\n', '\r'),
+                length = stop < 0 ? rest.Length : stop;
             line = line?.Length + length <= Limit ? string.Concat(line, rest[..length]) : null;
             (_start, _afterReturn) = (_start + (stop < 0 ? length : length + 1), stop >= 0 && rest[stop] == '\r');
-            if (stop < 0) continue;
+            if (stop < 0)
+                continue;
             Number++;
             return true;
         }
@@ -40,7 +48,8 @@ internal sealed class LineReader(Stream stream) : IDisposable
 
     private bool Fill()
     {
-        if (_start == _end) (_start, _end) = (0, _reader.Read(_buffer));
+        if (_start == _end)
+            (_start, _end) = (0, _reader.Read(_buffer));
         return _start < _end;
     }
 }

@@ -1,4 +1,12 @@
 using TransferPoints.Cli;
 
-if (args is ["solve", ..] && Environment.ProcessorCount > 1 && !string.Join(' ', args).Contains("--threads 1", StringComparison.Ordinal)) WarmUp.Start();
+if (
+    args is ["solve", ..]
+    && Environment.ProcessorCount > 1
+    && !string.Join(' ', args).Contains("--threads 1", StringComparison.Ordinal)
+)
+{
+    WarmUp.Start();
+}
+
 return CommandLine.Run(args);

@@ -9,9 +9,15 @@ internal sealed class ShardResult
     public ShardResult(string path, JsonElement root)
     {
         (Path, Root) = (path, root);
-        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("shard", out _)) throw new InputException(path, null, "it is not the result of a run with --shard and --json");
-        (Index, Count, Command) = (Read("shard.index", e => e.GetInt32()), Read("shard.count", e => e.GetInt32()), Read("shard.command", e => e.ToString()));
-        if (Index < 1 || Index > Count || Count > 4096) throw new InputException(path, "shard", $"there is no shard {Index} of {Count}");
+        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("shard", out _))
+            throw new InputException(path, null, "it is not the result of a run with --shard and --json");
+        (Index, Count, Command) = (
+            Read("shard.index", e => e.GetInt32()),
+            Read("shard.count", e => e.GetInt32()),
+            Read("shard.command", e => e.ToString())
+        );
+        if (Index < 1 || Index > Count || Count > 4096)
+            throw new InputException(path, "shard", $"there is no shard {Index} of {Count}");
         Job = (Command, Read("shard.input", e => e.ToString()), Read("shard.version", e => e.ToString()));
     }
 

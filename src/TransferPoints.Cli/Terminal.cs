@@ -14,6 +14,13 @@ internal static class Terminal
     private static void Write(Stream stream, string text)
     {
         // A Windows console has its own code page; a redirected stream takes bytes as they are.
-        using (stream) stream.Write((OperatingSystem.IsWindows() && !Console.IsOutputRedirected ? Console.OutputEncoding : Encoding.UTF8).GetBytes(text));
+        using (stream)
+        {
+            stream.Write(
+                (
+                    OperatingSystem.IsWindows() && !Console.IsOutputRedirected ? Console.OutputEncoding : Encoding.UTF8
+                ).GetBytes(text)
+            );
+        }
     }
 }

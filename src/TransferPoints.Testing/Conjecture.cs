@@ -16,26 +16,47 @@ public static class Conjecture
     /// <param name="atLeast">How many of them must meet the premise.</param>
     /// <param name="seed">The same seed gives the same cases.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="count"/> or <paramref name="atLeast"/> is not positive.</exception>
-    public static Finding<T> Test<T>(Arbitrary<T> cases, Func<T, bool> premise, Func<T, bool> claim, int count = 300, int atLeast = 30, ulong seed = 1)
+    public static Finding<T> Test<T>(
+        Arbitrary<T> cases,
+        Func<T, bool> premise,
+        Func<T, bool> claim,
+        int count = 300,
+        int atLeast = 30,
+        ulong seed = 1
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(atLeast);
         (int tested, int met, int failures) = (0, 0, 0);
         T? smallest = default;
         ExceptionDispatchInfo? error = null;
-        Check.One(Config.Quick.WithMaxTest(count).WithReplay(seed, 0x9E3779B97F4A7C15).WithRunner(new Silent()), Prop.ForAll(cases, Passes));
+        Check.One(
+            Config.Quick.WithMaxTest(count).WithReplay(seed, 0x9E3779B97F4A7C15).WithRunner(new Silent()),
+            Prop.ForAll(cases, Passes)
+        );
         error?.Throw();
-        return new(failures > 0 ? Verdict.Refuted : met >= atLeast ? Verdict.Survived : Verdict.TooFewCases, tested, met, smallest, Math.Max(0, failures - 1));
+        return new(
+            failures > 0 ? Verdict.Refuted
+                : met >= atLeast ? Verdict.Survived
+                : Verdict.TooFewCases,
+            tested,
+            met,
+            smallest,
+            Math.Max(0, failures - 1)
+        );
 
         bool Passes(T value)
         {
             // After an exception every smaller case passes, which ends the shrinking.
-            if (error is not null) return true;
+            if (error is not null)
+                return true;
             try
             {
                 bool applies = premise(value);
-                if (failures == 0) (tested, met) = (tested + 1, met + (applies ? 1 : 0));
-                if (!applies || claim(value)) return true;
+                if (failures == 0)
+                    (tested, met) = (tested + 1, met + (applies ? 1 : 0));
+                if (!applies || claim(value))
+                    return true;
                 (smallest, failures) = (value, failures + 1);
             }
             catch (Exception thrown)
@@ -50,7 +71,12 @@ public static class Conjecture
     {
         public void OnStartFixture(Type value) { }
 
-        public void OnArguments(int number, FSharpList<object> arguments, FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> every) { }
+        public void OnArguments(
+            int number,
+            FSharpList<object> arguments,
+            FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> every
+        )
+        { }
 
         public void OnShrink(FSharpList<object> arguments, FSharpFunc<FSharpList<object>, string> everyShrink) { }
 

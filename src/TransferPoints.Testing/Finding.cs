@@ -23,5 +23,7 @@ public enum Verdict
 public sealed record Finding<T>(Verdict Verdict, int Tested, int MetPremise, T? Counterexample, int Shrinks)
 {
     /// <inheritdoc/>
-    public override string ToString() => $"{Verdict}: {MetPremise} of {Tested} cases met the premise." + (Verdict == Verdict.Refuted ? $" After {Shrinks} shrinks:\n{Counterexample}" : "");
+    public override string ToString() =>
+        $"{Verdict}: {MetPremise} of {Tested} cases met the premise."
+        + (Verdict == Verdict.Refuted ? $" After {Shrinks} shrinks:\n{Counterexample}" : "");
 }

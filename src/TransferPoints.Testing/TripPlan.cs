@@ -20,15 +20,28 @@ internal sealed record TripPlan(Spot? Anchor, Walk First, Walk Second, int Slack
     /// <summary>Two trips that are unrelated, or whose curves cross at the case's point, touch there, or coincide.</summary>
     public static Gen<TripPlan[]> GeneratePair() =>
         from plans in Generate().Two()
-        let a = plans.Item1 with { Anchor = null, Slack = 0 }
-        let b = plans.Item2 with { Anchor = null, Slack = 0 }
+        let a = plans.Item1 with
+        {
+            Anchor = null,
+            Slack = 0,
+        }
+        let b = plans.Item2 with
+        {
+            Anchor = null,
+            Slack = 0,
+        }
         // Walks in the same directions give the same gradient.
-        let touching = b with { First = b.First with { Heading = a.First.Heading }, Second = b.Second with { Heading = a.Second.Heading } }
+        let touching = b with
+        {
+            First = b.First with { Heading = a.First.Heading },
+            Second = b.Second with { Heading = a.Second.Heading },
+        }
         from pair in Gen.Frequency(
             (4, Gen.Constant<TripPlan[]>([plans.Item1, plans.Item2])),
             (2, Gen.Constant<TripPlan[]>([a, b])),
             (3, Gen.Constant<TripPlan[]>([a, touching])),
-            (1, Gen.Constant<TripPlan[]>([a, a with { IsReversed = !a.IsReversed }])))
+            (1, Gen.Constant<TripPlan[]>([a, a with { IsReversed = !a.IsReversed }]))
+        )
         select pair;
 
     public Direction Direction => IsReversed ? Direction.SecondToFirst : Direction.FirstToSecond;
@@ -37,21 +50,71 @@ internal sealed record TripPlan(Spot? Anchor, Walk First, Walk Second, int Slack
     public (Site From, Site To, Real Level, Route Route)? Build(CellCase at, Real alpha, int index)
     {
         (Real x, Real y) = Anchor?.In(at.Cell) ?? at.Point;
-        Site first = First.Place($"p{index}", at.Network, new(at.Cell.First.Edge, x)), second = Second.Place($"q{index}", at.Network, new(at.Cell.Second.Edge, y));
+        Site first = First.Place($"p{index}", at.Network, new(at.Cell.First.Edge, x)),
+            second = Second.Place($"q{index}", at.Network, new(at.Cell.Second.Edge, y));
         Route route = at.Cell.Routes.MinBy(r => r.Length(x, y))!;
         Real level = First.Length + Second.Length + (alpha * route.Length(x, y)) + new Rational(Slack, 4);
-        if (level >= first.DistanceTo(second)) return null;
+        if (level >= first.DistanceTo(second))
+            return null;
         return IsReversed ? (second, first, level, route) : (first, second, level, route);
     }
 
     public IEnumerable<TripPlan> Shrink()
     {
-        if (Anchor is not null) yield return this with { Anchor = null };
-        if (IsReversed) yield return this with { IsReversed = false };
-        if (Weight > 1) yield return this with { Weight = 1 };
-        foreach (int slack in Shrinks.Below(Slack)) yield return this with { Slack = slack };
-        foreach (Walk walk in First.Shrink()) yield return this with { First = walk };
-        foreach (Walk walk in Second.Shrink()) yield return this with { Second = walk };
-        foreach (Spot anchor in Anchor?.Shrink() ?? []) yield return this with { Anchor = anchor };
+        if (Anchor is not null)
+        {
+            yield return this with
+            {
+                Anchor = null,
+            };
+        }
+
+        if (IsReversed)
+        {
+            yield return this with
+            {
+                IsReversed = false,
+            };
+        }
+
+        if (Weight > 1)
+        {
+            yield return this with
+            {
+                Weight = 1,
+            };
+        }
+
+        foreach (int slack in Shrinks.Below(Slack))
+        {
+            yield return this with
+            {
+                Slack = slack,
+            };
+        }
+
+        foreach (Walk walk in First.Shrink())
+        {
+            yield return this with
+            {
+                First = walk,
+            };
+        }
+
+        foreach (Walk walk in Second.Shrink())
+        {
+            yield return this with
+            {
+                Second = walk,
+            };
+        }
+
+        foreach (Spot anchor in Anchor?.Shrink() ?? [])
+        {
+            yield return this with
+            {
+                Anchor = anchor,
+            };
+        }
     }
 }

@@ -6,18 +6,41 @@ namespace TransferPoints.Testing;
 internal sealed record Walk(int Heading, int Length)
 {
     private static readonly (int Along, int Across, int Norm)[] Headings =
-        [(1, 0, 1), (-1, 0, 1), (0, 1, 1), (0, -1, 1), (3, 4, 5), (-3, -4, 5), (3, -4, 5), (-3, 4, 5), (4, 3, 5), (-4, -3, 5), (5, -12, 13), (-5, 12, 13)];
+    [
+        (1, 0, 1),
+        (-1, 0, 1),
+        (0, 1, 1),
+        (0, -1, 1),
+        (3, 4, 5),
+        (-3, -4, 5),
+        (3, -4, 5),
+        (-3, 4, 5),
+        (4, 3, 5),
+        (-4, -3, 5),
+        (5, -12, 13),
+        (-5, 12, 13),
+    ];
 
-    public static Gen<Walk> Generate() => from heading in Gen.Choose(0, Headings.Length - 1) from length in Gen.Elements(0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 7, 10) select new Walk(heading, length);
+    public static Gen<Walk> Generate() =>
+        from heading in Gen.Choose(0, Headings.Length - 1)
+        from length in Gen.Elements(0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 7, 10)
+        select new Walk(heading, length);
 
     public Site Place(string id, Network network, NetworkPoint start)
     {
-        Site from = network.Nodes[network.Edges[start.Edge].From], to = network.Nodes[network.Edges[start.Edge].To];
+        Site from = network.Nodes[network.Edges[start.Edge].From],
+            to = network.Nodes[network.Edges[start.Edge].To];
         (int along, int across, int norm) = Headings[Heading];
-        Real scale = Length / (norm * from.DistanceTo(to)), dx = scale * (to.X - from.X), dy = scale * (to.Y - from.Y);
+        Real scale = Length / (norm * from.DistanceTo(to)),
+            dx = scale * (to.X - from.X),
+            dy = scale * (to.Y - from.Y);
         (Real x, Real y) = network.Position(start);
         return new(id, x + (along * dx) - (across * dy), y + (along * dy) + (across * dx));
     }
 
-    public IEnumerable<Walk> Shrink() => [.. Shrinks.Below(Length).Select(less => this with { Length = less }), .. Shrinks.Below(Heading).Select(less => this with { Heading = less })];
+    public IEnumerable<Walk> Shrink() =>
+        [
+            .. Shrinks.Below(Length).Select(less => this with { Length = less }),
+            .. Shrinks.Below(Heading).Select(less => this with { Heading = less }),
+        ];
 }

@@ -5,11 +5,13 @@ internal static class ThirdPartyData
 {
     private const string Variable = "TRANSFERPOINTS_DATA";
 
-    public static string? SkipReason => Directory.Exists(Environment.GetEnvironmentVariable(Variable))
-        ? null
-        : $"Set {Variable} to the folder of third-party data sets.";
+    public static string? SkipReason =>
+        Directory.Exists(Environment.GetEnvironmentVariable(Variable))
+            ? null
+            : $"Set {Variable} to the folder of third-party data sets.";
 
-    public static string Path(string relativePath) => System.IO.Path.Combine(Environment.GetEnvironmentVariable(Variable), relativePath);
+    public static string Path(string relativePath) =>
+        System.IO.Path.Combine(Environment.GetEnvironmentVariable(Variable), relativePath);
 }
 
 internal sealed class DataFactAttribute : FactAttribute

@@ -39,21 +39,31 @@ internal sealed class Draw(DoNotSize<int> seed) : Random(seed.Item)
     {
         Expression sum = 0;
         for (int i = 0; i <= degree; i++)
-            for (int j = 0; i + j <= degree; j++) sum += (coefficient?.Invoke() ?? Next(-5, 6)) * Expression.Pow(Expression.X, i) * Expression.Pow(Expression.Y, j);
+        {
+            for (int j = 0; i + j <= degree; j++)
+            {
+                sum +=
+                    (coefficient?.Invoke() ?? Next(-5, 6))
+                    * Expression.Pow(Expression.X, i)
+                    * Expression.Pow(Expression.Y, j);
+            }
+        }
+
         return sum;
     }
 
-    public Expression AnyExpression(int depth) => depth == 0
-        ? OneOf(Expression.X, Expression.Y, Fraction(4), Radical(1).Exact)
-        : Next(8) switch
-        {
-            0 => AnyExpression(depth - 1) + AnyExpression(Next(depth)),
-            1 => AnyExpression(depth - 1) - AnyExpression(Next(depth)),
-            2 => AnyExpression(depth - 1) * AnyExpression(Next(depth)),
-            3 => AnyExpression(Next(depth)) / AnyExpression(depth - 1),
-            4 => Expression.Pow(AnyExpression(depth - 1), Next(-2, 4)),
-            5 => Expression.Sqrt(AnyExpression(depth - 1)),
-            6 => Expression.Abs(AnyExpression(depth - 1)),
-            _ => -AnyExpression(depth - 1),
-        };
+    public Expression AnyExpression(int depth) =>
+        depth == 0
+            ? OneOf(Expression.X, Expression.Y, Fraction(4), Radical(1).Exact)
+            : Next(8) switch
+            {
+                0 => AnyExpression(depth - 1) + AnyExpression(Next(depth)),
+                1 => AnyExpression(depth - 1) - AnyExpression(Next(depth)),
+                2 => AnyExpression(depth - 1) * AnyExpression(Next(depth)),
+                3 => AnyExpression(Next(depth)) / AnyExpression(depth - 1),
+                4 => Expression.Pow(AnyExpression(depth - 1), Next(-2, 4)),
+                5 => Expression.Sqrt(AnyExpression(depth - 1)),
+                6 => Expression.Abs(AnyExpression(depth - 1)),
+                _ => -AnyExpression(depth - 1),
+            };
 }

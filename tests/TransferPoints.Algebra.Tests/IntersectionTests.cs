@@ -5,22 +5,35 @@ namespace TransferPoints.Algebra.Tests;
 public class IntersectionTests
 {
     private const int Infinite = -1;
-    private const string LongPath = "(sqrt(2)+sqrt(3)+sqrt(5)+sqrt(7)+sqrt(11)+sqrt(13)+sqrt(17)+sqrt(19)+sqrt(23)+sqrt(29)+sqrt(31)+sqrt(37))";
+    private const string LongPath =
+        "(sqrt(2)+sqrt(3)+sqrt(5)+sqrt(7)+sqrt(11)+sqrt(13)+sqrt(17)+sqrt(19)+sqrt(23)+sqrt(29)+sqrt(31)+sqrt(37))";
     private const string FarCurve = "sqrt((x-1)^2+4)+sqrt((y-2)^2+1)+0.4*(x+y+" + LongPath + ")=28";
 
-    public static IEnumerable<object[]> Cases => from line in File.ReadAllLines(Repository.Case("intersect.jsonl")) from exact in new[] { false, true } select new object[] { line, exact };
+    public static IEnumerable<object[]> Cases =>
+        from line in File.ReadAllLines(Repository.Case("intersect.jsonl"))
+        from exact in new[] { false, true }
+        select new object[] { line, exact };
 
     [Theory]
     [MemberData(nameof(Cases))]
     public void Intersect_GivesTheKnownAnswer(string line, bool exact)
     {
-        JsonElement root = JsonDocument.Parse(line).RootElement, expect = root.GetProperty("expect");
-        string? box = root.TryGetProperty("box", out JsonElement sides) ? string.Join(',', sides.EnumerateArray()) : null;
+        JsonElement root = JsonDocument.Parse(line).RootElement,
+            expect = root.GetProperty("expect");
+        string? box = root.TryGetProperty("box", out JsonElement sides)
+            ? string.Join(',', sides.EnumerateArray())
+            : null;
         Intersection answer = Ask(root.GetProperty("f").GetString(), root.GetProperty("g").GetString(), box, exact);
         Assert.Equal(expect.GetProperty("status").GetString(), answer.Status.ToString(), ignoreCase: true);
-        if (expect.TryGetProperty("count", out JsonElement count)) Assert.Equal(count.GetInt32(), answer.Points.Count);
-        if (!expect.TryGetProperty("points", out JsonElement points)) return;
-        Assert.Equal(points.EnumerateArray().SelectMany(p => p.EnumerateArray()).Select(c => c.GetDouble()), answer.Points.SelectMany(p => new[] { p.Estimate.X, p.Estimate.Y }), (a, b) => Math.Abs(a - b) < 1e-11 * Math.Max(1, Math.Abs(a)));
+        if (expect.TryGetProperty("count", out JsonElement count))
+            Assert.Equal(count.GetInt32(), answer.Points.Count);
+        if (!expect.TryGetProperty("points", out JsonElement points))
+            return;
+        Assert.Equal(
+            points.EnumerateArray().SelectMany(p => p.EnumerateArray()).Select(c => c.GetDouble()),
+            answer.Points.SelectMany(p => new[] { p.Estimate.X, p.Estimate.Y }),
+            (a, b) => Math.Abs(a - b) < 1e-11 * Math.Max(1, Math.Abs(a))
+        );
     }
 
     [Theory]
@@ -60,7 +73,12 @@ public class IntersectionTests
     public void Intersect_CountsDegenerateCases(string f, string g, string? box, int count)
     {
         foreach (Intersection answer in new[] { Ask(f, g, box, exact: false), Ask(g, f, box, exact: true) })
-            Assert.Equal((count < 0 ? IntersectionStatus.Infinite : IntersectionStatus.Finite, Math.Max(count, 0)), (answer.Status, answer.Points.Count));
+        {
+            Assert.Equal(
+                (count < 0 ? IntersectionStatus.Infinite : IntersectionStatus.Finite, Math.Max(count, 0)),
+                (answer.Status, answer.Points.Count)
+            );
+        }
     }
 
     [Theory]
@@ -69,7 +87,8 @@ public class IntersectionTests
     [InlineData("x^20", "y^20", new[] { 400 })]
     [InlineData("(x^2-2)^2", "y^3-x*y^2", new[] { 2, 4, 4, 2 })]
     [InlineData("(x^2+y^2)^2+3*x^2*y-y^3", "(x^2+y^2)^3-4*x^2*y^2", new[] { 1, 1, 14, 1, 1 })]
-    public void Intersect_GivesMultiplicities(string f, string g, int[] expected) => Assert.Equal(expected, Ask(f, g, null, false).Points.Select(p => p.Multiplicity!.Value));
+    public void Intersect_GivesMultiplicities(string f, string g, int[] expected) =>
+        Assert.Equal(expected, Ask(f, g, null, false).Points.Select(p => p.Multiplicity!.Value));
 
     [Seeded(40)]
     public void Intersect_FindsEveryCrossingOfTwoSetsOfLines(DoNotSize<int> seed)
@@ -77,31 +96,72 @@ public class IntersectionTests
         var draw = new Draw(seed);
         Real unit = draw.OneOf(Real.One, Real.One, Real.Sqrt(2));
         // The lines of one set are parallel to none of the other, but often meet them three or four at a point.
-        (int A, int B, int C)[] first = Lines([(1, 0), (1, 1), (1, -2)]), second = Lines([(0, 1), (1, -1), (2, 1)]);
-        var expected = (from p in first from q in second let det = (p.A * q.B) - (p.B * q.A) select (X: new Rational((p.C * q.B) - (p.B * q.C), det), Y: new Rational((p.A * q.C) - (p.C * q.A), det)))
-            .CountBy(point => point).OrderBy(entry => entry.Key).Select(entry => (unit * entry.Key.X, unit * entry.Key.Y, entry.Value));
-        Assert.Equal(expected, CurveIntersector.Intersect(Product(first), Product(second)).Points.Select(p => (p.X, p.Y, p.Multiplicity!.Value)));
+        (int A, int B, int C)[] first = Lines([(1, 0), (1, 1), (1, -2)]),
+            second = Lines([(0, 1), (1, -1), (2, 1)]);
+        var expected = (
+            from p in first
+            from q in second
+            let det = (p.A * q.B) - (p.B * q.A)
+            select (X: new Rational((p.C * q.B) - (p.B * q.C), det), Y: new Rational((p.A * q.C) - (p.C * q.A), det))
+        )
+            .CountBy(point => point)
+            .OrderBy(entry => entry.Key)
+            .Select(entry => (unit * entry.Key.X, unit * entry.Key.Y, entry.Value));
+        Assert.Equal(
+            expected,
+            CurveIntersector
+                .Intersect(Product(first), Product(second))
+                .Points.Select(p => (p.X, p.Y, p.Multiplicity!.Value))
+        );
 
-        (int, int, int)[] Lines((int A, int B)[] normals) => [.. Enumerable.Range(0, draw.Next(1, 5)).Select(_ => draw.OneOf(normals)).Select(n => (n.A, n.B, draw.Next(-1, 2)))];
+        (int, int, int)[] Lines((int A, int B)[] normals) =>
+            [
+                .. Enumerable
+                    .Range(0, draw.Next(1, 5))
+                    .Select(_ => draw.OneOf(normals))
+                    .Select(n => (n.A, n.B, draw.Next(-1, 2))),
+            ];
 
-        Expression Product((int A, int B, int C)[] lines) => lines.Aggregate((Expression)1, (product, l) => product * ((l.A * Expression.X) + (l.B * Expression.Y) - (l.C * unit)));
+        Expression Product((int A, int B, int C)[] lines) =>
+            lines.Aggregate((Expression)1, (product, l) =>
+                product * ((l.A * Expression.X) + (l.B * Expression.Y) - (l.C * unit))
+            );
     }
 
     [Seeded(300)]
     public void Intersect_OfAnyEquationsIsSoundCompleteOnAGridAndFreeOfTheAxes(DoNotSize<int> seed)
     {
         var draw = new Draw(seed);
-        Expression f = Through(draw.AnyExpression(2)), g = draw.Next(4) == 0 ? f * draw.AnyExpression(1) : Through(draw.AnyExpression(2));
+        Expression f = Through(draw.AnyExpression(2)),
+            g = draw.Next(4) == 0 ? f * draw.AnyExpression(1) : Through(draw.AnyExpression(2));
         Intersection answer = CurveIntersector.Intersect(f, g);
-        Expression u = Expression.X + Expression.Y, v = Expression.X - (2 * Expression.Y);
+        Expression u = Expression.X + Expression.Y,
+            v = Expression.X - (2 * Expression.Y);
         Intersection turned = CurveIntersector.Intersect(g.Substitute(u, v), f.Substitute(u, v), exact: true);
-        Assert.True(answer.Status != IntersectionStatus.Undecided && (answer.Status, answer.Points.Count) == (turned.Status, turned.Points.Count), $"{f} and {g}: {answer.Reason} {turned.Reason}");
-        Assert.All(answer.Points, point => Assert.All([f, g], e => Assert.Equal("0.000000000000000000000000000000", e.Evaluate(point.Joint.X, point.Joint.Y).ToDecimal(30))));
-        if (answer.Status == IntersectionStatus.Infinite) return;
+        Assert.True(
+            answer.Status != IntersectionStatus.Undecided
+                && (answer.Status, answer.Points.Count) == (turned.Status, turned.Points.Count),
+            $"{f} and {g}: {answer.Reason} {turned.Reason}"
+        );
+        Assert.All(answer.Points, point =>
+            Assert.All([f, g], e =>
+                Assert.Equal("0.000000000000000000000000000000", e.Evaluate(point.Joint.X, point.Joint.Y).ToDecimal(30))
+            )
+        );
+        if (answer.Status == IntersectionStatus.Infinite)
+            return;
         foreach ((int x, int y) in from x in Enumerable.Range(-2, 5) from y in Enumerable.Range(-2, 5) select (x, y))
-            Assert.Equal(f.Evaluate(x, y)?.Sign == 0 && g.Evaluate(x, y)?.Sign == 0, answer.Points.Any(point => point.X == x && point.Y == y));
+        {
+            Assert.Equal(
+                f.Evaluate(x, y)?.Sign == 0 && g.Evaluate(x, y)?.Sign == 0,
+                answer.Points.Any(point => point.X == x && point.Y == y)
+            );
+        }
 
-        Expression Through(Expression e) => (e + draw.OneOf(Expression.X, Expression.Abs(Expression.Y), 0)) is var sum ? sum - (sum.Evaluate(draw.Next(2), draw.Next(2)) ?? 0) : null;
+        Expression Through(Expression e) =>
+            (e + draw.OneOf(Expression.X, Expression.Abs(Expression.Y), 0)) is var sum
+                ? sum - (sum.Evaluate(draw.Next(2), draw.Next(2)) ?? 0)
+                : null;
     }
 
     [Theory]
@@ -109,45 +169,81 @@ public class IntersectionTests
     [InlineData("0.4*(x+y)", "0.4*(x+y)", "2", 12)]
     [InlineData("0.4*(x+y)", "0.4*(x-y)", "1", 16)]
     [InlineData("0.4*(x+y+" + LongPath + ")", "0.4*(x+y+" + LongPath + "+sqrt(41))", "1", 10)]
-    public void Intersect_ReportsTheResultantsDegree(string firstRide, string secondRide, string scale, int degree) => Assert.Equal(
-        degree, Ask($"sqrt({scale}*(x-1)^2+4)+sqrt((y-2)^2+1)+{firstRide}=28", $"sqrt({scale}*(x+1)^2+1)+sqrt((y-1)^2+3)+{secondRide}=30", null, exact: true).ResultantDegree);
+    public void Intersect_ReportsTheResultantsDegree(string firstRide, string secondRide, string scale, int degree) =>
+        Assert.Equal(
+            degree,
+            Ask(
+                $"sqrt({scale}*(x-1)^2+4)+sqrt((y-2)^2+1)+{firstRide}=28",
+                $"sqrt({scale}*(x+1)^2+1)+sqrt((y-1)^2+3)+{secondRide}=30",
+                null,
+                exact: true
+            ).ResultantDegree
+        );
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Point_IsAnExactObject(bool exact)
     {
-        Expression f = Expression.Parse("sqrt(x^2+1)+sqrt(y^2+4)=5"), g = Expression.Parse("sqrt((x-1)^2+2)+sqrt((y-1)^2+1)+x/3=4");
+        Expression f = Expression.Parse("sqrt(x^2+1)+sqrt(y^2+4)=5"),
+            g = Expression.Parse("sqrt((x-1)^2+2)+sqrt((y-1)^2+1)+x/3=4");
         IReadOnlyList<AlgebraicPoint> points = CurveIntersector.Intersect(f, g, exact: exact).Points;
         AlgebraicPoint again = CurveIntersector.Intersect(g, f, exact: true).Points[0];
-        Assert.Equal([0, 0, 1, null], new[] { f, f + g, f + Rational.Parse("1e-60"), Expression.Sqrt(f - 1) }.Select(e => points[0].SignOf(e)));
-        Assert.Equal((0, 1), (AlgebraicPoint.Order.Compare(points[0], again), AlgebraicPoint.Order.Compare(points[1], again)));
-        Assert.InRange(f.Evaluate(Rational.Parse(points[0].X.ToDecimal(80)), Rational.Parse(points[0].Y.ToDecimal(80))).ToDouble(), -1e-79, 1e-79);
+        Assert.Equal(
+            [0, 0, 1, null],
+            new[] { f, f + g, f + Rational.Parse("1e-60"), Expression.Sqrt(f - 1) }.Select(e => points[0].SignOf(e))
+        );
+        Assert.Equal(
+            (0, 1),
+            (AlgebraicPoint.Order.Compare(points[0], again), AlgebraicPoint.Order.Compare(points[1], again))
+        );
+        Assert.InRange(
+            f.Evaluate(Rational.Parse(points[0].X.ToDecimal(80)), Rational.Parse(points[0].Y.ToDecimal(80))).ToDouble(),
+            -1e-79,
+            1e-79
+        );
     }
 
     [Theory]
     [InlineData("x^1000", "y", "degree")]
     [InlineData("x^40+y^40=1", "x^39*y=y^2+x", "product of the degrees")]
     [InlineData("abs(x)+abs(x-1)+abs(x-2)+abs(x-3)+abs(x-4)+abs(x-5)+abs(x-6)+abs(x-7)+abs(x-8)=50", "y", "radicals")]
-    public void Intersect_IsUndecidedPastALimit(string f, string g, string reason) => Assert.Contains(reason, Ask(f, g, null, false).Reason);
+    public void Intersect_IsUndecidedPastALimit(string f, string g, string reason) =>
+        Assert.Contains(reason, Ask(f, g, null, false).Reason);
 
     [Fact]
     public void Intersect_StopsWhenCancelled()
     {
         var draw = new Draw(DoNotSize<int>.NewDoNotSize(1));
-        Expression f = draw.Polynomial(30), g = draw.Polynomial(30);
+        Expression f = draw.Polynomial(30),
+            g = draw.Polynomial(30);
         using var source = new CancellationTokenSource(20);
-        Assert.ThrowsAny<OperationCanceledException>(() => CurveIntersector.Intersect(f, g, cancellationToken: source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            CurveIntersector.Intersect(f, g, cancellationToken: source.Token)
+        );
     }
 
     [Fact]
     public void Points_CanBeRefinedFromManyThreads()
     {
         AlgebraicPoint point = Ask("x^3=2", "y^2=x", null, false).Points[1];
-        string[] digits = [.. Enumerable.Range(0, 16).AsParallel().Select(i => (Real.Pow(point.Y, 6) == 2 ? point.Y : 0).ToDecimal(40 + (50 * i))[..22])];
+        string[] digits =
+        [
+            .. Enumerable
+                .Range(0, 16)
+                .AsParallel()
+                .Select(i => (Real.Pow(point.Y, 6) == 2 ? point.Y : 0).ToDecimal(40 + (50 * i))[..22]),
+        ];
         Assert.All(digits, text => Assert.Equal("1.12246204830937298143", text));
     }
 
-    private static Intersection Ask(string f, string g, string? box, bool exact) => CurveIntersector.Intersect(
-        Expression.Parse(f), Expression.Parse(g), box?.Split(',').Select(Expression.ParseConstant).ToArray() is [var a, var b, var c, var d] ? new(a, b, c, d) : null, exact);
+    private static Intersection Ask(string f, string g, string? box, bool exact) =>
+        CurveIntersector.Intersect(
+            Expression.Parse(f),
+            Expression.Parse(g),
+            box?.Split(',').Select(Expression.ParseConstant).ToArray() is [var a, var b, var c, var d]
+                ? new(a, b, c, d)
+                : null,
+            exact
+        );
 }

@@ -24,8 +24,12 @@ public class NumberTests
     [Seeded]
     public void Rational_AgreesWithDecimalArithmetic(int a, int b)
     {
-        Rational x = new(a, 100), y = new(b, 8);
-        Assert.Equal(((a / 100m * (b / 8m)) - (a / 100m)).ToString("F5", System.Globalization.CultureInfo.InvariantCulture), ((x * y) - x).ToDecimal(5));
+        Rational x = new(a, 100),
+            y = new(b, 8);
+        Assert.Equal(
+            ((a / 100m * (b / 8m)) - (a / 100m)).ToString("F5", System.Globalization.CultureInfo.InvariantCulture),
+            ((x * y) - x).ToDecimal(5)
+        );
         Assert.Equal((long)Math.Floor(a / 100m), x.Floor());
         Assert.Equal((a / 100m).CompareTo(b / 8m), Math.Sign(x.CompareTo(y)));
     }
@@ -33,36 +37,67 @@ public class NumberTests
     [Fact]
     public void Rational_IsRightAtTheEdgeOfItsSmallPath()
     {
-        BigInteger[] parts = [int.MinValue, int.MinValue + 1, int.MaxValue, int.MaxValue - 1, -(BigInteger)int.MinValue, -1, 6];
-        foreach ((BigInteger p, BigInteger q, BigInteger r, BigInteger s) in from p in parts from q in parts from r in parts from s in parts select (p, q, r, s))
+        BigInteger[] parts =
+        [
+            int.MinValue,
+            int.MinValue + 1,
+            int.MaxValue,
+            int.MaxValue - 1,
+            -(BigInteger)int.MinValue,
+            -1,
+            6,
+        ];
+        foreach (
+            (BigInteger p, BigInteger q, BigInteger r, BigInteger s) in from p in parts
+                                                                        from q in parts
+                                                                        from r in parts
+                                                                        from s in parts
+                                                                        select (p, q, r, s)
+        )
         {
-            Rational a = new(p, q), b = new(r, s);
-            Assert.Equal([new((p * s) + (r * q), q * s), new(p * r, q * s), new Rational(p * s, q * r)], new[] { a + b, a * b, a / b });
+            Rational a = new(p, q),
+                b = new(r, s);
+            Assert.Equal(
+                [new((p * s) + (r * q), q * s), new(p * r, q * s), new Rational(p * s, q * r)],
+                new[] { a + b, a * b, a / b }
+            );
         }
     }
 
     [Seeded]
-    public void FromDouble_ReadsBack(NormalFloat value) => Assert.Equal(value.Get, Rational.FromDouble(value.Get).ToDouble());
+    public void FromDouble_ReadsBack(NormalFloat value) =>
+        Assert.Equal(value.Get, Rational.FromDouble(value.Get).ToDouble());
 
     [Seeded(400)]
     public void Ball_ContainsTheExactResult(DoNotSize<int> seed)
     {
         var draw = new Draw(seed);
         int precision = draw.Next(4, 80);
-        Ball a = Any(), b = Any();
-        foreach ((Rational x, Rational y) in from x in new[] { a.Lower, a.Upper } from y in new[] { b.Lower, b.Upper } select (x, y))
+        Ball a = Any(),
+            b = Any();
+        foreach (
+            (Rational x, Rational y) in from x in new[] { a.Lower, a.Upper }
+                                        from y in new[] { b.Lower, b.Upper }
+                                        select (x, y)
+        )
         {
             Holds(Ball.Add(a, b, precision), x + y);
             Holds(Ball.Multiply(a, b, precision), x * y);
-            if (y.Sign != 0) Holds(Ball.Divide(a, b, precision), x / y);
-            if (y.Sign != 0) Holds(Ball.Of(x / y, precision), x / y);
+            if (y.Sign != 0)
+                Holds(Ball.Divide(a, b, precision), x / y);
+            if (y.Sign != 0)
+                Holds(Ball.Of(x / y, precision), x / y);
             Ball root = a.Sqrt(precision);
-            Assert.True(x.Sign < 0 || ((root.Lower.Sign <= 0 || root.Lower * root.Lower <= x) && root.Upper * root.Upper >= x));
+            Assert.True(
+                x.Sign < 0 || ((root.Lower.Sign <= 0 || root.Lower * root.Lower <= x) && root.Upper * root.Upper >= x)
+            );
         }
 
-        Ball Any() => new(draw.Integer(draw.Next(100)), BigInteger.Abs(draw.Integer(draw.Next(30))), draw.Next(-90, 90));
+        Ball Any() =>
+            new(draw.Integer(draw.Next(100)), BigInteger.Abs(draw.Integer(draw.Next(30))), draw.Next(-90, 90));
 
-        static void Holds(Ball ball, Rational value) => Assert.True(!ball.IsBounded || (ball.Lower <= value && value <= ball.Upper));
+        static void Holds(Ball ball, Rational value) =>
+            Assert.True(!ball.IsBounded || (ball.Lower <= value && value <= ball.Upper));
     }
 
     [Seeded]
@@ -84,7 +119,9 @@ public class NumberTests
     [InlineData("sqrt((2^127-1)^2*(2^89-1))", "(2^127-1)*sqrt(2^89-1)")]
     public void Equals_SeesDependentRoots(string first, string second)
     {
-        Real a = Expression.ParseConstant(first), b = Expression.ParseConstant(second), tiny = Rational.Parse("1e-700");
+        Real a = Expression.ParseConstant(first),
+            b = Expression.ParseConstant(second),
+            tiny = Rational.Parse("1e-700");
         Assert.True(a == b);
         Assert.Equal(a.GetHashCode(), b.GetHashCode());
         Assert.True(a + tiny > b);
@@ -95,8 +132,13 @@ public class NumberTests
     public void Sqrt_KeepsRadicandsApartThatShareAFingerprint()
     {
         // This number is 1 modulo every prime of the fingerprint, and no square.
-        BigInteger twin = Enumerable.Range(2, 320).Where(n => IntegerMath.IsPrime((uint)n)).Aggregate((BigInteger)4, (product, n) => product * n) + 1;
-        Real root = Real.Sqrt((Rational)twin), whole = (Rational)IntegerMath.FloorSqrt(twin);
+        BigInteger twin =
+            Enumerable
+                .Range(2, 320)
+                .Where(n => IntegerMath.IsPrime((uint)n))
+                .Aggregate((BigInteger)4, (product, n) => product * n) + 1;
+        Real root = Real.Sqrt((Rational)twin),
+            whole = (Rational)IntegerMath.FloorSqrt(twin);
         Assert.True(root > whole);
         Assert.True((root - whole) * (root + whole) == (Rational)twin - (whole * whole));
         Assert.True(1 / (root + 1) * (root + 1) == 1);
@@ -106,7 +148,8 @@ public class NumberTests
     public void Real_ObeysFieldIdentities(DoNotSize<int> seed)
     {
         var draw = new Draw(seed);
-        Real a = draw.Radical(2).Exact, b = draw.Radical(2).Exact;
+        Real a = draw.Radical(2).Exact,
+            b = draw.Radical(2).Exact;
         Assert.True((a + b) * (a - b) == (a * a) - (b * b));
         Assert.True(a / b * b == a);
         Assert.True(Real.Sqrt(a) * Real.Sqrt(b) == Real.Sqrt(a * b));
@@ -133,20 +176,24 @@ public class NumberTests
     }
 
     [Fact]
-    public void ToDecimal_GivesTheDigitsOfRootTwo() => Assert.Equal("1.41421356237309504880168872420969807856967187537695", Real.Sqrt(2).ToDecimal(50));
+    public void ToDecimal_GivesTheDigitsOfRootTwo() =>
+        Assert.Equal("1.41421356237309504880168872420969807856967187537695", Real.Sqrt(2).ToDecimal(50));
 
     [Fact]
     public void Sign_SurvivesAVeryLongCalculation()
     {
-        Real root = Real.Sqrt(1 + Real.Sqrt(2)), sum = Real.Zero;
-        for (int i = 0; i < 30_000; i++) sum += root;
+        Real root = Real.Sqrt(1 + Real.Sqrt(2)),
+            sum = Real.Zero;
+        for (int i = 0; i < 30_000; i++)
+            sum += root;
         Assert.True(sum == 30_000 * root);
     }
 
     [Fact]
     public void Sign_IsUndecidedPastThePrecisionLimit()
     {
-        Real tiny = Real.Pow(Real.Sqrt(1 + Real.Sqrt(2)) - 1, 400_000), root = Real.Sqrt(1 + Real.Sqrt(3));
+        Real tiny = Real.Pow(Real.Sqrt(1 + Real.Sqrt(2)) - 1, 400_000),
+            root = Real.Sqrt(1 + Real.Sqrt(3));
         using Work little = Work.BeginAttempt(1_000_000_000);
         Assert.Throws<UndecidedException>(() => (root + tiny - root).Sign);
     }

@@ -16,11 +16,15 @@ public class FractionBenchmark
     public Rational[] ReadOurs() => Array.ConvertAll(_decimals, text => Rational.Parse(text));
 
     [Benchmark, BenchmarkCategory("read")]
-    public Fraction[] ReadFractions() => Array.ConvertAll(_decimals, text => Fraction.FromString(text, System.Globalization.CultureInfo.InvariantCulture));
+    public Fraction[] ReadFractions() =>
+        Array.ConvertAll(_decimals, text =>
+            Fraction.FromString(text, System.Globalization.CultureInfo.InvariantCulture)
+        );
 
     [Benchmark(Baseline = true), BenchmarkCategory("multiply")]
     public Rational MultiplyOurs() => _integers.Aggregate(default(Rational), (sum, n) => sum + ((Rational)n * n));
 
     [Benchmark, BenchmarkCategory("multiply")]
-    public Fraction MultiplyFractions() => _integers.Aggregate(Fraction.Zero, (sum, n) => sum + (new Fraction(n) * new Fraction(n)));
+    public Fraction MultiplyFractions() =>
+        _integers.Aggregate(Fraction.Zero, (sum, n) => sum + (new Fraction(n) * new Fraction(n)));
 }

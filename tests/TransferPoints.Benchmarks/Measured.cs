@@ -9,19 +9,43 @@ internal sealed record Measured(double Seconds, long Megabytes, string Output)
     public static Measured Median(string program, string[] arguments, params string[] environment)
     {
         List<Measured> runs = [Once(program, arguments, environment)];
-        while (runs.Count < 5 && runs[0].Seconds < 6) runs.Add(Once(program, arguments, environment));
+        while (runs.Count < 5 && runs[0].Seconds < 6)
+            runs.Add(Once(program, arguments, environment));
         return runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
     }
 
     /// <summary>Runs under GNU time, which reports the peak memory, with the output going to a file.</summary>
     private static Measured Once(string program, string[] arguments, string[] environment)
     {
-        string output = Path.GetTempFileName(), memory = Path.GetTempFileName();
+        string output = Path.GetTempFileName(),
+            memory = Path.GetTempFileName();
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start("sh", ["-c", "exec \"$@\" >\"$0\" 2>/dev/null </dev/null", output, "env", .. environment, "time", "-f", "%M", "-o", memory, program, .. arguments]);
+        using Process process = Process.Start(
+            "sh",
+            [
+                "-c",
+                "exec \"$@\" >\"$0\" 2>/dev/null </dev/null",
+                output,
+                "env",
+                .. environment,
+                "time",
+                "-f",
+                "%M",
+                "-o",
+                memory,
+                program,
+                .. arguments,
+            ]
+        );
         process.WaitForExit();
         double seconds = clock.Elapsed.TotalSeconds;
-        if (process.ExitCode != 0) throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with exit code {process.ExitCode}; are it and GNU time installed?");
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} ended with exit code {process.ExitCode}; are it and GNU time installed?"
+            );
+        }
+
         var result = new Measured(seconds, long.Parse(File.ReadAllText(memory), null) / 1024, File.ReadAllText(output));
         File.Delete(output);
         File.Delete(memory);

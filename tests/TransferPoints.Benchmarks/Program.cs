@@ -19,9 +19,13 @@ switch (args)
         SolveBenchmark.Growth(tool);
         return 0;
     case ["fractions"]:
-        BenchmarkRunner.Run<FractionBenchmark>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+        BenchmarkRunner.Run<FractionBenchmark>(
+            DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+        );
         return 0;
     default:
-        Console.Error.WriteLine("usage: intersect TOOL [CGAL_PEER] | solve TOOL INPUT... | settings TOOL INPUT... | growth TOOL | fractions");
+        Console.Error.WriteLine(
+            "usage: intersect TOOL [CGAL_PEER] | solve TOOL INPUT... | settings TOOL INPUT... | growth TOOL | fractions"
+        );
         return 2;
 }

@@ -7,26 +7,39 @@ internal static class SolveBenchmark
 {
     public static void Sets(string tool, string[] inputs)
     {
-        Console.WriteLine("| input | optimum | seconds | MB | one thread | 256-bit vectors | no vectors |\n|---|---|---|---|---|---|---|");
+        Console.WriteLine(
+            "| input | optimum | seconds | MB | one thread | 256-bit vectors | no vectors |\n|---|---|---|---|---|---|---|"
+        );
         foreach (string input in inputs)
         {
             string[] arguments = Arguments(input, 0.4, 0.9);
             Measured full = Measured.Median(tool, arguments);
-            Console.WriteLine($"| {Path.GetFileName(input)} | {Optimum(full)} | {full.Seconds:F2} | {full.Megabytes} | {Slower([.. arguments, "--threads", "1"])} | {Slower(arguments, "DOTNET_EnableAVX512=0")} | {Slower(arguments, "DOTNET_EnableHWIntrinsic=0")} |");
+            Console.WriteLine(
+                $"| {Path.GetFileName(input)} | {Optimum(full)} | {full.Seconds:F2} | {full.Megabytes} | {Slower([.. arguments, "--threads", "1"])} | {Slower(arguments, "DOTNET_EnableAVX512=0")} | {Slower(arguments, "DOTNET_EnableHWIntrinsic=0")} |"
+            );
 
-            string Slower(string[] variant, params string[] environment) => Measured.Median(tool, variant, environment) is var run && run.Output == full.Output
-                ? $"{run.Seconds / full.Seconds:F1}×"
-                : throw new InvalidOperationException($"the answer for {input} depends on threads or vectors");
+            string Slower(string[] variant, params string[] environment) =>
+                Measured.Median(tool, variant, environment) is var run && run.Output == full.Output
+                    ? $"{run.Seconds / full.Seconds:F1}×"
+                    : throw new InvalidOperationException($"the answer for {input} depends on threads or vectors");
         }
     }
 
     public static void Settings(string tool, string[] inputs)
     {
         double[] ratios = [0.7, 0.8, 0.9, 0.99];
-        Console.WriteLine($"| input | alpha | {string.Join(" | ", ratios.Select(ratio => $"ratio {ratio}"))} |\n|---|---|---|---|---|---|");
+        Console.WriteLine(
+            $"| input | alpha | {string.Join(" | ", ratios.Select(ratio => $"ratio {ratio}"))} |\n|---|---|---|---|---|---|"
+        );
         foreach (string input in inputs)
+        {
             foreach (double alpha in new[] { 0.2, 0.4, 0.6, 0.8 })
-                Console.WriteLine($"| {Path.GetFileName(input)} | {alpha} | {string.Join(" | ", ratios.Select(ratio => Proved(Measured.Median(tool, Arguments(input, alpha, ratio)))))} |");
+            {
+                Console.WriteLine(
+                    $"| {Path.GetFileName(input)} | {alpha} | {string.Join(" | ", ratios.Select(ratio => Proved(Measured.Median(tool, Arguments(input, alpha, ratio)))))} |"
+                );
+            }
+        }
 
         static string Proved(Measured run) => Optimum(run) is not null ? $"{run.Seconds:F2}" : "";
     }
@@ -45,24 +58,72 @@ internal static class SolveBenchmark
         }
     }
 
-    private static string[] Arguments(string input, double alpha, double ratio) => ["solve", input, "--alpha", $"{alpha}", "--acceptance-ratio", $"{ratio}", "--coordinates", "planar", "--json"];
+    private static string[] Arguments(string input, double alpha, double ratio) =>
+        ["solve", input, "--alpha", $"{alpha}", "--acceptance-ratio", $"{ratio}", "--coordinates", "planar", "--json"];
 
-    private static string Optimum(Measured run) => JsonDocument.Parse(run.Output).RootElement is var result && result.GetProperty("status").GetString() == "optimal"
-        ? result.GetProperty("value").ToString()
-        : throw new InvalidOperationException("a run did not prove its result");
+    private static string Optimum(Measured run) =>
+        JsonDocument.Parse(run.Output).RootElement is var result
+        && result.GetProperty("status").GetString() == "optimal"
+            ? result.GetProperty("value").ToString()
+            : throw new InvalidOperationException("a run did not prove its result");
 
     /// <summary>A TNTP folder for a city 30 km across: a jittered grid of streets, and gravity demand between places that crowd its centre.</summary>
     private static (int Edges, int Trips) WriteCity(string folder, int side, int count)
     {
         var random = new Random(1);
-        (int X, int Y)[] places = [.. Enumerable.Range(0, count).Select(_ => (random.Next(15_000) + random.Next(15_000), random.Next(15_000) + random.Next(15_000)))];
-        int step = 30_000 / side, first = count + 1;
-        (int X, int Y)[] nodes = [.. places, .. Enumerable.Range(0, side * side).Select(i => ((i % side * step) + random.Next(step / 2), (i / side * step) + random.Next(step / 2)))];
-        (int From, int To)[] edges = [.. Enumerable.Range(0, side * side).SelectMany(i => new[] { (From: i, To: i % side == side - 1 ? int.MaxValue : i + 1), (From: i, To: i + side) }).Where(e => e.To < side * side)];
-        File.WriteAllLines(Path.Combine(folder, "city_node.tntp"), ["node x y ;", .. nodes.Select((p, i) => $"{i + 1} {p.X} {p.Y} ;")]);
-        File.WriteAllLines(Path.Combine(folder, "city_net.tntp"), [$"<NUMBER OF ZONES> {count}", $"<FIRST THRU NODE> {first}", "<END OF METADATA>", .. edges.Select(e => $"{first + e.From} {first + e.To} ;")]);
-        File.WriteAllLines(Path.Combine(folder, "city_trips.tntp"), ["<END OF METADATA>", .. places.Select((a, i) =>
-            $"Origin {i + 1}\n" + string.Concat(places.Select((b, j) => $"{j + 1} : {1 + (int)(random.Next(200) * Math.Exp(-double.Hypot(a.X - b.X, a.Y - b.Y) / 5000))}; ")))]);
+        (int X, int Y)[] places =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => (random.Next(15_000) + random.Next(15_000), random.Next(15_000) + random.Next(15_000))),
+        ];
+        int step = 30_000 / side,
+            first = count + 1;
+        (int X, int Y)[] nodes =
+        [
+            .. places,
+            .. Enumerable
+                .Range(0, side * side)
+                .Select(i => ((i % side * step) + random.Next(step / 2), (i / side * step) + random.Next(step / 2))),
+        ];
+        (int From, int To)[] edges =
+        [
+            .. Enumerable
+                .Range(0, side * side)
+                .SelectMany(i =>
+                    new[] { (From: i, To: i % side == side - 1 ? int.MaxValue : i + 1), (From: i, To: i + side) }
+                )
+                .Where(e => e.To < side * side),
+        ];
+        File.WriteAllLines(
+            Path.Combine(folder, "city_node.tntp"),
+            ["node x y ;", .. nodes.Select((p, i) => $"{i + 1} {p.X} {p.Y} ;")]
+        );
+        File.WriteAllLines(
+            Path.Combine(folder, "city_net.tntp"),
+            [
+                $"<NUMBER OF ZONES> {count}",
+                $"<FIRST THRU NODE> {first}",
+                "<END OF METADATA>",
+                .. edges.Select(e => $"{first + e.From} {first + e.To} ;"),
+            ]
+        );
+        File.WriteAllLines(
+            Path.Combine(folder, "city_trips.tntp"),
+            [
+                "<END OF METADATA>",
+                .. places.Select(
+                    (a, i) =>
+                        $"Origin {i + 1}\n"
+                        + string.Concat(
+                            places.Select(
+                                (b, j) =>
+                                    $"{j + 1} : {1 + (int)(random.Next(200) * Math.Exp(-double.Hypot(a.X - b.X, a.Y - b.Y) / 5000))}; "
+                            )
+                        )
+                ),
+            ]
+        );
         return (edges.Length, count * (count - 1));
     }
 }

@@ -9,9 +9,12 @@ public sealed class CensusCommandTests : IDisposable
     [Fact]
     public void Witness_IsConfirmedByIntersect()
     {
-        JsonElement census = JsonElement.Parse(Answer("census --samples 5000 --seed 4 --json")), witness = census.GetProperty("witness");
+        JsonElement census = JsonElement.Parse(Answer("census --samples 5000 --seed 4 --json")),
+            witness = census.GetProperty("witness");
         Assert.Equal(5000, census.GetProperty("histogram").EnumerateObject().Sum(bar => bar.Value.GetInt32()));
-        JsonElement points = JsonElement.Parse(Answer($"intersect {witness.GetProperty("f")} {witness.GetProperty("g")} --exact --json"));
+        JsonElement points = JsonElement.Parse(
+            Answer($"intersect {witness.GetProperty("f")} {witness.GetProperty("g")} --exact --json")
+        );
         Assert.Equal((8, 8), (census.GetProperty("maximum").GetInt32(), points.GetProperty("count").GetInt32()));
     }
 
@@ -42,8 +45,11 @@ public sealed class CensusCommandTests : IDisposable
     [InlineData("--samples 50", "\"seed\":0", "\"seed\":9", "own settings")]
     public void Merge_RefusesAForeignOrDamagedShard(string job, string text, string damage, string cause)
     {
-        string first = Part("--samples 50", "1/2"), second = Part(job, "2/2"), path = _scratch[second];
-        if (text != "") File.WriteAllText(path, File.ReadAllText(path).Replace(text, damage, StringComparison.Ordinal));
+        string first = Part("--samples 50", "1/2"),
+            second = Part(job, "2/2"),
+            path = _scratch[second];
+        if (text != "")
+            File.WriteAllText(path, File.ReadAllText(path).Replace(text, damage, StringComparison.Ordinal));
         Refuses($"merge {first} {second}", cause);
     }
 
@@ -75,5 +81,10 @@ public sealed class CensusCommandTests : IDisposable
         return output;
     }
 
-    private Outcome Run(string arguments) => Tool.Run([.. arguments.Split(' ').Select(word => word.StartsWith("part-", StringComparison.Ordinal) ? _scratch[word] : word)]);
+    private Outcome Run(string arguments) =>
+        Tool.Run([
+            .. arguments
+                .Split(' ')
+                .Select(word => word.StartsWith("part-", StringComparison.Ordinal) ? _scratch[word] : word),
+        ]);
 }

@@ -19,7 +19,15 @@ public sealed class SolveTests : IDisposable
     [MemberData(nameof(Cases))]
     public void Solve_GivesTheKnownValueWithPointsAndACertificateThatAgree(string name, string method, string value)
     {
-        Outcome solved = Tool.Run("solve", Repository.Case(name), "--method", method, "--certificate", _scratch["proof.json"], "--json");
+        Outcome solved = Tool.Run(
+            "solve",
+            Repository.Case(name),
+            "--method",
+            method,
+            "--certificate",
+            _scratch["proof.json"],
+            "--json"
+        );
         Assert.Equal(("optimal", value, value), (solved["status"], solved["value"], solved["upperBound"]));
         Assert.Equal(value, Evaluate(Repository.Case(name), solved)["value"]);
         Outcome check = Tool.Run("check", Repository.Case(name), _scratch["proof.json"], "--json");
@@ -29,7 +37,10 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void Solve_PrintsAsManyDigitsAsAThinRegionNeeds()
     {
-        string thin = _scratch.Write("thin.json", File.ReadAllText(Repository.Case("touching-missed.json")).Replace("22-1e-30", "22+1e-30"));
+        string thin = _scratch.Write(
+            "thin.json",
+            File.ReadAllText(Repository.Case("touching-missed.json")).Replace("22-1e-30", "22+1e-30")
+        );
         Outcome solved = Tool.Run("solve", thin, "--json");
         Assert.DoesNotContain("offsetExact", solved.Output);
         Assert.Equal(("5", "5"), (solved["value"], Evaluate(thin, solved)["value"]));
@@ -39,16 +50,23 @@ public sealed class SolveTests : IDisposable
     public void Solve_SpeaksToAPlanner()
     {
         Outcome text = Tool.Run("solve", "examples/trapezoid.json");
-        Assert.Matches(@"(?s)proved optimal.*1\. between .* of the way.*Demand captured: 2 of 2 \(100%\).*Trips won", text.Output);
+        Assert.Matches(
+            @"(?s)proved optimal.*1\. between .* of the way.*Demand captured: 2 of 2 \(100%\).*Trips won",
+            text.Output
+        );
     }
 
     [Fact]
     public void Solve_ReportsTheGainOverExistingStations()
     {
         string existing = _scratch.Write("existing.json", Tool.Run("solve", City, "--json").Output);
-        Outcome two = Tool.Run("solve", City, "--json"), third = Tool.Run("solve", City, "--existing", existing, "--points", "1", "--json");
+        Outcome two = Tool.Run("solve", City, "--json"),
+            third = Tool.Run("solve", City, "--existing", existing, "--points", "1", "--json");
         Assert.Equal(("optimal", two["value"]), (third["status"], third["existingValue"]));
-        Assert.Equal(third.Json.GetProperty("value").GetDecimal() - two.Json.GetProperty("value").GetDecimal(), third.Json.GetProperty("gain").GetDecimal());
+        Assert.Equal(
+            third.Json.GetProperty("value").GetDecimal() - two.Json.GetProperty("value").GetDecimal(),
+            third.Json.GetProperty("gain").GetDecimal()
+        );
         Assert.Equal(third["value"], Evaluate(City, third, "--existing", existing)["value"]);
     }
 
@@ -64,41 +82,81 @@ public sealed class SolveTests : IDisposable
     public void Solve_OnATerminalShowsProgressAndKeepsTheBestOnCtrlC()
     {
         // script gives the tool a terminal; the interrupt is typed once the first progress line has appeared.
-        using Process terminal = Process.Start(new ProcessStartInfo("script", ["-qec", $"exec env --default-signal=INT dotnet '{Tool.Path}' solve {City} --points 12 --time-limit 100", "/dev/null"])
-        {
-            WorkingDirectory = Repository.Root,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        });
+        using Process terminal = Process.Start(
+            new ProcessStartInfo(
+                "script",
+                [
+                    "-qec",
+                    $"exec env --default-signal=INT dotnet '{Tool.Path}' solve {City} --points 12 --time-limit 100",
+                    "/dev/null",
+                ]
+            )
+            {
+                WorkingDirectory = Repository.Root,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            }
+        );
         string seen = "";
-        for (int c; !seen.Contains("gap", StringComparison.Ordinal) && (c = terminal.StandardOutput.Read()) >= 0;) seen += (char)c;
+        for (int c; !seen.Contains("gap", StringComparison.Ordinal) && (c = terminal.StandardOutput.Read()) >= 0;)
+            seen += (char)c;
         terminal.StandardInput.Write('\x03');
         terminal.StandardInput.Flush();
-        Assert.Matches(@"(?s)best [\d,]+  bound [\d,]+  gap.*interrupted.*No choice captures more than", seen + terminal.StandardOutput.ReadToEnd());
+        Assert.Matches(
+            @"(?s)best [\d,]+  bound [\d,]+  gap.*interrupted.*No choice captures more than",
+            seen + terminal.StandardOutput.ReadToEnd()
+        );
     }
 
     [NeedsProgram("parallel")]
     public void Shards_UnderGnuParallelMergeToTheWholeAnswer()
     {
-        Outcome run = Tool.Finish(Tool.Start("parallel", ["--will-cite", $"dotnet '{Tool.Path}' solve {City} --points 3 --shard {{}}/3 --json > '{_scratch["part"]}'{{}}", ":::", "1", "2", "3"]));
+        Outcome run = Tool.Finish(
+            Tool.Start(
+                "parallel",
+                [
+                    "--will-cite",
+                    $"dotnet '{Tool.Path}' solve {City} --points 3 --shard {{}}/3 --json > '{_scratch["part"]}'{{}}",
+                    ":::",
+                    "1",
+                    "2",
+                    "3",
+                ]
+            )
+        );
         Assert.Equal(0, run.Code);
-        Outcome merged = Tool.Run("merge", _scratch["part1"], _scratch["part3"], _scratch["part2"], "--json"), whole = Tool.Run("solve", City, "--points", "3", "--json");
-        Assert.Equal(("optimal", whole["value"], whole["value"]), (merged["status"], merged["upperBound"], Evaluate(City, merged)["value"]));
+        Outcome merged = Tool.Run("merge", _scratch["part1"], _scratch["part3"], _scratch["part2"], "--json"),
+            whole = Tool.Run("solve", City, "--points", "3", "--json");
+        Assert.Equal(
+            ("optimal", whole["value"], whole["value"]),
+            (merged["status"], merged["upperBound"], Evaluate(City, merged)["value"])
+        );
     }
 
     [Fact]
     public void Merge_RefusesMissingRepeatedAndForeignShards()
     {
-        string first = Shard("first", "0/2"), second = Shard("second", "1/2"), foreign = Shard("foreign", "1/2", "--alpha", "0.31");
+        string first = Shard("first", "0/2"),
+            second = Shard("second", "1/2"),
+            foreign = Shard("foreign", "1/2", "--alpha", "0.31");
         Assert.Equal("optimal", Tool.Run("merge", first, second, "--json")["status"]);
-        foreach ((string[] files, string cause) in new (string[], string)[] { ([first], "missing"), ([first, first], "and so is"), ([first, foreign], "other input"), ([first, City], "--shard") })
+        foreach (
+            (string[] files, string cause) in new (string[], string)[]
+            {
+                ([first], "missing"),
+                ([first, first], "and so is"),
+                ([first, foreign], "other input"),
+                ([first, City], "--shard"),
+            }
+        )
         {
             Outcome refused = Tool.Run(["merge", .. files]);
             Assert.Equal(2, refused.Code);
             Assert.Contains(cause, refused.Error);
         }
 
-        string Shard(string name, string part, params string[] more) => _scratch.Write(name, Tool.Run(["solve", City, "--shard", part, "--json", .. more]).Output);
+        string Shard(string name, string part, params string[] more) =>
+            _scratch.Write(name, Tool.Run(["solve", City, "--shard", part, "--json", .. more]).Output);
     }
 
     [Fact]
@@ -106,12 +164,23 @@ public sealed class SolveTests : IDisposable
     {
         Tool.Run("solve", Repository.Case("touching-missed.json"), "--certificate", _scratch["proof.json"]);
         Outcome refused = Tool.Run("check", Repository.Case("touching.json"), _scratch["proof.json"], "--json");
-        Assert.Equal((1, false), (refused.Code, JsonDocument.Parse(refused.Output).RootElement.GetProperty("valid").GetBoolean()));
+        Assert.Equal(
+            (1, false),
+            (refused.Code, JsonDocument.Parse(refused.Output).RootElement.GetProperty("valid").GetBoolean())
+        );
     }
 
     [Fact]
     public void Check_OpensACertificateOfVersionOne() =>
-        Assert.Equal("3", Tool.Run("check", Repository.Case("touching-missed.json"), Repository.Case("touching-missed.certificate-v1.json"), "--json")["value"]);
+        Assert.Equal(
+            "3",
+            Tool.Run(
+                "check",
+                Repository.Case("touching-missed.json"),
+                Repository.Case("touching-missed.certificate-v1.json"),
+                "--json"
+            )["value"]
+        );
 
     [Theory]
     [InlineData("a ride needs two", "solve", City, "--points", "1")]
@@ -137,9 +206,21 @@ public sealed class SolveTests : IDisposable
         Assert.DoesNotContain("   at ", refused.Error);
     }
 
-    internal static Outcome Evaluate(string input, Outcome solved, params string[] more) => Tool.Run(
-    [
-        "evaluate", input, "--json", .. more,
-        .. solved.Json.GetProperty("points").EnumerateArray().SelectMany(p => new[] { "--at", $"{p.GetProperty("edge")}:{(p.TryGetProperty("offsetExact", out JsonElement exact) ? exact : p.GetProperty("offset"))}" }),
-    ]);
+    internal static Outcome Evaluate(string input, Outcome solved, params string[] more) =>
+        Tool.Run([
+            "evaluate",
+            input,
+            "--json",
+            .. more,
+            .. solved
+                .Json.GetProperty("points")
+                .EnumerateArray()
+                .SelectMany(p =>
+                    new[]
+                    {
+                        "--at",
+                        $"{p.GetProperty("edge")}:{(p.TryGetProperty("offsetExact", out JsonElement exact) ? exact : p.GetProperty("offset"))}",
+                    }
+                ),
+        ]);
 }

@@ -25,14 +25,17 @@ internal static class Tool
 
     public static Outcome Run(params string[] arguments) => Finish(Start("dotnet", [Path, .. arguments]));
 
-    public static Process Start(string program, string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
-    {
-        WorkingDirectory = Repository.Root,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = System.Text.Encoding.UTF8,
-        Environment = { ["LC_ALL"] = "de_DE.UTF-8" },
-    });
+    public static Process Start(string program, string[] arguments) =>
+        Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = Repository.Root,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = System.Text.Encoding.UTF8,
+                Environment = { ["LC_ALL"] = "de_DE.UTF-8" },
+            }
+        );
 
     public static Outcome Finish(Process process)
     {
@@ -66,5 +69,9 @@ internal sealed class Scratch : IDisposable
 internal sealed class NeedsProgramAttribute : FactAttribute
 {
     public NeedsProgramAttribute(string program) =>
-        Skip = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program))) ? null : $"Install {program} to run this test.";
+        Skip = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program)))
+            ? null
+            : $"Install {program} to run this test.";
 }

@@ -9,7 +9,10 @@ public sealed class BrowserTests : ReaderTests
     public async Task Report_Map_IsToScaleAndReadable()
     {
         StationPlan plan = Solved(Example("city"));
-        JsonElement page = await Ask(plan, 1000, """
+        JsonElement page = await Ask(
+            plan,
+            1000,
+            """
             const box = e => e.getBoundingClientRect(), centre = e => [box(e).x + box(e).width / 2, box(e).y + box(e).height / 2];
             const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
             const inside = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
@@ -21,12 +24,17 @@ public sealed class BrowserTests : ReaderTests
               cutOff: all('svg text').filter(e => !inside(box(e), box(e.closest('svg[role]')))).map(e => e.textContent),
               unnamed: all('svg[role=img]').filter(e => !e.querySelector(':scope > title') || !e.querySelector(':scope > desc')).length,
             };
-            """);
+            """
+        );
         Xy[] stations = Points(page.GetProperty("stations"));
         Assert.Equal("2 km", page.GetProperty("barText").GetString());
-        Xy drawn = 2000 / page.GetProperty("bar").GetDouble() * (stations[1] - stations[0]), real = plan.StationPositions[1] - plan.StationPositions[0];
+        Xy drawn = 2000 / page.GetProperty("bar").GetDouble() * (stations[1] - stations[0]),
+            real = plan.StationPositions[1] - plan.StationPositions[0];
         Assert.InRange((drawn with { Y = -drawn.Y } - real).Length, 0, 3);
-        Assert.Superset(plan.Instance.Facilities.Select(place => place.Name).ToHashSet(), Texts(page, "labels").ToHashSet());
+        Assert.Superset(
+            plan.Instance.Facilities.Select(place => place.Name).ToHashSet(),
+            Texts(page, "labels").ToHashSet()
+        );
         Assert.Empty(Texts(page, "overlaps"));
         Assert.Empty(Texts(page, "cutOff"));
         Assert.Equal(0, page.GetProperty("unnamed").GetInt32());
@@ -36,38 +44,56 @@ public sealed class BrowserTests : ReaderTests
     public async Task Report_CurvesAsRendered_SatisfyTheirEquations()
     {
         LoadedInstance input = Example("trapezoid");
-        JsonElement page = await Ask(new(input, [new(0, new Rational(5, 2)), new(1, new Rational(9, 5))]), 1000, """
+        JsonElement page = await Ask(
+            new(input, [new(0, new Rational(5, 2)), new(1, new Rational(9, 5))]),
+            1000,
+            """
             const frame = all('#cell .frame')[0].getBBox(), offsets = p => [5 * (p.x - frame.x) / frame.width, 6 - 5 * (p.y - frame.y) / frame.height];
             const star = new DOMPoint(frame.x + frame.width * 2.5 / 5, frame.y + frame.height * (6 - 1.8) / 5);
             return {
               curves: all('#cell .flow .curve').map(c => Array.from({ length: 101 }, (_, i) => offsets(c.getPointAtLength(c.getTotalLength() * i / 100)))),
               holding: all('#cell .flow .set, #cell .chosen').filter(e => e.isPointInFill(star)).length,
             };
-            """);
+            """
+        );
         Cell cell = input.Instance.Network.Cells(0, 1).ElementAt(1);
         Assert.Equal(2, page.GetProperty("curves").GetArrayLength());
-        Assert.All(page.GetProperty("curves").EnumerateArray(), (curve, trip) => Assert.All(Points(curve), point => AssertOnCurve(input.Instance, cell, trip, point, 1e-3)));
+        Assert.All(page.GetProperty("curves").EnumerateArray(), (curve, trip) =>
+            Assert.All(Points(curve), point => AssertOnCurve(input.Instance, cell, trip, point, 1e-3))
+        );
         Assert.Equal(3, page.GetProperty("holding").GetInt32());
     }
 
     [BrowserFact]
     public async Task Report_HostileNamesOnAPhone_StayTextAndFit()
     {
-        JsonElement page = await Ask(WithHostileNames(), 380, """
+        JsonElement page = await Ask(
+            WithHostileNames(),
+            380,
+            """
             return {
               active: all('script, img, link, iframe, [src], [href]').length + doc.defaultView.performance.getEntriesByType('resource').length,
               title: doc.title, names: all('td bdi').map(e => e.textContent), labels: all('.label').map(e => e.textContent),
               overflow: doc.documentElement.scrollWidth - doc.documentElement.clientWidth,
             };
-            """);
+            """
+        );
         Assert.Equal(0, page.GetProperty("active").GetInt32());
-        Assert.StartsWith("</title><script>x()</script>: 2 new stations", page.GetProperty("title").GetString(), StringComparison.Ordinal);
-        Assert.Superset(new HashSet<string> { Hostile, "</svg><script>x()</script>", "a\ufffdb 🚉" }, Texts(page, "names").ToHashSet());
+        Assert.StartsWith(
+            "</title><script>x()</script>: 2 new stations",
+            page.GetProperty("title").GetString(),
+            StringComparison.Ordinal
+        );
+        Assert.Superset(
+            new HashSet<string> { Hostile, "</svg><script>x()</script>", "a\ufffdb 🚉" },
+            Texts(page, "names").ToHashSet()
+        );
         Assert.Contains(Hostile, Texts(page, "labels"));
         Assert.Equal(0, page.GetProperty("overflow").GetInt32());
     }
 
-    private static Xy[] Points(JsonElement pairs) => [.. pairs.EnumerateArray().Select(pair => new Xy(pair[0].GetDouble(), pair[1].GetDouble()))];
+    private static Xy[] Points(JsonElement pairs) =>
+        [.. pairs.EnumerateArray().Select(pair => new Xy(pair[0].GetDouble(), pair[1].GetDouble()))];
 
     private static string[] Texts(JsonElement page, string name) => page.GetProperty(name).Deserialize<string[]>();
 

@@ -7,7 +7,12 @@ public sealed class GeoJsonTests : ReaderTests
     [Fact]
     public void Lines_JoinAtSharedVerticesButNotAtCrossings()
     {
-        LoadedInstance input = Read(Planar, Line("[0,0],[1,1,99],[2,0],[4,0]"), Line("[4,0],[2,0],[2,5]"), Line("[3,-1],[3,1]"));
+        LoadedInstance input = Read(
+            Planar,
+            Line("[0,0],[1,1,99],[2,0],[4,0]"),
+            Line("[4,0],[2,0],[2,5]"),
+            Line("[3,-1],[3,1]")
+        );
         Assert.Equal("v1(0,0) v2(1,1) v3(2,0) v4(4,0) v5(2,5) v6(3,-1) v7(3,1)", Sites(input.Instance.Network.Nodes));
         Assert.Equal("v1-v2 v2-v3 v3-v4 v3-v5 v6-v7", Edges(input));
         Assert.EndsWith("(1,1)", Sites([Assert.Single(input.Instance.Network.Nodes, node => node.IsBend)]));
@@ -19,30 +24,58 @@ public sealed class GeoJsonTests : ReaderTests
     public void Lines_JoinByIdsAndKeepTheirShape()
     {
         LoadedInstance input = Read(
-            Planar with { StatedLengths = true },
+            Planar with
+            {
+                StatedLengths = true,
+            },
             Point("0,0", "'id': 'a', 'name': 'Aston'"),
             Point("600,0", "'id': 'b'"),
             Line("[599,1],[300,400],[2,0]", "'from': 'a', 'to': 'b', 'length': 1200"),
-            Line("[599,1],[300,400],[2,0]", "'from': 'b', 'to': 'a', 'length': 1200"));
-        Assert.Equal(("a(0,0) b(600,0) v1(300,400)", "a-v1=600 v1-b=600"), (Sites(input.Instance.Network.Nodes), Edges(input)));
+            Line("[599,1],[300,400],[2,0]", "'from': 'b', 'to': 'a', 'length': 1200")
+        );
+        Assert.Equal(
+            ("a(0,0) b(600,0) v1(300,400)", "a-v1=600 v1-b=600"),
+            (Sites(input.Instance.Network.Nodes), Edges(input))
+        );
         Assert.Equal("Aston", input.Instance.Facilities[0].Name);
     }
 
     [Fact]
     public void Lines_UnknownEnd() =>
-        AssertRefused(() => Read(Planar, Point("0,0", "'id': 'a'"), Line("[0,0],[1,1]", "'from': 'a', 'to': 'b'")), "features[1]: there is no node 'b'");
+        AssertRefused(
+            () => Read(Planar, Point("0,0", "'id': 'a'"), Line("[0,0],[1,1]", "'from': 'a', 'to': 'b'")),
+            "features[1]: there is no node 'b'"
+        );
 
     [Fact]
     public void Lines_NamedEndsWithoutPoints_AreTheNodes() =>
-        Assert.Equal("a-b b-c", Edges(Read(Planar, Line("[0,0],[100,0]", "'source': 'a', 'target': 'b'"), Line("[101,0],[100,100]", "'source': 'b', 'target': 'c'"))));
+        Assert.Equal(
+            "a-b b-c",
+            Edges(
+                Read(
+                    Planar,
+                    Line("[0,0],[100,0]", "'source': 'a', 'target': 'b'"),
+                    Line("[101,0],[100,100]", "'source': 'b', 'target': 'c'")
+                )
+            )
+        );
 
     [Fact]
-    public void Lines_EndOnAnother_Warns() => AssertSays(Read(Planar, Line("[0,0],[4,0]"), Line("[2,0],[2,3]")).Warnings, "features[1]: a line ends at another");
+    public void Lines_EndOnAnother_Warns() =>
+        AssertSays(
+            Read(Planar, Line("[0,0],[4,0]"), Line("[2,0],[2,3]")).Warnings,
+            "features[1]: a line ends at another"
+        );
 
     [Fact]
     public void Points_BesideALine_BecomeNodesOnIt()
     {
-        LoadedInstance input = Read(Usual, Line("[9.99,0],[10.01,0]"), Point("10,0.0001", "'name': 'Halt'"), Point("10,0.01", "'name': 'Farm'"));
+        LoadedInstance input = Read(
+            Usual,
+            Line("[9.99,0],[10.01,0]"),
+            Point("10,0.0001", "'name': 'Halt'"),
+            Point("10,0.01", "'name': 'Farm'")
+        );
         Assert.Equal("v1-Halt Halt-v2", Edges(input));
         Assert.Equal(11.057, (input.Instance.Facilities[0].Y - input.Instance.Network.Nodes[0].Y).ToDouble(), 0.01);
     }
@@ -52,7 +85,11 @@ public sealed class GeoJsonTests : ReaderTests
     {
         string path = Write("net.geojson", Collection(Line("[500000,5000000],[500300,5000400]")));
         AssertRefused(() => InstanceReader.Read(path, Usual), "features[0]", "--coordinates planar");
-        Write("net.geojson", """{"crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::25832"}},""" + File.ReadAllText(path)[1..]);
+        Write(
+            "net.geojson",
+            """{"crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::25832"}},"""
+                + File.ReadAllText(path)[1..]
+        );
         Assert.Equal(500, InstanceReader.Read(path, Usual).Instance.Network.Length(0));
     }
 
@@ -60,7 +97,13 @@ public sealed class GeoJsonTests : ReaderTests
     public void Places_PolygonsAreTakenAtTheirCentroid()
     {
         Write("network.geojson", Collection(Line("[0,0],[9,9]")));
-        Write("zones.geojson", Collection(Point("1,2", "'zone_id': 7"), Feature("Polygon", "[[[0,0],[4,0],[4,4],[0,4],[0,0]],[[0,0],[2,0],[2,4],[0,4],[0,0]]]", "'zone_id': 8")));
+        Write(
+            "zones.geojson",
+            Collection(
+                Point("1,2", "'zone_id': 7"),
+                Feature("Polygon", "[[[0,0],[4,0],[4,4],[0,4],[0,0]],[[0,0],[2,0],[2,4],[0,4],[0,0]]]", "'zone_id': 8")
+            )
+        );
         Write("od.csv", "from,to,trips\n007,8,5");
         LoadedInstance input = ReadFolder(Planar);
         Assert.Equal(("7(1,2) 8(3,2)", "7>8=5"), (Sites(input.Instance.Facilities), Trips(input)));
@@ -69,10 +112,18 @@ public sealed class GeoJsonTests : ReaderTests
     [Theory]
     [InlineData("{'type': 'LineString', 'coordinates': [[0,0,7],[3,4,90]], 'bbox': [0,0,7,3,4,90]}")]
     [InlineData("{'type': 'MultiLineString', 'coordinates': [[], [[0,0],[3,4]]]}")]
-    [InlineData("{'type': 'GeometryCollection', 'geometries': [{'type': 'GeometryCollection', 'geometries': [{'type': 'LineString', 'coordinates': [[0,0],[3,4]]}]}]}")]
-    [InlineData("{'type': 'Feature', 'id': 7, 'properties': null, 'geometry': {'type': 'LineString', 'coordinates': [[0,0],[3,4]]}, 'centerline': {'type': 'LineString', 'coordinates': [[9,9],[3,4]]}}")]
-    [InlineData("{'type': 'FeatureCollection', 'nodes': 2, 'features': [{'type': 'Feature', 'properties': {}, 'geometry': null}, {'type': 'Feature', 'properties': {'tags': [1], 'name': null}, 'geometry': {'type': 'LineString', 'coordinates': [[0,0],[3,4]]}}]}")]
-    [InlineData("{'type': 'LineString', 'coordinates': [[0,0],[3,4]], 'crs': {'type': 'link', 'properties': {'href': 'local.prj'}}}")]
+    [InlineData(
+        "{'type': 'GeometryCollection', 'geometries': [{'type': 'GeometryCollection', 'geometries': [{'type': 'LineString', 'coordinates': [[0,0],[3,4]]}]}]}"
+    )]
+    [InlineData(
+        "{'type': 'Feature', 'id': 7, 'properties': null, 'geometry': {'type': 'LineString', 'coordinates': [[0,0],[3,4]]}, 'centerline': {'type': 'LineString', 'coordinates': [[9,9],[3,4]]}}"
+    )]
+    [InlineData(
+        "{'type': 'FeatureCollection', 'nodes': 2, 'features': [{'type': 'Feature', 'properties': {}, 'geometry': null}, {'type': 'Feature', 'properties': {'tags': [1], 'name': null}, 'geometry': {'type': 'LineString', 'coordinates': [[0,0],[3,4]]}}]}"
+    )]
+    [InlineData(
+        "{'type': 'LineString', 'coordinates': [[0,0],[3,4]], 'crs': {'type': 'link', 'properties': {'href': 'local.prj'}}}"
+    )]
     [InlineData("{'type': 'LineString', 'coordinates': [[0,0],[3,4]], 'crs': 'EPSG:25832'}")]
     public void File_InEachFormThatIsAllowed(string text)
     {
@@ -83,14 +134,21 @@ public sealed class GeoJsonTests : ReaderTests
     [Fact]
     public void Coordinates_UnknownCrsThatCouldBeDegrees_Warns()
     {
-        string path = Write("net.geojson", """{"crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::7844"}},""" + Collection(Line("[151.1,-33.8],[151.2,-33.9]"))[1..]);
+        string path = Write(
+            "net.geojson",
+            """{"crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::7844"}},"""
+                + Collection(Line("[151.1,-33.8],[151.2,-33.9]"))[1..]
+        );
         AssertSays(InstanceReader.Read(path, Usual).Warnings, "could be degrees");
     }
 
     [Fact]
     public void Antimeridian_ALineCutThereIsWhole()
     {
-        LoadedInstance input = Read(Usual, Feature("MultiLineString", "[[[179.99,-16.8],[180,-16.8]],[[-180,-16.8],[-179.99,-16.8]]]", ""));
+        LoadedInstance input = Read(
+            Usual,
+            Feature("MultiLineString", "[[[179.99,-16.8],[180,-16.8]],[[-180,-16.8],[-179.99,-16.8]]]", "")
+        );
         Assert.Equal("v1-v2 v2-v3", Edges(input));
         Assert.Equal(["v1", "v3"], input.Instance.Facilities.Select(place => place.Id));
     }
@@ -109,29 +167,59 @@ public sealed class GeoJsonTests : ReaderTests
     public void Antimeridian_APolygonCutThereHasItsCentroidInside()
     {
         Write("network.geojson", Collection(Line("[179.9,0],[179.95,0]")));
-        Write("zones.geojson", Collection(Feature("MultiPolygon", "[[[[179.9,0],[180,0],[180,0.1],[179.9,0.1],[179.9,0]]],[[[-180,0],[-179.7,0],[-179.7,0.1],[-180,0.1],[-180,0]]]]", "")));
+        Write(
+            "zones.geojson",
+            Collection(
+                Feature(
+                    "MultiPolygon",
+                    "[[[[179.9,0],[180,0],[180,0.1],[179.9,0.1],[179.9,0]]],[[[-180,0],[-179.7,0],[-179.7,0.1],[-180,0.1],[-180,0]]]]",
+                    ""
+                )
+            )
+        );
         LoadedInstance input = ReadFolder();
         Site zone = input.Instance.Facilities[0];
         Assert.Equal(-179.9, input.Projection.ToLonLat(zone.X.ToDouble(), zone.Y.ToDouble()).Longitude, 1e-6);
     }
 
     [Fact]
-    public void Collection_ItsLinesShareOneStatedLength() => Assert.Equal("v1-v2=3 v2-v3=9", Edges(Read(
-        Planar with { StatedLengths = true },
-        Parts("'length': 12", "'LineString', 'coordinates': [[0,0],[2,0]]", "'MultiLineString', 'coordinates': [[[2,0],[8,0]]]"))));
+    public void Collection_ItsLinesShareOneStatedLength() =>
+        Assert.Equal(
+            "v1-v2=3 v2-v3=9",
+            Edges(
+                Read(
+                    Planar with
+                    {
+                        StatedLengths = true,
+                    },
+                    Parts(
+                        "'length': 12",
+                        "'LineString', 'coordinates': [[0,0],[2,0]]",
+                        "'MultiLineString', 'coordinates': [[[2,0],[8,0]]]"
+                    )
+                )
+            )
+        );
 
     [Fact]
     public void Collection_IsOnePlace()
     {
-        const string Left = "'Polygon', 'coordinates': [[[0,0],[2,0],[2,2],[0,2],[0,0]]]", Right = "'Polygon', 'coordinates': [[[4,0],[6,0],[6,2],[4,2],[4,0]]]";
+        const string Left = "'Polygon', 'coordinates': [[[0,0],[2,0],[2,2],[0,2],[0,0]]]",
+            Right = "'Polygon', 'coordinates': [[[4,0],[6,0],[6,2],[4,2],[4,0]]]";
         Write("network.geojson", Collection(Line("[0,0],[9,9]")));
-        Write("zones.geojson", Collection(Parts("'id': 'a'", Left, Right), Parts("'id': 'b'", Left, "'Point', 'coordinates': [0.5,1]")));
+        Write(
+            "zones.geojson",
+            Collection(Parts("'id': 'a'", Left, Right), Parts("'id': 'b'", Left, "'Point', 'coordinates': [0.5,1]"))
+        );
         Assert.Equal("a(3,1) b(0.5,1)", Sites(ReadFolder(Planar).Instance.Facilities));
     }
 
     [Fact]
     public void Points_AMultiPointOfOne_IsAPoint() =>
-        Assert.Equal("v1-Halt Halt-v2", Edges(Read(Planar, Line("[0,0],[4,0]"), Feature("MultiPoint", "[[1,0]]", "'name': 'Halt'"))));
+        Assert.Equal(
+            "v1-Halt Halt-v2",
+            Edges(Read(Planar, Line("[0,0],[4,0]"), Feature("MultiPoint", "[[1,0]]", "'name': 'Halt'")))
+        );
 
     [Theory]
     [InlineData("'id': 'a', 'properties': {'zone': 1}", "'id': 'b', 'properties': {'zone': 1}", "a b")]
@@ -140,12 +228,24 @@ public sealed class GeoJsonTests : ReaderTests
     [InlineData("'properties': {'name': 'Mill'}", "'properties': {'name': 'Mill'}", "1 2")]
     public void Points_TakeAnIdThatTellsThemApart(string first, string second, string ids)
     {
-        static string At(int x, string members) => $"{{'type': 'Feature', {members}, 'geometry': {{'type': 'Point', 'coordinates': [{x},0]}}}}";
-        Assert.Equal(ids, string.Join(' ', Read(Planar, At(0, first), At(4, second), Line("[0,0],[4,0]")).Instance.Facilities.Select(place => place.Id)));
+        static string At(int x, string members) =>
+            $"{{'type': 'Feature', {members}, 'geometry': {{'type': 'Point', 'coordinates': [{x},0]}}}}";
+        Assert.Equal(
+            ids,
+            string.Join(
+                ' ',
+                Read(Planar, At(0, first), At(4, second), Line("[0,0],[4,0]"))
+                    .Instance.Facilities.Select(place => place.Id)
+            )
+        );
     }
 
     [Fact]
-    public void Lines_NamedLikeMadeUpIds_KeepTheirNames() => Assert.Equal("v2(0,0) v1(9,0)", Sites(Read(Planar, Line("[0,0],[4,4],[9,0]", "'from': 'v2', 'to': 'v1'")).Instance.Facilities));
+    public void Lines_NamedLikeMadeUpIds_KeepTheirNames() =>
+        Assert.Equal(
+            "v2(0,0) v1(9,0)",
+            Sites(Read(Planar, Line("[0,0],[4,4],[9,0]", "'from': 'v2', 'to': 'v1'")).Instance.Facilities)
+        );
 
     private static string Parts(string properties, params string[] geometries) =>
         $"{{'type': 'Feature', 'properties': {{{properties}}}, 'geometry': {{'type': 'GeometryCollection', 'geometries': [{string.Join(',', geometries.Select(part => $"{{'type': {part}}}"))}]}}}}";
@@ -153,11 +253,14 @@ public sealed class GeoJsonTests : ReaderTests
     private static string Feature(string type, string coordinates, string properties) =>
         $"{{'type': 'Feature', 'properties': {{{properties}}}, 'geometry': {{'type': '{type}', 'coordinates': {coordinates}}}}}";
 
-    private static string Line(string vertices, string properties = "") => Feature("LineString", $"[{vertices}]", properties);
+    private static string Line(string vertices, string properties = "") =>
+        Feature("LineString", $"[{vertices}]", properties);
 
     private static string Point(string position, string properties) => Feature("Point", $"[{position}]", properties);
 
-    private static string Collection(params string[] features) => $"{{'type': 'FeatureCollection', 'features': [{string.Join(',', features)}]}}".Replace('\'', '"');
+    private static string Collection(params string[] features) =>
+        $"{{'type': 'FeatureCollection', 'features': [{string.Join(',', features)}]}}".Replace('\'', '"');
 
-    private LoadedInstance Read(ReadOptions options, params string[] features) => InstanceReader.Read(Write("net.geojson", Collection(features)), options);
+    private LoadedInstance Read(ReadOptions options, params string[] features) =>
+        InstanceReader.Read(Write("net.geojson", Collection(features)), options);
 }

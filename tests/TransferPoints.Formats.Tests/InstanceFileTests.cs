@@ -33,7 +33,10 @@ public sealed class InstanceFileTests : ReaderTests
 
     [Fact]
     public void Read_OptionsOverrideTheFile() =>
-        Assert.Equal(new Rational(1, 3), InstanceReader.Read(Write("a.json", Valid), new ReadOptions { Alpha = new Rational(1, 3) }).Instance.Alpha);
+        Assert.Equal(
+            new Rational(1, 3),
+            InstanceReader.Read(Write("a.json", Valid), new ReadOptions { Alpha = new Rational(1, 3) }).Instance.Alpha
+        );
 
     [Theory]
     [InlineData("\"version\": 1", "\"version\": 2", "version: version '2' is not known")]
@@ -52,30 +55,44 @@ public sealed class InstanceFileTests : ReaderTests
     [InlineData("\"id\": \"w\"", "\"id\": \"\\ud800\"", "nodes[1]: a string holds an escape")]
     [InlineData("\"1/3\"", "4", "stations[1]: the offset 4 is outside edge 1")]
     [InlineData("\"trips\"", "\"Trips\"", "'trips' is missing; 'Trips' must be spelled so")]
-    public void Read_Fault_NamesFilePlaceAndCause(string good, string bad, string message) => AssertRefused(() => Read(Valid.Replace(good, bad)), "a.json", message);
+    public void Read_Fault_NamesFilePlaceAndCause(string good, string bad, string message) =>
+        AssertRefused(() => Read(Valid.Replace(good, bad)), "a.json", message);
 
     [Fact]
     public void Read_DeepNesting_IsRefused() => AssertRefused(() => Read(new string('[', 10_000)), "depth of 64");
 
     [Fact]
-    public void Read_UnknownKey_Warns() => AssertSays(Read(Valid.Replace("\"length\"", "\"lenght\"")).Warnings, "edges[1]: the key 'lenght' is not known");
+    public void Read_UnknownKey_Warns() =>
+        AssertSays(Read(Valid.Replace("\"length\"", "\"lenght\"")).Warnings, "edges[1]: the key 'lenght' is not known");
 
     [Fact]
     public void Write_ReadsBackTheSame()
     {
-        Instance first = Read(Valid).Instance, second = Read(Json(new(first))).Instance;
+        Instance first = Read(Valid).Instance,
+            second = Read(Json(new(first))).Instance;
         Assert.Equal(first.Network.Nodes, second.Network.Nodes);
         Assert.Equal(first.Network.Edges, second.Network.Edges);
         Assert.Equal(first.Facilities, second.Facilities);
         Assert.Equal(first.Trips, second.Trips);
         Assert.Equal(first.Stations, second.Stations);
-        Assert.Equal((first.Alpha, first.AcceptanceRatio, first.BoardingTime), (second.Alpha, second.AcceptanceRatio, second.BoardingTime));
+        Assert.Equal(
+            (first.Alpha, first.AcceptanceRatio, first.BoardingTime),
+            (second.Alpha, second.AcceptanceRatio, second.BoardingTime)
+        );
     }
 
     [Property(MaxTest = 50)]
-    public bool Write_AnyFractionRootAndName_ReadsBack(int numerator, PositiveInt denominator, byte radicand, string name)
+    public bool Write_AnyFractionRootAndName_ReadsBack(
+        int numerator,
+        PositiveInt denominator,
+        byte radicand,
+        string name
+    )
     {
-        var site = new Site("a", new Rational(numerator, denominator.Get), Real.Sqrt(radicand) / denominator.Get) { Name = name };
+        var site = new Site("a", new Rational(numerator, denominator.Get), Real.Sqrt(radicand) / denominator.Get)
+        {
+            Name = name,
+        };
         var instance = new Instance(new([site, new("b", 0, -1)], [new(0, 1)]), [], [], new Rational(1, 2));
         return Read(Json(new(instance))).Instance.Network.Nodes[0] == site;
     }
@@ -98,7 +115,9 @@ public sealed class InstanceFileTests : ReaderTests
     [Fact]
     public void Schema_AcceptsTheExamplesAndRefusesFaults()
     {
-        Assert.All(Directory.GetFiles(Repository.File("examples"), "*.json"), file => Assert.True(Fits(File.ReadAllText(file))));
+        Assert.All(Directory.GetFiles(Repository.File("examples"), "*.json"), file =>
+            Assert.True(Fits(File.ReadAllText(file)))
+        );
         Assert.True(Fits(Valid));
         Assert.False(Fits(Valid.Replace("\"length\"", "\"lenght\"")));
         Assert.False(Fits(Valid.Replace("120", "-1")));
@@ -106,12 +125,17 @@ public sealed class InstanceFileTests : ReaderTests
 
     [Fact]
     public void Examples_CityTablesGiveTheCityFile() =>
-        Assert.Equal(File.ReadAllText(Repository.File("examples/city.json")).ReplaceLineEndings("\n"), Json(InstanceReader.Read(Repository.File("examples/city"), Usual)));
+        Assert.Equal(
+            File.ReadAllText(Repository.File("examples/city.json")).ReplaceLineEndings("\n"),
+            Json(InstanceReader.Read(Repository.File("examples/city"), Usual))
+        );
 
     [Theory]
     [InlineData("[{\"node\": \"u\"}, {\"edge\": 0, \"offset\": 5}]")]
     [InlineData("{\"stations\": [\"u\", \"w\"]}")]
-    [InlineData("{\"points\": [{\"edge\": 0, \"from\": \"u\", \"to\": \"w\", \"offset\": 0}, {\"edge\": 0, \"from\": \"u\", \"to\": \"w\", \"offset\": 5.0000000000000009}]}")]
+    [InlineData(
+        "{\"points\": [{\"edge\": 0, \"from\": \"u\", \"to\": \"w\", \"offset\": 0}, {\"edge\": 0, \"from\": \"u\", \"to\": \"w\", \"offset\": 5.0000000000000009}]}"
+    )]
     [InlineData("u\r\nW\r\n")]
     [InlineData("u, w")]
     [InlineData("# open since 1990\nu w")]
@@ -119,25 +143,30 @@ public sealed class InstanceFileTests : ReaderTests
     [InlineData("name,id\nfirst,u\nsecond,w")]
     [InlineData("edge;offset\n0;0,0\n0;5,0")]
     [InlineData("node,edge,offset\nu,,\n,0,5")]
-    public void ReadStations_EachForm(string text) => Assert.Equal([new(0, 0), new(0, 5)], InstanceReader.ReadStations(Write("existing.txt", text), Read(Valid)));
+    public void ReadStations_EachForm(string text) =>
+        Assert.Equal([new(0, 0), new(0, 5)], InstanceReader.ReadStations(Write("existing.txt", text), Read(Valid)));
 
     [Theory]
     [InlineData("u\nq", "line 2: there is no node 'q'")]
     [InlineData("edge,offset\n9,1", "line 2: there is no edge 9")]
     [InlineData("{\"points\": [{\"edge\": 0, \"from\": \"p\", \"to\": \"q\", \"offset\": 1}]}", "another network")]
-    public void ReadStations_Fault(string text, string message) => AssertRefused(() => InstanceReader.ReadStations(Write("existing.txt", text), Read(Valid)), message);
+    public void ReadStations_Fault(string text, string message) =>
+        AssertRefused(() => InstanceReader.ReadStations(Write("existing.txt", text), Read(Valid)), message);
 
     [Fact]
     public void AtomicFile_Failure_KeepsTheOldFile()
     {
         string path = Write("out.json", "old");
         Assert.Throws<InvalidOperationException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.WriteByte(1);
-            throw new InvalidOperationException();
-        }));
+            {
+                stream.WriteByte(1);
+                throw new InvalidOperationException();
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(Folder))));
-        Assert.EndsWith("its folder does not exist", Assert.Throws<IOException>(() => AtomicFile.Write(Path.Combine(Folder, "no", "out.json"), _ => { })).Message);
+        Assert.EndsWith(
+            "its folder does not exist",
+            Assert.Throws<IOException>(() => AtomicFile.Write(Path.Combine(Folder, "no", "out.json"), _ => { })).Message
+        );
     }
 
     private static bool Fits(string json) => Schema.Evaluate(JsonElement.Parse(json)).IsValid;

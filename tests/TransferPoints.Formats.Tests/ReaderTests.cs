@@ -6,7 +6,8 @@ namespace TransferPoints.Formats.Tests;
 /// <summary>A scratch folder for each test, and short spellings of what was read.</summary>
 public abstract class ReaderTests : IDisposable
 {
-    protected static ReadOptions Usual { get; } = new() { Alpha = new Rational(2, 5), AcceptanceRatio = new Rational(9, 10) };
+    protected static ReadOptions Usual { get; } =
+        new() { Alpha = new Rational(2, 5), AcceptanceRatio = new Rational(9, 10) };
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("transfer-points-").FullName;
 
@@ -16,13 +17,24 @@ public abstract class ReaderTests : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static string Edges(LoadedInstance input) => string.Join(' ', input.Instance.Network.Edges.Select(edge =>
-        $"{input.Instance.Network.Nodes[edge.From].Id}-{input.Instance.Network.Nodes[edge.To].Id}{(edge.Length is null ? "" : $"={Digits(edge.Length)}")}"));
+    protected static string Edges(LoadedInstance input) =>
+        string.Join(
+            ' ',
+            input.Instance.Network.Edges.Select(edge =>
+                $"{input.Instance.Network.Nodes[edge.From].Id}-{input.Instance.Network.Nodes[edge.To].Id}{(edge.Length is null ? "" : $"={Digits(edge.Length)}")}"
+            )
+        );
 
-    protected static string Trips(LoadedInstance input) => string.Join(' ', input.Instance.Trips.Select(trip =>
-        $"{input.Instance.Facilities[trip.From].Id}>{input.Instance.Facilities[trip.To].Id}={Digits(trip.Weight)}"));
+    protected static string Trips(LoadedInstance input) =>
+        string.Join(
+            ' ',
+            input.Instance.Trips.Select(trip =>
+                $"{input.Instance.Facilities[trip.From].Id}>{input.Instance.Facilities[trip.To].Id}={Digits(trip.Weight)}"
+            )
+        );
 
-    protected static string Sites(IEnumerable<Site> sites) => string.Join(' ', sites.Select(site => $"{site.Id}({Digits(site.X)},{Digits(site.Y)})"));
+    protected static string Sites(IEnumerable<Site> sites) =>
+        string.Join(' ', sites.Select(site => $"{site.Id}({Digits(site.X)},{Digits(site.Y)})"));
 
     protected static string Json(LoadedInstance input)
     {
@@ -37,7 +49,8 @@ public abstract class ReaderTests : IDisposable
         Assert.All(parts, part => Assert.Contains(part, message, StringComparison.Ordinal));
     }
 
-    protected static void AssertSays(IEnumerable<string> messages, string part) => Assert.Contains(part, string.Join('\n', messages), StringComparison.Ordinal);
+    protected static void AssertSays(IEnumerable<string> messages, string part) =>
+        Assert.Contains(part, string.Join('\n', messages), StringComparison.Ordinal);
 
     protected LoadedInstance ReadFolder(ReadOptions options = null) => InstanceReader.Read(Folder, options ?? Usual);
 
@@ -62,5 +75,6 @@ public abstract class ReaderTests : IDisposable
         return path;
     }
 
-    private static string Digits(Real value) => value.TryGetRational(out Rational fraction) ? fraction.ToExactDecimal() : value.ToString();
+    private static string Digits(Real value) =>
+        value.TryGetRational(out Rational fraction) ? fraction.ToExactDecimal() : value.ToString();
 }

@@ -4,7 +4,8 @@ namespace TransferPoints.Formats.Tests;
 
 public sealed class TableTests : ReaderTests
 {
-    private const string Nodes = "id,name,x,y\nA,Süd,0.5,0\nB,Nord,1200.25,30\nC,Ost,2400,-1000\n", NodesRead = "A(0.5,0) B(1200.25,30) C(2400,-1000)";
+    private const string Nodes = "id,name,x,y\nA,Süd,0.5,0\nB,Nord,1200.25,30\nC,Ost,2400,-1000\n",
+        NodesRead = "A(0.5,0) B(1200.25,30) C(2400,-1000)";
     private const string TripsRead = "A>B=12.5 A>C=1200 C>B=3";
 
     public TableTests()
@@ -15,7 +16,9 @@ public sealed class TableTests : ReaderTests
 
     [Theory]
     [InlineData("from,to,weight\nA,B,12.5\nA,C,1200\nC,B,3\nB,B,9\nB,C,0")]
-    [InlineData("Survey 2024; all modes\r\n\r\n Origin ; DESTINATION ; Trips per day\r\nA;B;12,5\r\n;;\r\n a ; c ;1.200\r\nC;B;3\r\nTotal;;1.215,5\r\n")]
+    [InlineData(
+        "Survey 2024; all modes\r\n\r\n Origin ; DESTINATION ; Trips per day\r\nA;B;12,5\r\n;;\r\n a ; c ;1.200\r\nC;B;3\r\nTotal;;1.215,5\r\n"
+    )]
     [InlineData("sep=|\nto|from|demand\nB|A|12.5\nC|A|1 200\nB|C|3")]
     [InlineData("o_zone_id\td_zone_id\tvolume\rA\tB\t1.25E1\rA\tC\t1,200\rA\tTotal\t1212.5\rC\tB\t+3")]
     [InlineData("from   to  flow\nA  B  12.5\n A C 1200\nC B 3")]
@@ -29,7 +32,9 @@ public sealed class TableTests : ReaderTests
     [InlineData("A,B,C\n0,12.5,1200\n0,0,0\n0,3,0")]
     [InlineData(",12.5,1200\n0,,0\n0,3,")]
     [InlineData("Trips a day;;\n0;12,5;1200;\n0;0;0;\n0;3;0;")]
-    [InlineData("from,to,weight,remark\r\n\"A\",\"B\",\"12.5\",\"two\r\nlines, \"\"quoted\"\"\"\r\nA,C,1200,\r\nC,B,3,\"\"")]
+    [InlineData(
+        "from,to,weight,remark\r\n\"A\",\"B\",\"12.5\",\"two\r\nlines, \"\"quoted\"\"\"\r\nA,C,1200,\r\nC,B,3,\"\""
+    )]
     [InlineData("flow_id,from,to,passengers_km,daily_trips\n1,A,B,7,12.5\n2,A,C,8,1200\n3,C,B,9,3")]
     [InlineData("from,to,weight\nA,B,12.5\nA,C,1200\nC,B,3\n,,1215.5")]
     [InlineData("0,12.5,1200\n0,0,0\n0,3,0")]
@@ -165,7 +170,10 @@ public sealed class TableTests : ReaderTests
         LoadedInstance guessed = ReadFolder(Usual with { StatedLengths = true });
         Assert.Equal("A-B=1250 C-B=1700", Edges(guessed));
         AssertSays(guessed.Warnings, "--coordinate-unit");
-        Assert.Equal("A-B=2011.68 C-B=2735.8848", Edges(ReadFolder(Usual with { StatedLengths = true, StatedLengthUnit = "mi", CoordinateUnit = "m" })));
+        Assert.Equal(
+            "A-B=2011.68 C-B=2735.8848",
+            Edges(ReadFolder(Usual with { StatedLengths = true, StatedLengthUnit = "mi", CoordinateUnit = "m" }))
+        );
     }
 
     [Fact]
@@ -173,7 +181,10 @@ public sealed class TableTests : ReaderTests
     {
         Write("nodes.csv", "id,lat,lon\nA,1,2\nB,3,4\nC,5,7");
         AssertSays(ReadFolder().Warnings, "plane grid");
-        Assert.Equal("A(2,1) B(4,3) C(7,5)", Sites(ReadFolder(Usual with { Coordinates = CoordinateKind.Planar }).Instance.Facilities));
+        Assert.Equal(
+            "A(2,1) B(4,3) C(7,5)",
+            Sites(ReadFolder(Usual with { Coordinates = CoordinateKind.Planar }).Instance.Facilities)
+        );
         Write("nodes.csv", "id,x,y\nA,1,2\nB,3,4\nC,5,7");
         Assert.Null(ReadFolder().Projection);
         AssertSays(ReadFolder().Warnings, "--coordinates");
@@ -198,7 +209,8 @@ public sealed class TableTests : ReaderTests
     [Fact]
     public void Files_Separate_FindTheNodesBesideTheEdges()
     {
-        string places = Write("schools.txt", "name;X;Y\nOld School;1;200\nNew School;2000;300"), trips = Write("pupils.txt", "from,to,weight\nold school,New School,4");
+        string places = Write("schools.txt", "name;X;Y\nOld School;1;200\nNew School;2000;300"),
+            trips = Write("pupils.txt", "from,to,weight\nold school,New School,4");
         LoadedInstance input = InstanceReader.Read(Path.Combine(Folder, "edges.csv"), places, trips, Usual);
         Assert.Equal((NodesRead, "Old School>New School=4"), (Sites(input.Instance.Network.Nodes), Trips(input)));
     }
@@ -216,42 +228,85 @@ public sealed class TableTests : ReaderTests
     [Fact]
     public void Workbook_SheetsAreTheTables()
     {
-        LoadedInstance input = InstanceReader.Read(Workbook("OD matrix\n\n|A|B|C\nA|0|12.5|1200\nB|0|0|0\nC|0|3"), Usual);
-        Assert.Equal(("A(0.5,0) B(1.125,300) C(2400,-1000)", "A-B B-C", TripsRead), (Sites(input.Instance.Facilities), Edges(input), Trips(input)));
+        LoadedInstance input = InstanceReader.Read(
+            Workbook("OD matrix\n\n|A|B|C\nA|0|12.5|1200\nB|0|0|0\nC|0|3"),
+            Usual
+        );
+        Assert.Equal(
+            ("A(0.5,0) B(1.125,300) C(2400,-1000)", "A-B B-C", TripsRead),
+            (Sites(input.Instance.Facilities), Edges(input), Trips(input))
+        );
     }
 
     [Fact]
-    public void Workbook_Fault_NamesSheetAndRow() => AssertRefused(() => InstanceReader.Read(Workbook("from|to|trips\n\nA|Z|1"), Usual), "book.xlsx, sheet 'Demand', row 3");
+    public void Workbook_Fault_NamesSheetAndRow() =>
+        AssertRefused(
+            () => InstanceReader.Read(Workbook("from|to|trips\n\nA|Z|1"), Usual),
+            "book.xlsx, sheet 'Demand', row 3"
+        );
 
     [Fact]
     public void Workbook_ErrorCell_IsNotSilent() =>
         AssertSays(InstanceReader.Read(Workbook("|A|B|C\nA|0|#REF!|1\nB|0|0|0\nC|0|3|0"), Usual).Warnings, "cell C2");
 
     [Fact]
-    public void Workbook_CutShort_IsRefused() => AssertRefused(() => InstanceReader.Read(Write("cut.xlsx", File.ReadAllBytes(Workbook(""))[..900]), Usual), "cut.xlsx");
+    public void Workbook_CutShort_IsRefused() =>
+        AssertRefused(
+            () => InstanceReader.Read(Write("cut.xlsx", File.ReadAllBytes(Workbook(""))[..900]), Usual),
+            "cut.xlsx"
+        );
 
     private static string Sheet(string text)
     {
-        static string Cell(string value, string at) => value.Length == 0 ? ""
+        static string Cell(string value, string at) =>
+            value.Length == 0 ? ""
             : value[0] == '#' ? $"<c r='{at}' t='e'><v>{value}</v></c>"
             : Rational.TryParseDecimal(value, out _) ? $"<c r='{at}'><v>{value}</v></c>"
             : $"<c r='{at}' t='inlineStr'><is><t>{value}</t></is></c>";
         return "<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData>"
-            + string.Concat(text.Split('\n').Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Split('|').Select((value, c) => Cell(value, $"{(char)('A' + c)}{r + 1}")))}</row>"))
+            + string.Concat(
+                text.Split('\n')
+                    .Select(
+                        (row, r) =>
+                            $"<row r='{r + 1}'>{string.Concat(row.Split('|').Select((value, c) => Cell(value, $"{(char)('A' + c)}{r + 1}")))}</row>"
+                    )
+            )
             + "</sheetData></worksheet>";
     }
 
     private string Workbook(string demand)
     {
         const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        (string Name, string Text)[] sheets = [("Stops", "ID|X|Y\nA|0.5|0\nB|1.125|300\nC|2400|-1000"), ("Links", "From|To\nA|B\nB|C"), ("Demand", demand)];
-        return WriteZip("book.xlsx",
+        (string Name, string Text)[] sheets =
         [
-            ("xl/workbook.xml", $"<workbook xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main' xmlns:r='{Relationships}'><sheets>"
-                + string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>")) + "</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relationships}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>")) + "</Relationships>"),
-            .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml", Sheet(sheet.Text))),
-        ]);
+            ("Stops", "ID|X|Y\nA|0.5|0\nB|1.125|300\nC|2400|-1000"),
+            ("Links", "From|To\nA|B\nB|C"),
+            ("Demand", demand),
+        ];
+        return WriteZip(
+            "book.xlsx",
+            [
+                (
+                    "xl/workbook.xml",
+                    $"<workbook xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main' xmlns:r='{Relationships}'><sheets>"
+                        + string.Concat(
+                            sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>")
+                        )
+                        + "</sheets></workbook>"
+                ),
+                (
+                    "xl/_rels/workbook.xml.rels",
+                    "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                        + string.Concat(
+                            sheets.Select(
+                                (_, i) =>
+                                    $"<Relationship Id='r{i}' Type='{Relationships}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"
+                            )
+                        )
+                        + "</Relationships>"
+                ),
+                .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml", Sheet(sheet.Text))),
+            ]
+        );
     }
 }

@@ -26,7 +26,12 @@ public sealed class ThirdPartyTests : ReaderTests
     [DataFact]
     public void Read_BartFeed_GivesTheTrueTrack()
     {
-        LoadedInstance feed = InstanceReader.Read(ThirdPartyData.Path("gtfs/bart.zip"), null, ThirdPartyData.Path("csv/bart/od.csv"), Usual);
+        LoadedInstance feed = InstanceReader.Read(
+            ThirdPartyData.Path("gtfs/bart.zip"),
+            null,
+            ThirdPartyData.Path("csv/bart/od.csv"),
+            Usual
+        );
         LoadedInstance tables = InstanceReader.Read(ThirdPartyData.Path("csv/bart"), Usual);
         Assert.Equal((Edges(tables), Trips(tables)), (Edges(feed), Trips(feed)));
     }

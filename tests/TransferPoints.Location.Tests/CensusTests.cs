@@ -10,8 +10,15 @@ public class CensusTests
     {
         CensusResult result = Census.Take(new(10_000, seed) { StatedLengths = statedLengths });
         Assert.Equal(10_000, result.Histogram.Values.Sum() + result.SharedArcs);
-        Intersection exact = CurveIntersector.Intersect(Expression.Parse(result.Witness.F.ToString()), Expression.Parse(result.Witness.G.ToString()), exact: true);
-        Assert.Equal((8, 8, statedLengths ? 12 : 10), (result.Witness.Count, exact.Points.Count, exact.ResultantDegree));
+        Intersection exact = CurveIntersector.Intersect(
+            Expression.Parse(result.Witness.F.ToString()),
+            Expression.Parse(result.Witness.G.ToString()),
+            exact: true
+        );
+        Assert.Equal(
+            (8, 8, statedLengths ? 12 : 10),
+            (result.Witness.Count, exact.Points.Count, exact.ResultantDegree)
+        );
     }
 
     [Theory]
@@ -19,17 +26,25 @@ public class CensusTests
     [InlineData(true)]
     public void Take_CountsWhatTheResultantCounts(bool statedLengths)
     {
-        IEnumerable<int> exact = Enumerable.Range(0, 200).Select(sample => CurvePair.Draw(new(3, sample), statedLengths).ToExpressions())
+        IEnumerable<int> exact = Enumerable
+            .Range(0, 200)
+            .Select(sample => CurvePair.Draw(new(3, sample), statedLengths).ToExpressions())
             .Select(pair => CurveIntersector.Intersect(pair.F, pair.G, exact: true).Points.Count);
-        Assert.Equal(exact.CountBy(count => count).Select(bar => (bar.Key, (long)bar.Value)).Order(),
-            Census.Take(new(200, 3) { StatedLengths = statedLengths }).Histogram.Select(bar => (bar.Key, bar.Value)));
+        Assert.Equal(
+            exact.CountBy(count => count).Select(bar => (bar.Key, (long)bar.Value)).Order(),
+            Census.Take(new(200, 3) { StatedLengths = statedLengths }).Histogram.Select(bar => (bar.Key, bar.Value))
+        );
     }
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Take_MostClimbsReachEight(bool statedLengths) =>
-        Assert.InRange(Census.Take(new(30, 1) { Method = CensusMethod.Guided, StatedLengths = statedLengths }).Histogram[8], 20, 30);
+        Assert.InRange(
+            Census.Take(new(30, 1) { Method = CensusMethod.Guided, StatedLengths = statedLengths }).Histogram[8],
+            20,
+            30
+        );
 
     /// <summary>The sample that docs/census.md names. A change to the climb must bring that page up to date.</summary>
     [Fact]
@@ -41,14 +56,20 @@ public class CensusTests
 
     [Fact]
     public void Climb_ConfinedEndsOnStaggeredStrips() => Assert.All(Enumerable.Range(0, 10), sample =>
-    {
-        CurvePair pair = Climb.Run(new(1, sample), statedLengths: false, isConfined: true);
-        Assert.False(pair.IsOneRoute);
-        foreach (int side in new[] { -1, 1 })
-            Assert.True(Asymptote(pair.FirstX, pair.FirstY, pair.FirstLevel, side) <= Asymptote(pair.SecondX, pair.SecondY, pair.SecondLevel, side));
+        {
+            CurvePair pair = Climb.Run(new(1, sample), statedLengths: false, isConfined: true);
+            Assert.False(pair.IsOneRoute);
+            foreach (int side in new[] { -1, 1 })
+            {
+                Assert.True(
+                    Asymptote(pair.FirstX, pair.FirstY, pair.FirstLevel, side)
+                        <= Asymptote(pair.SecondX, pair.SecondY, pair.SecondLevel, side)
+                );
+            }
 
-        static double Asymptote(LegSketch x, LegSketch y, double level, int side) => (level + (side * (x.Foot + y.Foot))) / (side + x.Slope);
-    });
+            static double Asymptote(LegSketch x, LegSketch y, double level, int side) =>
+                (level + (side * (x.Foot + y.Foot))) / (side + x.Slope);
+        });
 
     [Fact]
     public void Tally_ACountPastItsBoundIsADefect()
@@ -69,5 +90,6 @@ public class CensusTests
     }
 
     [Fact]
-    public void Take_StopsWhenCancelled() => Assert.ThrowsAny<OperationCanceledException>(() => Census.Take(new(int.MaxValue, 1), new(canceled: true)));
+    public void Take_StopsWhenCancelled() =>
+        Assert.ThrowsAny<OperationCanceledException>(() => Census.Take(new(int.MaxValue, 1), new(canceled: true)));
 }

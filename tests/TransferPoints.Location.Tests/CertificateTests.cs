@@ -9,16 +9,17 @@ public class CertificateTests
 
     [Fact]
     public void Check_AcceptsTheSolversOptimumOnRandomInstances() => Seeds.Check(120, seed =>
-    {
-        Instance instance = Random(seed);
-        Assert.Null(CertificateChecker.Check(instance, Certify(instance)).Fault);
-    });
+        {
+            Instance instance = Random(seed);
+            Assert.Null(CertificateChecker.Check(instance, Certify(instance)).Fault);
+        });
 
     [Theory]
     [InlineData("1")]
     [InlineData("-1")]
     [InlineData("1e-30")]
-    public void Check_RefusesARaisedOrLoweredValue(string change) => Refused("witness covers", Proof with { Value = Proof.Value + N(change) });
+    public void Check_RefusesARaisedOrLoweredValue(string change) =>
+        Refused("witness covers", Proof with { Value = Proof.Value + N(change) });
 
     [Fact]
     public void Check_RefusesAMovedWitness()
@@ -45,7 +46,11 @@ public class CertificateTests
         Refused("more than one tree", With(largest.Tree + "."));
         Refused("deeper", With(new string('x', 100_000)));
 
-        Certificate With(string tree) => Proof with { Pairs = [.. Proof.Pairs.Select(pair => pair == largest ? pair with { Tree = tree } : pair)] };
+        Certificate With(string tree) =>
+            Proof with
+            {
+                Pairs = [.. Proof.Pairs.Select(pair => pair == largest ? pair with { Tree = tree } : pair)],
+            };
     }
 
     [Fact]
@@ -53,21 +58,64 @@ public class CertificateTests
     {
         // The added trip is far from the witness, so that the witness still covers the value.
         Site[] ends = Sites("5000,0", "5100,0");
-        Network Wider(int y) => new([.. Town.Network.Nodes, .. ends.Select(end => end with { Y = y })], [.. Town.Network.Edges, new(Town.Network.Nodes.Count, Town.Network.Nodes.Count + 1)]);
-        Instance With(int y) => new(Wider(y), [.. Town.Facilities, .. ends], [.. Town.Trips, new(Town.Facilities.Count, Town.Facilities.Count + 1, Proof.Value + N("1e-30"))], Town.Alpha, Town.AcceptanceRatio);
+        Network Wider(int y) =>
+            new(
+                [.. Town.Network.Nodes, .. ends.Select(end => end with { Y = y })],
+                [.. Town.Network.Edges, new(Town.Network.Nodes.Count, Town.Network.Nodes.Count + 1)]
+            );
+        Instance With(int y) =>
+            new(
+                Wider(y),
+                [.. Town.Facilities, .. ends],
+                [.. Town.Trips, new(Town.Facilities.Count, Town.Facilities.Count + 1, Proof.Value + N("1e-30"))],
+                Town.Alpha,
+                Town.AcceptanceRatio
+            );
         Assert.Contains("may cover", CertificateChecker.Check(With(0), Certify(With(900))).Fault);
     }
 
     [Fact]
     public void Check_RefusesAFalseConflict()
     {
-        Instance With(string level) => new(new(Sites("0,0", "40,0"), [new(0, 1)]), Sites("6,3", "33,4", "10,3"), [new(0, 1, 2, N(level)), new(2, 1, 3, 20)], N("0.6"));
+        Instance With(string level) =>
+            new(
+                new(Sites("0,0", "40,0"), [new(0, 1)]),
+                Sites("6,3", "33,4", "10,3"),
+                [new(0, 1, 2, N(level)), new(2, 1, 3, 20)],
+                N("0.6")
+            );
         Certificate missed = Certify(With("22-1e-30"));
         Assert.Contains("conflict does not hold", CertificateChecker.Check(With("22"), missed).Fault);
 
         PairProof pair = missed.Pairs[0];
-        foreach (Func<Tangent, Tangent> forge in new Func<Tangent, Tangent>[] { t => t with { Vectors = [9, 0, -9, 0] }, t => t with { Multiplier = -1, Vectors = [0, 0, 0, 0] }, t => t with { Way = 800 } })
-            Assert.Contains("conflict does not hold", CertificateChecker.Check(With("22-1e-30"), missed with { Pairs = [pair with { Conflicts = [.. pair.Conflicts.Select(c => c.Select(forge).ToList())] }] }).Fault);
+        foreach (
+            Func<Tangent, Tangent> forge in new Func<Tangent, Tangent>[]
+            {
+                t => t with { Vectors = [9, 0, -9, 0] },
+                t => t with { Multiplier = -1, Vectors = [0, 0, 0, 0] },
+                t => t with { Way = 800 },
+            }
+        )
+        {
+            Assert.Contains(
+                "conflict does not hold",
+                CertificateChecker
+                    .Check(
+                        With("22-1e-30"),
+                        missed with
+                        {
+                            Pairs =
+                            [
+                                pair with
+                                {
+                                    Conflicts = [.. pair.Conflicts.Select(c => c.Select(forge).ToList())],
+                                },
+                            ],
+                        }
+                    )
+                    .Fault
+            );
+        }
     }
 
     [Fact]
@@ -81,5 +129,6 @@ public class CertificateTests
 
     private static Certificate Certify(Instance instance) => Certifier.Certify(instance, Solver.Solve(instance));
 
-    private static void Refused(string reason, Certificate certificate) => Assert.Contains(reason, CertificateChecker.Check(Town, certificate).Fault);
+    private static void Refused(string reason, Certificate certificate) =>
+        Assert.Contains(reason, CertificateChecker.Check(Town, certificate).Fault);
 }

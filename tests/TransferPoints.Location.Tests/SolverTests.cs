@@ -17,12 +17,24 @@ public class SolverTests
         {
             Instance instance = Random(seed, withStations, seed % 4 == 0 ? 5_000_000 : 0);
             var oracle = new Oracle(instance);
-            Solution[] solutions = [.. (points > 2 ? [SolveMethod.Auto] : Enum.GetValues<SolveMethod>()).Select(method => Solver.Solve(instance, new() { Points = points, Method = method }))];
+            Solution[] solutions =
+            [
+                .. (points > 2 ? [SolveMethod.Auto] : Enum.GetValues<SolveMethod>()).Select(method =>
+                    Solver.Solve(instance, new() { Points = points, Method = method })
+                ),
+            ];
             Assert.InRange(oracle.GridOptimum(points, steps), 0, solutions[0].Value.ToDouble());
             foreach (Solution solution in solutions)
             {
-                Assert.Equal((SolveStatus.Optimal, solutions[0].Value, points), (solution.Status, solution.Value, solution.Points.Count));
-                Assert.InRange(solution.Value.ToDouble(), oracle.Covered(Oracle.Rough(solution.Points), -1e-9), oracle.Covered(Oracle.Rough(solution.Points), 1e-9));
+                Assert.Equal(
+                    (SolveStatus.Optimal, solutions[0].Value, points),
+                    (solution.Status, solution.Value, solution.Points.Count)
+                );
+                Assert.InRange(
+                    solution.Value.ToDouble(),
+                    oracle.Covered(Oracle.Rough(solution.Points), -1e-9),
+                    oracle.Covered(Oracle.Rough(solution.Points), 1e-9)
+                );
                 Assert.InRange(solution.ExistingValue.ToDouble(), oracle.Covered([], -1e-9), oracle.Covered([], 1e-9));
             }
             gaining += solutions[0].Value > solutions[0].ExistingValue ? 1 : 0;
@@ -34,14 +46,18 @@ public class SolverTests
     public void Solve_MethodsAgreeOnATown()
     {
         Instance town = Town(4);
-        Assert.Equal(Solver.Solve(town, new() { Method = SolveMethod.FiniteDominatingSet }).Value, Solver.Solve(town).Value);
+        Assert.Equal(
+            Solver.Solve(town, new() { Method = SolveMethod.FiniteDominatingSet }).Value,
+            Solver.Solve(town).Value
+        );
     }
 
     [Theory]
     [InlineData("sqrt(2)")]
     [InlineData("1e-40")]
     [InlineData("123456789012345678901234567/7")]
-    public void Solve_ScalesExactlyWithTheWeights(string unit) => Assert.Equal(N(unit) * Solver.Solve(Town(5)).Value, Solver.Solve(Town(5, units => units * N(unit))).Value);
+    public void Solve_ScalesExactlyWithTheWeights(string unit) =>
+        Assert.Equal(N(unit) * Solver.Solve(Town(5)).Value, Solver.Solve(Town(5, units => units * N(unit))).Value);
 
     [Theory]
     [InlineData(2)]
@@ -50,7 +66,9 @@ public class SolverTests
     {
         Instance town = Town(points == 2 ? 9 : 4);
         IReadOnlyList<NetworkPoint> alone = Solver.Solve(town, new() { Points = points, Threads = 1 }).Points;
-        Assert.All(new[] { 2, 7 }, threads => Assert.Equal(alone, Solver.Solve(town, new() { Points = points, Threads = threads }).Points));
+        Assert.All(new[] { 2, 7 }, threads =>
+            Assert.Equal(alone, Solver.Solve(town, new() { Points = points, Threads = threads }).Points)
+        );
     }
 
     [Theory]
@@ -62,7 +80,10 @@ public class SolverTests
         Instance town = Town(3);
         var options = new SolveOptions { Points = points, Method = method };
         Real optimum = Solver.Solve(town, options).Value;
-        Solution[] parts = [.. Enumerable.Range(0, 3).Select(i => Solver.Solve(town, options with { Shard = new(i, 3) }))];
+        Solution[] parts =
+        [
+            .. Enumerable.Range(0, 3).Select(i => Solver.Solve(town, options with { Shard = new(i, 3) })),
+        ];
         Assert.Equal((optimum, optimum), (parts.Max(part => part.Value), parts.Max(part => part.ShardUpperBound)));
         Assert.All(parts, part => Assert.True(part.UpperBound >= optimum));
     }
@@ -76,7 +97,13 @@ public class SolverTests
         Instance town = Town(5);
         Real optimum = Solver.Solve(town, new() { Points = points }).Value;
         var options = new SolveOptions { Points = points, Method = method };
-        foreach (Solution stopped in new[] { Solver.Solve(town, options with { TimeLimit = TimeSpan.Zero }), Solver.Solve(town, options, new(canceled: true)) })
+        foreach (
+            Solution stopped in new[]
+            {
+                Solver.Solve(town, options with { TimeLimit = TimeSpan.Zero }),
+                Solver.Solve(town, options, new(canceled: true)),
+            }
+        )
         {
             Assert.Equal((SolveStatus.Bounded, method == SolveMethod.Auto), (stopped.Status, stopped.Value > 0));
             Assert.True(stopped.Value <= optimum && optimum <= stopped.UpperBound);
@@ -85,13 +112,23 @@ public class SolverTests
     }
 
     [Fact]
-    public void Solve_RefusesOnePointWithoutStations() => Assert.Contains("a ride needs two", Assert.Throws<InvalidInstanceException>(() => Solver.Solve(Trapezoid(), new() { Points = 1 })).Message);
+    public void Solve_RefusesOnePointWithoutStations() =>
+        Assert.Contains(
+            "a ride needs two",
+            Assert.Throws<InvalidInstanceException>(() => Solver.Solve(Trapezoid(), new() { Points = 1 })).Message
+        );
 
     [Fact]
     public void Solve_RefusesAnInstancePastTheSizeLimit()
     {
         Site[] sites = [.. Enumerable.Range(0, 15_000).Select(i => new Site($"{i}", i, 0))];
-        var instance = new Instance(new(sites, sites.Skip(1).Select((_, i) => new Edge(i, i + 1))), sites, sites.Skip(1).Select((_, i) => new Trip(i, i + 1, 1)), N("0.4"), N("0.9"));
+        var instance = new Instance(
+            new(sites, sites.Skip(1).Select((_, i) => new Edge(i, i + 1))),
+            sites,
+            sites.Skip(1).Select((_, i) => new Trip(i, i + 1, 1)),
+            N("0.4"),
+            N("0.9")
+        );
         Assert.Contains("limit", Assert.Throws<InvalidInstanceException>(() => Solver.Solve(instance)).Message);
     }
 }

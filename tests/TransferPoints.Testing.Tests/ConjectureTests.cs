@@ -6,7 +6,9 @@ namespace TransferPoints.Testing.Tests;
 
 public class ConjectureTests
 {
-    private static readonly Arbitrary<int> Numbers = Arb.From(Gen.Choose(0, 1000), n => Enumerable.Range(0, n).Reverse());
+    private static readonly Arbitrary<int> Numbers = Arb.From(Gen.Choose(0, 1000), n =>
+        Enumerable.Range(0, n).Reverse()
+    );
 
     [Fact]
     public void Test_CountsThePremise()
@@ -18,7 +20,8 @@ public class ConjectureTests
     }
 
     [Fact]
-    public void Test_RarePremiseIsNotSurvival() => Assert.Equal(Verdict.TooFewCases, Conjecture.Test(Numbers, n => n < 10, _ => true).Verdict);
+    public void Test_RarePremiseIsNotSurvival() =>
+        Assert.Equal(Verdict.TooFewCases, Conjecture.Test(Numbers, n => n < 10, _ => true).Verdict);
 
     [Fact]
     public void Test_ShrinksWithinThePremise()
@@ -28,7 +31,8 @@ public class ConjectureTests
     }
 
     [Fact]
-    public void Test_ExceptionIsNoRefutation() => Assert.Throws<DivideByZeroException>(() => Conjecture.Test(Numbers, _ => true, n => n / (n % 2) > 0));
+    public void Test_ExceptionIsNoRefutation() =>
+        Assert.Throws<DivideByZeroException>(() => Conjecture.Test(Numbers, _ => true, n => n / (n % 2) > 0));
 
     [Fact]
     public void Test_SeedDecidesTheCases()
@@ -39,7 +43,17 @@ public class ConjectureTests
         static List<string> Drawn(ulong seed)
         {
             var drawn = new List<string>();
-            Conjecture.Test(Cases.Curves(), _ => true, c => { drawn.Add(c.ToString()); return true; }, count: 5, seed: seed);
+            Conjecture.Test(
+                Cases.Curves(),
+                _ => true,
+                c =>
+                {
+                    drawn.Add(c.ToString());
+                    return true;
+                },
+                count: 5,
+                seed: seed
+            );
             return drawn;
         }
     }
@@ -52,11 +66,17 @@ public class ConjectureTests
         Finding<CurveCase> finding = Conjecture.Test(
             Cases.Curves(),
             premise: c => c.Curves[0].Route == c.Curves[1].Route,
-            claim: c => CurveIntersector.Intersect(c.Curves[0].Expression, c.Curves[1].Expression, c.Cell.Box).Points.Count <= 2,
-            count: 2000);
+            claim: c =>
+                CurveIntersector.Intersect(c.Curves[0].Expression, c.Curves[1].Expression, c.Cell.Box).Points.Count
+                <= 2,
+            count: 2000
+        );
         Console.WriteLine(finding);
         #endregion
         Assert.Equal(Verdict.Refuted, finding.Verdict);
-        Assert.Contains($"```text\n{finding}\n```", File.ReadAllText(Repository.File("docs/conjectures.md")).ReplaceLineEndings("\n"));
+        Assert.Contains(
+            $"```text\n{finding}\n```",
+            File.ReadAllText(Repository.File("docs/conjectures.md")).ReplaceLineEndings("\n")
+        );
     }
 }

@@ -5,7 +5,9 @@ public class ShrinkTests
     [Fact]
     public void Networks_ShrinkToOneShortEdge()
     {
-        Network network = Conjecture.Test(Cases.Networks(statedLengths: true), _ => true, _ => false).Counterexample.Network;
+        Network network = Conjecture
+            .Test(Cases.Networks(statedLengths: true), _ => true, _ => false)
+            .Counterexample.Network;
         Assert.Equal(2, network.Nodes.Count);
         Assert.Null(Assert.Single(network.Edges).Length);
         Assert.True(network.Length(0) <= 20);
@@ -17,8 +19,12 @@ public class ShrinkTests
     [InlineData(3)]
     public void Cells_ShrinkToABareCycleWhenAntipodal(ulong seed)
     {
-        Network network = Conjecture.Test(Cases.Cells(), _ => true, c => !c.Cell.IsAntipodal, seed: seed).Counterexample.Network;
-        Assert.All(Enumerable.Range(0, network.Nodes.Count), v => Assert.Equal(2, network.Edges.Count(edge => edge.From == v || edge.To == v)));
+        Network network = Conjecture
+            .Test(Cases.Cells(), _ => true, c => !c.Cell.IsAntipodal, seed: seed)
+            .Counterexample.Network;
+        Assert.All(Enumerable.Range(0, network.Nodes.Count), v =>
+            Assert.Equal(2, network.Edges.Count(edge => edge.From == v || edge.To == v))
+        );
     }
 
     [Fact]
@@ -35,9 +41,21 @@ public class ShrinkTests
     public void Curves_KeepTheirPromisesWhenShrunk(bool statedLengths)
     {
         var cases = Cases.Curves(statedLengths);
-        Finding<CurveCase> finding = Conjecture.Test(cases, _ => true, c => cases.Shrinker(c).Append(c).All(s =>
-            s.Curves.Count >= 2 && s.Cell.Box.Contains(s.Point.X, s.Point.Y) && s.Curves.All(curve => curve.Cover != CellCover.Nothing)
-            && (statedLengths || s.Instance.Network.Edges.All(edge => edge.Length is null))), count: 30);
+        Finding<CurveCase> finding = Conjecture.Test(
+            cases,
+            _ => true,
+            c =>
+                cases
+                    .Shrinker(c)
+                    .Append(c)
+                    .All(s =>
+                        s.Curves.Count >= 2
+                        && s.Cell.Box.Contains(s.Point.X, s.Point.Y)
+                        && s.Curves.All(curve => curve.Cover != CellCover.Nothing)
+                        && (statedLengths || s.Instance.Network.Edges.All(edge => edge.Length is null))
+                    ),
+            count: 30
+        );
         Assert.True(finding.Verdict == Verdict.Survived, finding.ToString());
     }
 }

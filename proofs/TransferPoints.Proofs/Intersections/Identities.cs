@@ -3,8 +3,14 @@ namespace TransferPoints.Proofs;
 /// <summary>The polynomial identities behind the bounds, with every parameter a symbol. Each comes with a near miss that must fail.</summary>
 public class Identities
 {
-    private static readonly Symbolic X = Symbolic.Of('x'), Y = Symbolic.Of('y'), K = Symbolic.Of('k'), Sigma = Symbolic.Of('σ'), Tau = Symbolic.Of('τ');
-    private static readonly Symbolic L = Symbolic.Of('L'), R = Symbolic.Of('r'), S = Symbolic.Of('s');
+    private static readonly Symbolic X = Symbolic.Of('x'),
+        Y = Symbolic.Of('y'),
+        K = Symbolic.Of('k'),
+        Sigma = Symbolic.Of('σ'),
+        Tau = Symbolic.Of('τ');
+    private static readonly Symbolic L = Symbolic.Of('L'),
+        R = Symbolic.Of('r'),
+        S = Symbolic.Of('s');
 
     [Fact]
     public void Quartic_IsTheProductOfFourBranches()
@@ -17,7 +23,8 @@ public class Identities
     [Fact]
     public void Quartic_FactorsWhenAPlaceIsOnTheLineOfTheTrack()
     {
-        Symbolic v = Symbolic.Of('V'), conics = ((L - R).Squared - v) * ((L + R).Squared - v);
+        Symbolic v = Symbolic.Of('V'),
+            conics = ((L - R).Squared - v) * ((L + R).Squared - v);
         Assert.True((Quartic(L, R.Squared, v) - conics).IsZero);
         Assert.False((Quartic(L, R.Squared + 1, v) - conics).IsZero);
     }
@@ -26,7 +33,9 @@ public class Identities
     [Fact]
     public void Walk_IsConvex()
     {
-        Symbolic step = Symbolic.Of('h'), height = Symbolic.Of('p'), taylor = Square(Sigma, X + step, 'a', 'p');
+        Symbolic step = Symbolic.Of('h'),
+            height = Symbolic.Of('p'),
+            taylor = Square(Sigma, X + step, 'a', 'p');
         // The terms are U, U' h and U'' h² / 2.
         Symbolic numerator = (4 * taylor.Part("h", 0) * taylor.Part("h", 2)) - taylor.Part("h", 1).Squared;
         Assert.True((numerator - (2 * Sigma * height * step).Squared).IsZero);
@@ -39,7 +48,8 @@ public class Identities
     [InlineData(1, -1, 4)]
     public void Bound12_TwoQuarticsOfOneCellDifferByACubic(int slopeX, int slopeY, int degree)
     {
-        Symbolic first = Curve(Sigma, Tau, K * (X + Y), Y, "apbqd"), second = Curve(Sigma, Tau, K * ((slopeX * X) + (slopeY * Y)), Y, "APBQD");
+        Symbolic first = Curve(Sigma, Tau, K * (X + Y), Y, "apbqd"),
+            second = Curve(Sigma, Tau, K * ((slopeX * X) + (slopeY * Y)), Y, "APBQD");
         Assert.Equal((4, 4, degree), (first.Degree("xy"), second.Degree("xy"), (first - second).Degree("xy")));
     }
 
@@ -63,11 +73,17 @@ public class Identities
         Assert.Equal(4, Curve(Sigma, Tau, slope * K * S, S - X, "apbqd").Degree("x"));
     }
 
-    private static Symbolic Quartic(Symbolic line, Symbolic u, Symbolic v) => (line.Squared - u - v).Squared - (4 * u * v);
+    private static Symbolic Quartic(Symbolic line, Symbolic u, Symbolic v) =>
+        (line.Squared - u - v).Squared - (4 * u * v);
 
-    private static Symbolic Square(Symbolic scale, Symbolic offset, char foot, char height) => (scale * (offset - Symbolic.Of(foot))).Squared + Symbolic.Of(height).Squared;
+    private static Symbolic Square(Symbolic scale, Symbolic offset, char foot, char height) =>
+        (scale * (offset - Symbolic.Of(foot))).Squared + Symbolic.Of(height).Squared;
 
     /// <summary>The quartic whose two feet, two heights and level are named by five letters.</summary>
     private static Symbolic Curve(Symbolic scaleX, Symbolic scaleY, Symbolic ride, Symbolic y, string names) =>
-        Quartic(Symbolic.Of(names[4]) - ride, Square(scaleX, X, names[0], names[1]), Square(scaleY, y, names[2], names[3]));
+        Quartic(
+            Symbolic.Of(names[4]) - ride,
+            Square(scaleX, X, names[0], names[1]),
+            Square(scaleY, y, names[2], names[3])
+        );
 }

@@ -7,21 +7,29 @@ namespace TransferPoints.Proofs;
 internal sealed record Oval(int A, int P, int B, int Q, int SlopeX, int SlopeY, int Level)
 {
     /// <summary>Where the two parallel asymptotes x + y = s of a Euclidean curve lie.</summary>
-    public (Rational Lower, Rational Upper) Strip => (new(10 * (A + B - Level), 10 - SlopeX), new(10 * (A + B + Level), 10 + SlopeX));
+    public (Rational Lower, Rational Upper) Strip =>
+        (new(10 * (A + B - Level), 10 - SlopeX), new(10 * (A + B + Level), 10 + SlopeX));
 
     /// <summary>Pairs of one cell whose sets are not empty; the second has the first's slopes times <paramref name="turn"/>.</summary>
-    public static Arbitrary<(Oval F, Oval G)> Pairs(int turn, bool statedLengths) => Arb.From(
-        from slopeX in Gen.Choose(1, 9)
-        from slopeY in statedLengths ? Gen.Choose(1, 9) : Gen.Constant(slopeX)
-        from f in With(slopeX, slopeY)
-        from g in With(turn * slopeX, turn * slopeY)
-        select (f, g));
+    public static Arbitrary<(Oval F, Oval G)> Pairs(int turn, bool statedLengths) =>
+        Arb.From(
+            from slopeX in Gen.Choose(1, 9)
+            from slopeY in statedLengths ? Gen.Choose(1, 9) : Gen.Constant(slopeX)
+            from f in With(slopeX, slopeY)
+            from g in With(turn * slopeX, turn * slopeY)
+            select (f, g)
+        );
 
     /// <summary>One of the quartic's four branches; (1, 1) is the level curve.</summary>
-    public Expression Branch(int signX, int signY) => (signX * Walk(Expression.X, A, P)) + (signY * Walk(Expression.Y, B, Q))
-        + (new Rational(SlopeX, 10) * Expression.X) + (new Rational(SlopeY, 10) * Expression.Y) - Level;
+    public Expression Branch(int signX, int signY) =>
+        (signX * Walk(Expression.X, A, P))
+        + (signY * Walk(Expression.Y, B, Q))
+        + (new Rational(SlopeX, 10) * Expression.X)
+        + (new Rational(SlopeY, 10) * Expression.Y)
+        - Level;
 
-    private static Expression Walk(Expression offset, int foot, int height) => Expression.Sqrt(Expression.Pow(offset - foot, 2) + (height * height));
+    private static Expression Walk(Expression offset, int foot, int height) =>
+        Expression.Sqrt(Expression.Pow(offset - foot, 2) + (height * height));
 
     private static Gen<Oval> With(int slopeX, int slopeY) =>
         from feet in Gen.Choose(-9, 9).Two()

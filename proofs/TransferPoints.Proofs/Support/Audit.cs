@@ -6,7 +6,13 @@ namespace TransferPoints.Proofs;
 public abstract class Audit(ITestOutputHelper output)
 {
     /// <summary>The claim must survive with at least 30 cases meeting the premise, and the twin must fall on the same cases.</summary>
-    protected void Check<T>(Arbitrary<T> cases, Func<T, bool> premise, Func<T, bool> claim, Func<T, bool> falseTwin, int count = 300)
+    protected void Check<T>(
+        Arbitrary<T> cases,
+        Func<T, bool> premise,
+        Func<T, bool> claim,
+        Func<T, bool> falseTwin,
+        int count = 300
+    )
     {
         Expect(Verdict.Survived, "Claim", Conjecture.Test(cases, premise, claim, count));
         Refute(cases, premise, falseTwin, count);

@@ -8,15 +8,22 @@ internal sealed class Symbolic
     // A monomial is its letters in order: "kxx" is k x².
     private readonly Dictionary<string, BigInteger> _terms;
 
-    private Symbolic(IEnumerable<(string Monomial, BigInteger Coefficient)> terms) => _terms = terms
-        .GroupBy(term => string.Concat(term.Monomial.Order()), (monomial, like) => (monomial, Sum: like.Aggregate(BigInteger.Zero, (sum, term) => sum + term.Coefficient)))
-        .Where(term => !term.Sum.IsZero).ToDictionary();
+    private Symbolic(IEnumerable<(string Monomial, BigInteger Coefficient)> terms) =>
+        _terms = terms
+            .GroupBy(
+                term => string.Concat(term.Monomial.Order()),
+                (monomial, like) =>
+                    (monomial, Sum: like.Aggregate(BigInteger.Zero, (sum, term) => sum + term.Coefficient))
+            )
+            .Where(term => !term.Sum.IsZero)
+            .ToDictionary();
 
     public bool IsZero => _terms.Count == 0;
 
     public Symbolic Squared => this * this;
 
-    private IEnumerable<(string Monomial, BigInteger Coefficient)> Terms => _terms.Select(term => (term.Key, term.Value));
+    private IEnumerable<(string Monomial, BigInteger Coefficient)> Terms =>
+        _terms.Select(term => (term.Key, term.Value));
 
     public static implicit operator Symbolic(int value) => new([("", value)]);
 
@@ -24,7 +31,8 @@ internal sealed class Symbolic
 
     public static Symbolic operator -(Symbolic a, Symbolic b) => a + (-1 * b);
 
-    public static Symbolic operator *(Symbolic a, Symbolic b) => new(from s in a.Terms from t in b.Terms select (s.Monomial + t.Monomial, s.Coefficient * t.Coefficient));
+    public static Symbolic operator *(Symbolic a, Symbolic b) =>
+        new(from s in a.Terms from t in b.Terms select (s.Monomial + t.Monomial, s.Coefficient * t.Coefficient));
 
     public static Symbolic Of(char variable) => new([(variable.ToString(), 1)]);
 
@@ -32,5 +40,6 @@ internal sealed class Symbolic
     public int Degree(string variables) => _terms.Keys.Max(monomial => monomial.Count(variables.Contains));
 
     /// <summary>The terms of one total degree in some variables.</summary>
-    public Symbolic Part(string variables, int degree) => new(Terms.Where(term => term.Monomial.Count(variables.Contains) == degree));
+    public Symbolic Part(string variables, int degree) =>
+        new(Terms.Where(term => term.Monomial.Count(variables.Contains) == degree));
 }

@@ -14,16 +14,20 @@ public sealed class AlgebraicPoint
     private readonly Func<AlgebraicPoint>? _findExact;
     private AlgebraicPoint? _exact;
     private PreciseCrossing? _crossing;
-    private Real? _x, _y;
+    private Real? _x,
+        _y;
     private readonly (Real X, Real Y)? _joint;
 
     /// <summary>A point whose <paramref name="joint"/> coordinates are written in one root, which keeps zero tests in one extension.</summary>
-    internal AlgebraicPoint(Real x, Real y, (Real X, Real Y) joint, int? multiplicity) => (_x, _y, _joint, Multiplicity) = (x, y, joint, multiplicity);
+    internal AlgebraicPoint(Real x, Real y, (Real X, Real Y) joint, int? multiplicity) =>
+        (_x, _y, _joint, Multiplicity) = (x, y, joint, multiplicity);
 
-    internal AlgebraicPoint(Real x, Real y) : this(x, y, (x, y), null) { }
+    internal AlgebraicPoint(Real x, Real y)
+        : this(x, y, (x, y), null) { }
 
     /// <summary>A point that a filter has proved to be the only one within the estimate; its exact form is made on demand.</summary>
-    internal AlgebraicPoint(PointEstimate estimate, Func<AlgebraicPoint> findExact) => (_estimate, _findExact) = (estimate, findExact);
+    internal AlgebraicPoint(PointEstimate estimate, Func<AlgebraicPoint> findExact) =>
+        (_estimate, _findExact) = (estimate, findExact);
 
     /// <summary>Orders points by x and then by y, exactly.</summary>
     public static IComparer<AlgebraicPoint> Order { get; } = Comparer<AlgebraicPoint>.Create(Compare);
@@ -42,14 +46,17 @@ public sealed class AlgebraicPoint
     {
         get
         {
-            if (_estimate is { } known) return known;
-            double x = X.ToDouble(), y = Y.ToDouble();
+            if (_estimate is { } known)
+                return known;
+            double x = X.ToDouble(),
+                y = Y.ToDouble();
             return new(x, y, Math.ScaleB(Math.Abs(x), -51) + 1e-300, Math.ScaleB(Math.Abs(y), -51) + 1e-300);
         }
     }
 
     /// <summary>The same coordinates as <see cref="X"/> and <see cref="Y"/>, in the form that suits an expression in both.</summary>
-    internal (Real X, Real Y) Joint => _joint ?? (Deferred(isX: true, () => Exact.Joint.X), Deferred(isX: false, () => Exact.Joint.Y));
+    internal (Real X, Real Y) Joint =>
+        _joint ?? (Deferred(isX: true, () => Exact.Joint.X), Deferred(isX: false, () => Exact.Joint.Y));
 
     /// <summary>The curves that it lies on by construction, which need no test.</summary>
     internal (Expression? First, Expression? Second) Curves { get; init; }
@@ -61,7 +68,8 @@ public sealed class AlgebraicPoint
     public int? SignOf(Expression expression, CancellationToken cancellationToken = default)
     {
         using Work work = Work.Begin(cancellationToken);
-        if (expression.Equals(Curves.First) || expression.Equals(Curves.Second)) return 0;
+        if (expression.Equals(Curves.First) || expression.Equals(Curves.Second))
+            return 0;
         (Real x, Real y) = Joint;
         return expression.Evaluate(x, y)?.Sign;
     }
@@ -69,7 +77,8 @@ public sealed class AlgebraicPoint
     /// <summary>The coordinates to 12 decimals.</summary>
     public override string ToString() => $"({X.ToDecimal(12)}, {Y.ToDecimal(12)})";
 
-    internal static int Compare(AlgebraicPoint a, AlgebraicPoint b) => a.X.CompareTo(b.X) is not 0 and var order ? order : a.Y.CompareTo(b.Y);
+    internal static int Compare(AlgebraicPoint a, AlgebraicPoint b) =>
+        a.X.CompareTo(b.X) is not 0 and var order ? order : a.Y.CompareTo(b.Y);
 
     internal AlgebraicPoint On(Expression f, Expression g) => new(X, Y, Joint, Multiplicity) { Curves = (f, g) };
 
@@ -81,6 +90,16 @@ public sealed class AlgebraicPoint
     private Real Deferred(bool isX, Func<Real> exact)
     {
         PreciseCrossing crossing = _crossing ??= new(Curves.First!, Curves.Second!, _estimate!.Value);
-        return new(new DeferredNode(precision => crossing.Enclose(precision) is var (x, y) ? isX ? x : y : exact().Enclose(precision), exact));
+        return new(
+            new DeferredNode(
+                precision =>
+                    crossing.Enclose(precision) is var (x, y)
+                        ? isX
+                            ? x
+                            : y
+                        : exact().Enclose(precision),
+                exact
+            )
+        );
     }
 }

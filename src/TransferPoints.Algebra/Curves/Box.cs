@@ -7,7 +7,8 @@ public sealed record Box
     /// <exception cref="ArgumentException">A lower side is above its upper side.</exception>
     public Box(Real x0, Real x1, Real y0, Real y1)
     {
-        if (x0 > x1 || y0 > y1) throw new ArgumentException("a box needs X0 <= X1 and Y0 <= Y1");
+        if (x0 > x1 || y0 > y1)
+            throw new ArgumentException("a box needs X0 <= X1 and Y0 <= Y1");
         (X0, X1, Y0, Y1) = (x0, x1, y0, y1);
     }
 

@@ -12,17 +12,34 @@ public static class CurveIntersector
     /// <param name="box">A closed box to look in, or null for the whole plane.</param>
     /// <param name="exact">Skips every floating-point shortcut and reports the resultant's degree. The points are the same.</param>
     /// <param name="cancellationToken">Stops the call with an <see cref="OperationCanceledException"/>.</param>
-    public static Intersection Intersect(Expression f, Expression g, Box? box = null, bool exact = false, CancellationToken cancellationToken = default)
+    public static Intersection Intersect(
+        Expression f,
+        Expression g,
+        Box? box = null,
+        bool exact = false,
+        CancellationToken cancellationToken = default
+    )
     {
         using Work work = Work.Begin(exact, cancellationToken);
         try
         {
-            if (!exact && ConvexPairFilter.TryIntersect(f, g, box, sorted: true) is { } filtered) return new(IntersectionStatus.Finite, filtered) { IsFiltered = true };
-            Expression[] first = Factors(f), second = Factors(g);
+            if (!exact && ConvexPairFilter.TryIntersect(f, g, box, sorted: true) is { } filtered)
+                return new(IntersectionStatus.Finite, filtered) { IsFiltered = true };
+            Expression[] first = Factors(f),
+                second = Factors(g);
             ExactIntersector[] parts = [.. from a in first from b in second select new ExactIntersector(a, b, box)];
-            int? degree = !exact ? null : parts is [var only] ? only.ResultantDegree : ResultantDegree(f, g, parts);
+            int? degree =
+                !exact ? null
+                : parts is [var only] ? only.ResultantDegree
+                : ResultantDegree(f, g, parts);
             return Union(parts) is { } points
-                ? new(IntersectionStatus.Finite, ExactOrder.Sort(points.Select(point => point.On(f, g)), AlgebraicPoint.Compare).AsReadOnly()) { ResultantDegree = degree }
+                ? new(
+                    IntersectionStatus.Finite,
+                    ExactOrder.Sort(points.Select(point => point.On(f, g)), AlgebraicPoint.Compare).AsReadOnly()
+                )
+                {
+                    ResultantDegree = degree,
+                }
                 : new(IntersectionStatus.Infinite, []) { ResultantDegree = degree };
         }
         catch (UndecidedException limit)
@@ -36,19 +53,27 @@ public static class CurveIntersector
     /// high powers. Polynomials stay whole, since their multiplicities are wanted.
     /// </summary>
     private static Expression[] Factors(Expression e) =>
-        e.Kind == ExpressionKind.Product && !e.IsPolynomial && Array.FindAll(e.Parts, part => part.Value is not { IsWrittenZero: false } && part.Exponent >= 0) is { Length: > 1 and <= 16 } factors
-            ? Array.ConvertAll(factors, factor => Expression.Sum([factor, .. e.Parts.Where(other => other != factor).Select(other => 0 * other)]))
+        e.Kind == ExpressionKind.Product
+        && !e.IsPolynomial
+        && Array.FindAll(e.Parts, part => part.Value is not { IsWrittenZero: false } && part.Exponent >= 0)
+            is { Length: > 1 and <= 16 } factors
+            ? Array.ConvertAll(factors, factor =>
+                Expression.Sum([factor, .. e.Parts.Where(other => other != factor).Select(other => 0 * other)])
+            )
             : [e];
 
     private static int ResultantDegree(Expression f, Expression g, ExactIntersector[] parts) =>
-        Array.Exists(parts, part => part.ResultantDegree < 0) ? -1 : BivariatePolynomial.Resultant(Reduction.Of(f).Polynomial, Reduction.Of(g).Polynomial).Degree;
+        Array.Exists(parts, part => part.ResultantDegree < 0)
+            ? -1
+            : BivariatePolynomial.Resultant(Reduction.Of(f).Polynomial, Reduction.Of(g).Polynomial).Degree;
 
     private static List<AlgebraicPoint>? Union(ExactIntersector[] parts)
     {
         var all = new List<AlgebraicPoint>();
         foreach (ExactIntersector part in parts)
         {
-            if (part.Points() is not { } points) return null;
+            if (part.Points() is not { } points)
+                return null;
             all.AddRange(points);
         }
         return parts.Length == 1 ? all : ExactOrder.SortDistinct(all, AlgebraicPoint.Compare);
@@ -56,5 +81,6 @@ public static class CurveIntersector
 
     /// <summary>The points in any order, which spares proving that two share an x; null when they are infinitely many.</summary>
     internal static IReadOnlyList<AlgebraicPoint>? Unordered(Expression f, Expression g, Box box, bool useFilter) =>
-        (useFilter ? ConvexPairFilter.TryIntersect(f, g, box, sorted: false) : null) ?? new ExactIntersector(f, g, box).Points();
+        (useFilter ? ConvexPairFilter.TryIntersect(f, g, box, sorted: false) : null)
+        ?? new ExactIntersector(f, g, box).Points();
 }

@@ -3,8 +3,10 @@ namespace TransferPoints.Algebra;
 /// <summary>The complete method: reduce both equations, solve the polynomials, and keep the points on both true branches.</summary>
 internal sealed class ExactIntersector
 {
-    private readonly Reduction _f, _g;
-    private readonly Expression _first, _second;
+    private readonly Reduction _f,
+        _g;
+    private readonly Expression _first,
+        _second;
     private readonly BivariatePolynomial? _replaced;
     private readonly Box? _box;
     private readonly PolynomialSystem? _system;
@@ -12,36 +14,74 @@ internal sealed class ExactIntersector
 
     public ExactIntersector(Expression f, Expression g, Box? box)
     {
-        (_first, _second, _f, _g, _box, _hasMultiplicities) = (f, g, Reduction.Of(f), Reduction.Of(g), box, f.IsPolynomial && g.IsPolynomial);
-        if (_g.Polynomial is { DegreeInX: > 0, DegreeInY: > 0 } && WithoutSharedRadicals(f, g) is { } difference
-            && Reduction.Of(difference) is var simpler && simpler.Polynomial.Degree <= _g.Polynomial.Degree) (_replaced, _g) = (_g.Polynomial, simpler);
-        if (!_f.Polynomial.IsZero && !_g.Polynomial.IsZero) _system = new(_f.Polynomial, _g.Polynomial);
+        (_first, _second, _f, _g, _box, _hasMultiplicities) = (
+            f,
+            g,
+            Reduction.Of(f),
+            Reduction.Of(g),
+            box,
+            f.IsPolynomial && g.IsPolynomial
+        );
+        if (
+            _g.Polynomial is { DegreeInX: > 0, DegreeInY: > 0 }
+            && WithoutSharedRadicals(f, g) is { } difference
+            && Reduction.Of(difference) is var simpler
+            && simpler.Polynomial.Degree <= _g.Polynomial.Degree
+        )
+        {
+            (_replaced, _g) = (_g.Polynomial, simpler);
+        }
+
+        if (!_f.Polynomial.IsZero && !_g.Polynomial.IsZero)
+            _system = new(_f.Polynomial, _g.Polynomial);
     }
 
     public int ResultantDegree =>
-        (_replaced is null ? _system?.Resultant : BivariatePolynomial.Resultant(_f.Polynomial, _replaced))?.Degree ?? -1;
+        (_replaced is null ? _system?.Resultant : BivariatePolynomial.Resultant(_f.Polynomial, _replaced))?.Degree
+        ?? -1;
 
     /// <summary>The distinct points in no particular order, or null when they are infinitely many.</summary>
     public List<AlgebraicPoint>? Points()
     {
         if (_system is { CommonFactor: null })
-            return Isolated(_f.Polynomial.IsRational && _g.Polynomial.IsRational ? _system.Points : _system.Points.Select(WithClosedForm));
+        {
+            return Isolated(
+                _f.Polynomial.IsRational && _g.Polynomial.IsRational
+                    ? _system.Points
+                    : _system.Points.Select(WithClosedForm)
+            );
+        }
 
         // Without a system one polynomial is zero, and the other is all that the two have in common.
         BivariatePolynomial common = _system?.CommonFactor ?? _f.Polynomial + _g.Polynomial;
-        if (!common.IsRational && CurveSweep.LikelySamples(common, Sides()).Any(IsInsideSharedArc)) return null;
-        List<BivariatePolynomial> guards = Guards(), curves = common.IsZero ? guards : [common];
-        if (common.IsZero && CurveSweep.RegionSamples(guards).Any(IsSolution)) return null;
+        if (!common.IsRational && CurveSweep.LikelySamples(common, Sides()).Any(IsInsideSharedArc))
+            return null;
+        List<BivariatePolynomial> guards = Guards(),
+            curves = common.IsZero ? guards : [common];
+        if (common.IsZero && CurveSweep.RegionSamples(guards).Any(IsSolution))
+            return null;
 
         var points = new List<AlgebraicPoint>();
         foreach (BivariatePolynomial curve in curves)
         {
             (IEnumerable<AlgebraicPoint> critical, IEnumerable<AlgebraicPoint> onArcs) = CurveSweep.Of(curve, guards);
-            if (onArcs.Any(IsSolution)) return null;
+            if (onArcs.Any(IsSolution))
+                return null;
             points.AddRange(critical.Where(IsSolution).Select(point => point.WithoutMultiplicity()));
         }
         // These come last, so that one which also lies on the common factor is listed without a multiplicity.
-        if (_system is not null) points.AddRange(Isolated(new PolynomialSystem(_f.Polynomial.DivideExactly(common), _g.Polynomial.DivideExactly(common)).Points));
+        if (_system is not null)
+        {
+            points.AddRange(
+                Isolated(
+                    new PolynomialSystem(
+                        _f.Polynomial.DivideExactly(common),
+                        _g.Polynomial.DivideExactly(common)
+                    ).Points
+                )
+            );
+        }
+
         return ExactOrder.SortDistinct(points, AlgebraicPoint.Compare);
     }
 
@@ -51,26 +91,52 @@ internal sealed class ExactIntersector
     /// </summary>
     private static Expression? WithoutSharedRadicals(Expression f, Expression g)
     {
-        if (f.Kind != ExpressionKind.Sum || g.Kind != ExpressionKind.Sum || f.Parts.Length > 100 || g.Parts.Length > 100) return null;
-        List<Expression> first = [.. f.Parts], second = [.. g.Parts.Where(term => term.IsPolynomial || !first.Remove(term))];
+        if (
+            f.Kind != ExpressionKind.Sum
+            || g.Kind != ExpressionKind.Sum
+            || f.Parts.Length > 100
+            || g.Parts.Length > 100
+        )
+        {
+            return null;
+        }
+
+        List<Expression> first = [.. f.Parts],
+            second = [.. g.Parts.Where(term => term.IsPolynomial || !first.Remove(term))];
         int shared = g.Parts.Length - second.Count;
-        return shared > 0 && first.Count(term => !term.IsPolynomial) <= shared ? Expression.Sum([.. second]) - Expression.Sum([.. first]) : null;
+        return shared > 0 && first.Count(term => !term.IsPolynomial) <= shared
+            ? Expression.Sum([.. second]) - Expression.Sum([.. first])
+            : null;
     }
 
     /// <summary>The same point, which looks for a closed form when it first meets a tie. That spares a gcd over all the coefficients' roots.</summary>
     private AlgebraicPoint WithClosedForm(AlgebraicPoint point)
     {
         AlgebraicPoint? best = null;
-        return new(Defer(p => p.X), Defer(p => p.Y), (Defer(p => p.Joint.X), Defer(p => p.Joint.Y)), point.Multiplicity);
+        return new(
+            Defer(p => p.X),
+            Defer(p => p.Y),
+            (Defer(p => p.Joint.X), Defer(p => p.Joint.Y)),
+            point.Multiplicity
+        );
 
         Real Defer(Func<AlgebraicPoint, Real> coordinate) =>
-            coordinate(point) is { AsSurd: null } value ? new(new DeferredNode(value.Enclose, () => coordinate(best ??= ClosedForm(point) ?? point))) : coordinate(point);
+            coordinate(point) is { AsSurd: null } value
+                ? new(new DeferredNode(value.Enclose, () => coordinate(best ??= ClosedForm(point) ?? point)))
+                : coordinate(point);
     }
 
     /// <summary>A guess that solves both equations is one of the system's points, and it is this one if it differs from all others.</summary>
     private AlgebraicPoint? ClosedForm(AlgebraicPoint point) =>
-        QuadraticGuess.Of(point.X) is { } x && QuadraticGuess.Of(point.Y) is { } y && _first.Evaluate(x, y)?.Sign == 0 && _second.Evaluate(x, y)?.Sign == 0
-        && _system!.Points.TrueForAll(other => other == point || (other.X - x).EncloseWithin(-400).CertainSign != 0 || (other.Y - y).EncloseWithin(-400).CertainSign != 0)
+        QuadraticGuess.Of(point.X) is { } x
+        && QuadraticGuess.Of(point.Y) is { } y
+        && _first.Evaluate(x, y)?.Sign == 0
+        && _second.Evaluate(x, y)?.Sign == 0
+        && _system!.Points.TrueForAll(other =>
+            other == point
+            || (other.X - x).EncloseWithin(-400).CertainSign != 0
+            || (other.Y - y).EncloseWithin(-400).CertainSign != 0
+        )
             ? new(x, y)
             : null;
 
@@ -86,17 +152,31 @@ internal sealed class ExactIntersector
 
     /// <summary>For a smooth point of the common factor: whether all that is asked of it holds strictly, and so along an arc.</summary>
     private bool IsInsideSharedArc(AlgebraicPoint p) =>
-        (_box is null || (p.X > _box.X0 && p.X < _box.X1 && p.Y > _box.Y0 && p.Y < _box.Y1)) && _f.AdmitsAround(p.X, p.Y) && _g.AdmitsAround(p.X, p.Y);
+        (_box is null || (p.X > _box.X0 && p.X < _box.X1 && p.Y > _box.Y0 && p.Y < _box.Y1))
+        && _f.AdmitsAround(p.X, p.Y)
+        && _g.AdmitsAround(p.X, p.Y);
 
-    private IEnumerable<BivariatePolynomial> Sides() => _box is null ? [] :
-        new[] { _box.X0, _box.X1, _box.Y0, _box.Y1 }.Select((side, i) => (i < 2 ? BivariatePolynomial.X : BivariatePolynomial.Y) - BivariatePolynomial.Constant(side));
+    private IEnumerable<BivariatePolynomial> Sides() =>
+        _box is null
+            ? []
+            : new[] { _box.X0, _box.X1, _box.Y0, _box.Y1 }.Select(
+                (side, i) =>
+                    (i < 2 ? BivariatePolynomial.X : BivariatePolynomial.Y) - BivariatePolynomial.Constant(side)
+            );
 
     private List<BivariatePolynomial> Guards()
     {
         IEnumerable<BivariatePolynomial> all = _f.Guards().Concat(_g.Guards()).Concat(Sides());
         var distinct = new List<BivariatePolynomial>();
-        foreach (BivariatePolynomial guard in all.Where(p => p.Degree > 0).Select(p => p.Rows[^1].Leading.Sign < 0 ? -p.Primitive() : p.Primitive()))
-            if (!distinct.Exists(known => known.Degree == guard.Degree && (known - guard).IsZero)) distinct.Add(guard);
+        foreach (
+            BivariatePolynomial guard in all.Where(p => p.Degree > 0)
+                .Select(p => p.Rows[^1].Leading.Sign < 0 ? -p.Primitive() : p.Primitive())
+        )
+        {
+            if (!distinct.Exists(known => known.Degree == guard.Degree && (known - guard).IsZero))
+                distinct.Add(guard);
+        }
+
         return distinct;
     }
 }

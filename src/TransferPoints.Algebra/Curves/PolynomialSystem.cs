@@ -9,16 +9,20 @@ internal sealed class PolynomialSystem
 {
     private const int QuickShears = 3;
 
-    private readonly BivariatePolynomial _f, _g;
+    private readonly BivariatePolynomial _f,
+        _g;
     private Polynomial? _resultant;
-    private IReadOnlyList<RealRoot>? _abscissas, _ordinates;
+    private IReadOnlyList<RealRoot>? _abscissas,
+        _ordinates;
 
     public PolynomialSystem(BivariatePolynomial f, BivariatePolynomial g)
     {
         (_f, _g) = (f.Primitive(), g.Primitive());
         Solve();
-        int count = Points.Sum(point => point.Multiplicity!.Value), bound = f.Degree * g.Degree;
-        if (count > bound) throw new DefectException($"{count} points were found, but Bézout's bound is {bound}");
+        int count = Points.Sum(point => point.Multiplicity!.Value),
+            bound = f.Degree * g.Degree;
+        if (count > bound)
+            throw new DefectException($"{count} points were found, but Bézout's bound is {bound}");
     }
 
     /// <summary>The greatest common divisor if it is not constant. <see cref="Points"/> is then empty.</summary>
@@ -29,7 +33,10 @@ internal sealed class PolynomialSystem
     public Polynomial Resultant => _resultant ??= BivariatePolynomial.Resultant(_f, _g);
 
     // 0, 2, -3, 4, ...: symmetric systems defeat the slopes 1 and -1.
-    private static int Slope(int attempt) => attempt == 0 ? 0 : attempt % 2 == 1 ? attempt + 1 : -attempt - 1;
+    private static int Slope(int attempt) =>
+        attempt == 0 ? 0
+        : attempt % 2 == 1 ? attempt + 1
+        : -attempt - 1;
 
     /// <summary>The y of the one point above t, or null when the fibre holds several.</summary>
     private static Real? OnlyOrdinate(Subresultants chain, RealRoot t)
@@ -37,51 +44,89 @@ internal sealed class PolynomialSystem
         // The gcd in the fibre is the first subresultant whose leading coefficient is not zero; above a simple root it is linear.
         int k = 1;
         Real leading = chain[k].Row(k).Evaluate(t.Value);
-        while (t.Multiplicity > 1 && leading.Sign == 0) leading = chain[++k].Row(k).Evaluate(t.Value);
+        while (t.Multiplicity > 1 && leading.Sign == 0)
+            leading = chain[++k].Row(k).Evaluate(t.Value);
         Real[] s = [.. Enumerable.Range(0, k).Select(j => chain[k].Row(j).Evaluate(t.Value))];
         // It is c (y - b)^k exactly when neighbouring coefficients are in the binomial ratios.
         for (int j = k - 2; j >= 0; j--)
-            if (k * (k - j) * leading * s[j] != (j + 1) * s[k - 1] * s[j + 1]) return null;
+        {
+            if (k * (k - j) * leading * s[j] != (j + 1) * s[k - 1] * s[j + 1])
+                return null;
+        }
+
         return -s[k - 1] / (k * leading);
     }
 
     /// <summary>The same number, whose exact form is the root of a projection: two points that share it then share its form.</summary>
-    private static Real Projected(Real value, Func<IReadOnlyList<RealRoot>> roots) => value.AsSurd is not null ? value : new(new DeferredNode(value.Enclose, () =>
-    {
-        List<Real> matches = [.. roots().Select(root => root.Value)];
-        for (int bits = 32; matches.Count > 1; bits *= 2)
-            matches.RemoveAll(root => (root - value).EncloseWithin(-bits).CertainSign != 0);
-        return matches.Count == 1 ? matches[0] : throw new DefectException("a point is missing from the projection of its system");
-    }));
+    private static Real Projected(Real value, Func<IReadOnlyList<RealRoot>> roots) =>
+        value.AsSurd is not null ? value : new(new DeferredNode(value.Enclose, () =>
+                {
+                    List<Real> matches = [.. roots().Select(root => root.Value)];
+                    for (int bits = 32; matches.Count > 1; bits *= 2)
+                        matches.RemoveAll(root => (root - value).EncloseWithin(-bits).CertainSign != 0);
+                    return matches.Count == 1
+                        ? matches[0]
+                        : throw new DefectException("a point is missing from the projection of its system");
+                }));
 
     /// <summary>The points above a root t with their multiplicities, or null when this shear does not settle those.</summary>
-    private static IEnumerable<RealRoot>? Fibre(BivariatePolynomial f, BivariatePolynomial g, Subresultants chain, RealRoot t)
+    private static IEnumerable<RealRoot>? Fibre(
+        BivariatePolynomial f,
+        BivariatePolynomial g,
+        Subresultants chain,
+        RealRoot t
+    )
     {
-        if (t.Multiplicity == 1 || !t.Value.IsRational) return OnlyOrdinate(chain, t) is { } y ? [new(y, t.Multiplicity)] : null;
+        if (t.Multiplicity == 1 || !t.Value.IsRational)
+            return OnlyOrdinate(chain, t) is { } y ? [new(y, t.Multiplicity)] : null;
         // A point's multiplicity is at least its order in the gcd, and those of a fibre add up to the multiplicity of t.
         Polynomial common = Polynomial.Gcd(f.AtX(t.Value), g.AtX(t.Value));
         IReadOnlyList<RealRoot> roots = RealRoots.Of(common);
-        return common.Degree == t.Multiplicity || roots.Count == 0 ? roots : roots[0].Multiplicity == common.Degree ? [roots[0] with { Multiplicity = t.Multiplicity }] : null;
+        return common.Degree == t.Multiplicity || roots.Count == 0 ? roots
+            : roots[0].Multiplicity == common.Degree ? [roots[0] with { Multiplicity = t.Multiplicity }]
+            : null;
     }
 
     private void Solve()
     {
-        if (_f.Degree == 0 || _g.Degree == 0 || TrySolveByLines(_f, _g, swapped: false) || TrySolveByLines(_f.Swap(), _g.Swap(), swapped: true)) return;
+        if (
+            _f.Degree == 0
+            || _g.Degree == 0
+            || TrySolveByLines(_f, _g, swapped: false)
+            || TrySolveByLines(_f.Swap(), _g.Swap(), swapped: true)
+        )
+        {
+            return;
+        }
+
         if (_f.Degree * _g.Degree > AlgebraLimits.DegreeProduct)
-            throw new UndecidedException($"the product of the degrees {_f.Degree} and {_g.Degree} is past the limit of {AlgebraLimits.DegreeProduct}");
+        {
+            throw new UndecidedException(
+                $"the product of the degrees {_f.Degree} and {_g.Degree} is past the limit of {AlgebraLimits.DegreeProduct}"
+            );
+        }
         // A multiple root costs a gcd, which is dear with irrational coefficients. Often another shear has only simple ones.
         if (!_f.IsRational || !_g.IsRational)
+        {
             for (int i = 0; i < QuickShears; i++)
-                if (TrySolve(Slope(i), simpleRootsOnly: true)) return;
+            {
+                if (TrySolve(Slope(i), simpleRootsOnly: true))
+                    return;
+            }
+        }
+
         int attempt = 0;
-        while (!TrySolve(Slope(attempt), simpleRootsOnly: false)) attempt++;
+        while (!TrySolve(Slope(attempt), simpleRootsOnly: false))
+            attempt++;
     }
 
     /// <summary>Solves a system in which one curve is vertical lines, line by line; a point's multiplicity is its line's times its order on it.</summary>
     private bool TrySolveByLines(BivariatePolynomial f, BivariatePolynomial g, bool swapped)
     {
-        if (g.DegreeInY == 0) (f, g) = (g, f);
-        if (f.DegreeInY > 0) return false;
+        if (g.DegreeInY == 0)
+            (f, g) = (g, f);
+        if (f.DegreeInY > 0)
+            return false;
         if (Polynomial.Gcd(f.Rows[0], g.Verticals()) is { Degree: > 0 } common)
         {
             CommonFactor = swapped ? new BivariatePolynomial([common]).Swap() : new([common]);
@@ -101,33 +146,42 @@ internal sealed class PolynomialSystem
 
     private IReadOnlyList<RealRoot> Abscissas() => _abscissas ??= RealRoots.Of(Resultant);
 
-    private IReadOnlyList<RealRoot> Ordinates() => _ordinates ??= RealRoots.Of(BivariatePolynomial.Resultant(_f.Swap(), _g.Swap()));
+    private IReadOnlyList<RealRoot> Ordinates() =>
+        _ordinates ??= RealRoots.Of(BivariatePolynomial.Resultant(_f.Swap(), _g.Swap()));
 
     private bool TrySolve(int slope, bool simpleRootsOnly)
     {
-        BivariatePolynomial f = _f.Shear(slope), g = _g.Shear(slope);
-        if (f.Rows[^1].Degree > 0 || g.Rows[^1].Degree > 0) return false;
+        BivariatePolynomial f = _f.Shear(slope),
+            g = _g.Shear(slope);
+        if (f.Rows[^1].Degree > 0 || g.Rows[^1].Degree > 0)
+            return false;
         Subresultants chain = f.DegreeInY >= g.DegreeInY ? new(f, g) : new(g, f);
         Polynomial resultant = chain[0].Row(0);
-        if (slope == 0) _resultant = resultant;
+        if (slope == 0)
+            _resultant = resultant;
         if (resultant.IsZero)
         {
             int k = 1;
-            while (chain[k].IsZero) k++;
+            while (chain[k].IsZero)
+                k++;
             // A factor of f has a constant leading coefficient, so the subresultant's own is all that is extra in it.
             CommonFactor = chain[k].Map(row => row.DivideExactly(chain[k].Rows[^1])).Shear(-slope).Primitive();
             return true;
         }
 
-        if ((simpleRootsOnly ? RealRoots.IfAllSimple(resultant) : RealRoots.Of(resultant)) is not { } roots) return false;
+        if ((simpleRootsOnly ? RealRoots.IfAllSimple(resultant) : RealRoots.Of(resultant)) is not { } roots)
+            return false;
         Points.Clear();
         foreach (RealRoot t in roots)
         {
-            if (Fibre(f, g, chain, t) is not { } fibre) return false;
+            if (Fibre(f, g, chain, t) is not { } fibre)
+                return false;
             foreach ((Real y, int multiplicity) in fibre)
             {
                 Real x = t.Value + (slope * y);
-                Points.Add(new(slope == 0 ? x : Projected(x, Abscissas), Projected(y, Ordinates), (x, y), multiplicity));
+                Points.Add(
+                    new(slope == 0 ? x : Projected(x, Abscissas), Projected(y, Ordinates), (x, y), multiplicity)
+                );
             }
         }
         return true;

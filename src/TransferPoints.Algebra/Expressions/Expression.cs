@@ -54,7 +54,8 @@ public sealed partial class Expression : IEquatable<Expression>
             _depth = Math.Max(_depth, operand._depth + 1);
             IsPolynomial &= operand.IsPolynomial;
         }
-        if (_depth > DepthLimit) throw new UndecidedException($"an expression is more than {DepthLimit} operations deep");
+        if (_depth > DepthLimit)
+            throw new UndecidedException($"an expression is more than {DepthLimit} operations deep");
     }
 
     /// <summary>The variable x.</summary>
@@ -89,10 +90,13 @@ public sealed partial class Expression : IEquatable<Expression>
     /// <summary>The constant expression.</summary>
     /// <exception cref="ArgumentException">The number is not <see cref="Real.IsRadical"/>, so it could not be printed.</exception>
     public static implicit operator Expression(Real value) =>
-        value.IsRadical ? Constant(value) : throw new ArgumentException("A constant must be made of rationals and square roots.", nameof(value));
+        value.IsRadical
+            ? Constant(value)
+            : throw new ArgumentException("A constant must be made of rationals and square roots.", nameof(value));
 
     /// <summary>The negative.</summary>
-    public static Expression operator -(Expression a) => a.Value is { } value ? Constant(-value) : Product([MinusOne, a]);
+    public static Expression operator -(Expression a) =>
+        a.Value is { } value ? Constant(-value) : Product([MinusOne, a]);
 
     /// <summary>The sum.</summary>
     public static Expression operator +(Expression a, Expression b) => Sum([a, b]);
@@ -114,24 +118,35 @@ public sealed partial class Expression : IEquatable<Expression>
     /// <exception cref="ExpressionSyntaxException">The text is outside the grammar, has a variable or has no real value.</exception>
     public static Real ParseConstant(string text) =>
         ExpressionParser.Parse(text, allowEquation: false).Value
-        ?? throw (text.AsSpan().IndexOfAny('x', 'y') is >= 0 and var at
-            ? new ExpressionSyntaxException("a constant cannot hold a variable", at + 1)
-            : new ExpressionSyntaxException("the constant divides by zero or takes the root of a negative number", 1));
+        ?? throw (
+            text.AsSpan().IndexOfAny('x', 'y') is >= 0 and var at
+                ? new ExpressionSyntaxException("a constant cannot hold a variable", at + 1)
+                : new ExpressionSyntaxException(
+                    "the constant divides by zero or takes the root of a negative number",
+                    1
+                )
+        );
 
     /// <summary>The non-negative square root, undefined where the radicand is negative.</summary>
     public static Expression Sqrt(Expression radicand) =>
         radicand.Value is { Sign: >= 0 } value ? Constant(Real.Sqrt(value)) : new(ExpressionKind.Sqrt, [radicand]);
 
     /// <summary>The absolute value.</summary>
-    public static Expression Abs(Expression operand) => operand.Value is { } value ? Constant(Real.Abs(value)) : new(ExpressionKind.Abs, [operand]);
+    public static Expression Abs(Expression operand) =>
+        operand.Value is { } value ? Constant(Real.Abs(value)) : new(ExpressionKind.Abs, [operand]);
 
     /// <summary>A whole power. Anything defined to the power 0 is 1.</summary>
     /// <exception cref="UndecidedException">The power of a constant is too large to hold.</exception>
     public static Expression Pow(Expression operand, int exponent)
     {
-        if (exponent == 1) return operand;
-        if (operand.Value is not { } value || (exponent < 0 && value.Sign == 0)) return new(ExpressionKind.Power, [operand], exponent: exponent);
-        long bits = value.IsRational ? value.Rational.Bits : value.AsSurd?.Terms.Max(t => t.Coefficient.Bits + t.Radicand.Bits()) ?? Math.Abs(value.Enclose(Real.FirstPrecision).Magnitude) + 1;
+        if (exponent == 1)
+            return operand;
+        if (operand.Value is not { } value || (exponent < 0 && value.Sign == 0))
+            return new(ExpressionKind.Power, [operand], exponent: exponent);
+        long bits = value.IsRational
+            ? value.Rational.Bits
+            : value.AsSurd?.Terms.Max(t => t.Coefficient.Bits + t.Radicand.Bits())
+                ?? Math.Abs(value.Enclose(Real.FirstPrecision).Magnitude) + 1;
         CheckSize(bits * Math.Abs((long)exponent));
         return Constant(Real.Pow(value, exponent));
     }
@@ -143,8 +158,15 @@ public sealed partial class Expression : IEquatable<Expression>
     public string ToLatex() => ExpressionPrinter.Print(this, latex: true);
 
     /// <inheritdoc/>
-    public bool Equals(Expression? other) => ReferenceEquals(this, other)
-        || (other is not null && Kind == other.Kind && Exponent == other.Exponent && Value == other.Value && Parts.AsSpan().SequenceEqual(other.Parts));
+    public bool Equals(Expression? other) =>
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && Kind == other.Kind
+            && Exponent == other.Exponent
+            && Value == other.Value
+            && Parts.AsSpan().SequenceEqual(other.Parts)
+        );
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Expression);
@@ -162,7 +184,8 @@ public sealed partial class Expression : IEquatable<Expression>
 
     private static Expression Combine(ExpressionKind kind, ReadOnlySpan<Expression> operands)
     {
-        bool isSum = kind == ExpressionKind.Sum, isPolynomial = true;
+        bool isSum = kind == ExpressionKind.Sum,
+            isPolynomial = true;
         Real constant = isSum ? Real.Zero : Real.One;
         int count = 0;
         foreach (ref readonly Expression operand in operands)
@@ -170,24 +193,35 @@ public sealed partial class Expression : IEquatable<Expression>
             isPolynomial &= operand.IsPolynomial;
             foreach (Expression part in operand.Kind == kind ? operand.Parts : new ReadOnlySpan<Expression>(in operand))
             {
-                if (part.Value is not { } value) count++;
-                else if ((constant = isSum ? constant + value : constant * value).IsRational) CheckSize(constant.Rational.Bits);
+                if (part.Value is not { } value)
+                    count++;
+                else if ((constant = isSum ? constant + value : constant * value).IsRational)
+                    CheckSize(constant.Rational.Bits);
             }
         }
-        if (count == 0 || (!isSum && isPolynomial && constant.IsWrittenZero)) return Constant(constant);
+        if (count == 0 || (!isSum && isPolynomial && constant.IsWrittenZero))
+            return Constant(constant);
 
         bool keepConstant = !(isSum ? constant.IsWrittenZero : constant.IsWrittenOne);
         var parts = new Expression[count + (keepConstant ? 1 : 0)];
         int at = keepConstant && !isSum ? 1 : 0;
-        if (keepConstant) parts[isSum ? count : 0] = Constant(constant);
+        if (keepConstant)
+            parts[isSum ? count : 0] = Constant(constant);
         foreach (ref readonly Expression operand in operands)
+        {
             foreach (Expression part in operand.Kind == kind ? operand.Parts : new ReadOnlySpan<Expression>(in operand))
-                if (part.Value is null) parts[at++] = part;
+            {
+                if (part.Value is null)
+                    parts[at++] = part;
+            }
+        }
+
         return parts.Length == 1 ? parts[0] : new(kind, parts);
     }
 
     private static void CheckSize(long bits)
     {
-        if (bits > ConstantBitLimit) throw new UndecidedException($"a constant needs more than the limit of {ConstantBitLimit} bits");
+        if (bits > ConstantBitLimit)
+            throw new UndecidedException($"a constant needs more than the limit of {ConstantBitLimit} bits");
     }
 }

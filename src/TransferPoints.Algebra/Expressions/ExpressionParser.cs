@@ -25,7 +25,8 @@ internal sealed class ExpressionParser
         {
             using Work work = Work.Begin();
             Expression result = parser.Sum();
-            if (allowEquation && parser.Accept('=')) result -= parser.Sum();
+            if (allowEquation && parser.Accept('='))
+                result -= parser.Sum();
             parser.Peek();
             return parser._at == text.Length ? result : throw parser.Unexpected("an operator");
         }
@@ -38,29 +39,43 @@ internal sealed class ExpressionParser
     private Expression Sum()
     {
         Expression first = Product();
-        if (Peek() is not ('+' or '-')) return first;
+        if (Peek() is not ('+' or '-'))
+            return first;
         int start = _operands.Count;
         _operands.Add(first);
-        while (Peek() is '+' or '-') _operands.Add(_text[_at++] == '-' ? -Product() : Product());
+        while (Peek() is '+' or '-')
+            _operands.Add(_text[_at++] == '-' ? -Product() : Product());
         return Finish(Expression.Sum(CollectionsMarshal.AsSpan(_operands)[start..]), start);
     }
 
     private Expression Product()
     {
         Expression first = Signed();
-        if (Peek() is not ('*' or '/')) return first;
+        if (Peek() is not ('*' or '/'))
+            return first;
         int start = _operands.Count;
         _operands.Add(first);
         while (Peek() is '*' or '/')
         {
             bool divide = _text[_at++] == '/';
             Expression factor = Signed();
-            if (divide && _operands[^1].Value is { IsRational: true } above && factor.Value is { IsRational: true, IsWrittenZero: false } below)
+            if (
+                divide
+                && _operands[^1].Value is { IsRational: true } above
+                && factor.Value is { IsRational: true, IsWrittenZero: false } below
+            )
+            {
                 _operands[^1] = Expression.Constant(above / below);
+            }
             else
                 _operands.Add(divide ? Expression.Pow(factor, -1) : factor);
         }
-        return Finish(_operands.Count == start + 1 ? _operands[start] : Expression.Product(CollectionsMarshal.AsSpan(_operands)[start..]), start);
+        return Finish(
+            _operands.Count == start + 1
+                ? _operands[start]
+                : Expression.Product(CollectionsMarshal.AsSpan(_operands)[start..]),
+            start
+        );
     }
 
     private Expression Finish(Expression result, int start)
@@ -71,9 +86,17 @@ internal sealed class ExpressionParser
 
     private Expression Signed()
     {
-        if (_nesting++ > AlgebraLimits.Nesting) throw new ExpressionSyntaxException($"nesting is deeper than the limit of {AlgebraLimits.Nesting}", _at + 1);
+        if (_nesting++ > AlgebraLimits.Nesting)
+        {
+            throw new ExpressionSyntaxException(
+                $"nesting is deeper than the limit of {AlgebraLimits.Nesting}",
+                _at + 1
+            );
+        }
+
         bool negate = false;
-        while (Peek() is '+' or '-') negate ^= _text[_at++] == '-';
+        while (Peek() is '+' or '-')
+            negate ^= _text[_at++] == '-';
         Expression result = Atom();
         if (Accept('^'))
         {
@@ -81,7 +104,8 @@ internal sealed class ExpressionParser
             int column = _at + 1;
             if (Signed().Value is not { IsRational: true, Rational: { IsInteger: true } exponent })
                 throw new ExpressionSyntaxException("an exponent must be a whole number", column);
-            if (exponent.Abs() > AlgebraLimits.Digits) throw new ExpressionSyntaxException($"an exponent is past the limit of {AlgebraLimits.Digits}", column);
+            if (exponent.Abs() > AlgebraLimits.Digits)
+                throw new ExpressionSyntaxException($"an exponent is past the limit of {AlgebraLimits.Digits}", column);
             result = Expression.Pow(result, (int)exponent.Numerator);
         }
         _nesting--;
@@ -91,24 +115,32 @@ internal sealed class ExpressionParser
     private Expression Atom()
     {
         char first = Peek();
-        if (first == '(') return Bracketed();
-        if (char.IsAsciiDigit(first) || first == '.') return Number();
-        if (!char.IsLetter(first)) throw Unexpected("a number, x, y, sqrt, abs or '('");
+        if (first == '(')
+            return Bracketed();
+        if (char.IsAsciiDigit(first) || first == '.')
+            return Number();
+        if (!char.IsLetter(first))
+            throw Unexpected("a number, x, y, sqrt, abs or '('");
         int start = _at;
-        while (char.IsLetterOrDigit(Current) || Current == '_') _at++;
+        while (char.IsLetterOrDigit(Current) || Current == '_')
+            _at++;
         return _text.AsSpan(start, _at - start) switch
         {
             "x" => Expression.X,
             "y" => Expression.Y,
             "sqrt" => Expression.Sqrt(Bracketed()),
             "abs" => Expression.Abs(Bracketed()),
-            var name => throw new ExpressionSyntaxException($"unknown name '{name[..Math.Min(name.Length, 40)]}'; the names are x, y, sqrt and abs, and a product needs '*'", start + 1),
+            var name => throw new ExpressionSyntaxException(
+                $"unknown name '{name[..Math.Min(name.Length, 40)]}'; the names are x, y, sqrt and abs, and a product needs '*'",
+                start + 1
+            ),
         };
     }
 
     private Expression Bracketed()
     {
-        if (!Accept('(')) throw Unexpected("'('");
+        if (!Accept('('))
+            throw Unexpected("'('");
         Expression inner = Sum();
         return Accept(')') ? inner : throw Unexpected("an operator or ')'");
     }
@@ -116,16 +148,22 @@ internal sealed class ExpressionParser
     private Expression Number()
     {
         int start = _at;
-        while (char.IsAsciiDigit(Current) || Current == '.') _at++;
+        while (char.IsAsciiDigit(Current) || Current == '.')
+            _at++;
         if (Current is 'e' or 'E')
         {
             _at++;
-            if (Current is '+' or '-') _at++;
-            while (char.IsAsciiDigit(Current)) _at++;
+            if (Current is '+' or '-')
+                _at++;
+            while (char.IsAsciiDigit(Current))
+                _at++;
         }
         return Rational.TryParseDecimal(_text.AsSpan(start, _at - start), out Rational value)
             ? Expression.Constant(value)
-            : throw new ExpressionSyntaxException($"a number is malformed, or its digits or exponent are past the limit of {AlgebraLimits.Digits}", start + 1);
+            : throw new ExpressionSyntaxException(
+                $"a number is malformed, or its digits or exponent are past the limit of {AlgebraLimits.Digits}",
+                start + 1
+            );
     }
 
     private char Current => _at < _text.Length ? _text[_at] : End;
@@ -135,21 +173,26 @@ internal sealed class ExpressionParser
 
     private char SkipSpaces()
     {
-        while (char.IsWhiteSpace(Current)) _at++;
+        while (char.IsWhiteSpace(Current))
+            _at++;
         return Current;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Accept(char symbol)
     {
-        if (Peek() != symbol) return false;
+        if (Peek() != symbol)
+            return false;
         _at++;
         return true;
     }
 
     private ExpressionSyntaxException Unexpected(string expected)
     {
-        string found = _at >= _text.Length ? "the end" : Current is > ' ' and < '\x7f' ? $"'{Current}'" : $"U+{(int)Current:X4}";
+        string found =
+            _at >= _text.Length ? "the end"
+            : Current is > ' ' and < '\x7f' ? $"'{Current}'"
+            : $"U+{(int)Current:X4}";
         return new($"expected {expected} but found {found}", _at + 1);
     }
 }

@@ -35,20 +35,25 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
 
     public static Ball Of(Rational value, int precision)
     {
-        if (value.IsInteger) return new Ball(value.Numerator, 0, 0).Round(precision);
+        if (value.IsInteger)
+            return new Ball(value.Numerator, 0, 0).Round(precision);
         int shift = Math.Max(0, precision + value.Denominator.Bits() - value.Numerator.Bits());
         (BigInteger quotient, BigInteger remainder) = BigInteger.DivRem(value.Numerator << shift, value.Denominator);
         return new Ball(quotient, remainder.IsZero ? 0 : 1, -shift).Round(precision + 1);
     }
 
     /// <summary>The interval [lower, upper] · 2^exponent.</summary>
-    public static Ball Between(BigInteger lower, BigInteger upper, int exponent) => new(lower + upper, upper - lower, exponent - 1);
+    public static Ball Between(BigInteger lower, BigInteger upper, int exponent) =>
+        new(lower + upper, upper - lower, exponent - 1);
 
     public static Ball Add(Ball a, Ball b, int precision)
     {
-        if (!a.IsBounded || !b.IsBounded) return Unbounded;
-        if (a.IsZero) return b;
-        if (b.IsZero) return a;
+        if (!a.IsBounded || !b.IsBounded)
+            return Unbounded;
+        if (a.IsZero)
+            return b;
+        if (b.IsZero)
+            return a;
         int exponent = Math.Max(Math.Min(a.Exponent, b.Exponent), Math.Max(a.Magnitude, b.Magnitude) - precision);
         (a, b) = (a.At(exponent), b.At(exponent));
         return new(a.Mid + b.Mid, a.Radius + b.Radius, exponent);
@@ -56,34 +61,43 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
 
     public static Ball Multiply(Ball a, Ball b, int precision)
     {
-        if (!a.IsBounded || !b.IsBounded) return Unbounded;
-        if (a.IsZero || b.IsZero) return default;
+        if (!a.IsBounded || !b.IsBounded)
+            return Unbounded;
+        if (a.IsZero || b.IsZero)
+            return default;
         Work.Spend(300 + Work.ProductCost(a.Mid.GetBitLength(), b.Mid.GetBitLength()));
         BigInteger radius = a.Radius.IsZero ? default : BigInteger.Abs(b.Mid) * a.Radius;
-        if (!b.Radius.IsZero) radius += (BigInteger.Abs(a.Mid) + a.Radius) * b.Radius;
+        if (!b.Radius.IsZero)
+            radius += (BigInteger.Abs(a.Mid) + a.Radius) * b.Radius;
         return new Ball(a.Mid * b.Mid, radius, a.Exponent + b.Exponent).Round(precision);
     }
 
     public static Ball Divide(Ball a, Ball b, int precision)
     {
-        if (!a.IsBounded || b.CertainSign == 0) return Unbounded;
-        if (a.IsZero) return a;
+        if (!a.IsBounded || b.CertainSign == 0)
+            return Unbounded;
+        if (a.IsZero)
+            return a;
         Work.Spend(3 * Work.ProductCost(precision, precision));
         int shift = Math.Max(0, precision + b.Size - a.Size);
         BigInteger quotient = (a.Mid << shift) / b.Mid;
         // |a/b - ma/mb| <= (ra + |ma/mb| rb) / (|mb| - rb); each of the two truncations adds one unit.
-        BigInteger radius = (((a.Radius << shift) + ((BigInteger.Abs(quotient) + 1) * b.Radius)) / (BigInteger.Abs(b.Mid) - b.Radius)) + 2;
+        BigInteger radius =
+            (((a.Radius << shift) + ((BigInteger.Abs(quotient) + 1) * b.Radius)) / (BigInteger.Abs(b.Mid) - b.Radius))
+            + 2;
         return new Ball(quotient, radius, a.Exponent - b.Exponent - shift).Round(precision);
     }
 
     /// <summary>The square roots of the ball's non-negative members.</summary>
     public Ball Sqrt(int precision)
     {
-        if (!IsBounded || IsZero) return this;
+        if (!IsBounded || IsZero)
+            return this;
         Work.Spend(1500 + (4 * Work.ProductCost(precision, precision)));
         int exponent = Math.Min(Exponent, Magnitude - (2 * precision)) & ~1;
         Ball scaled = At(exponent);
-        if (scaled.Mid <= scaled.Radius) return Between(0, IntegerMath.FloorSqrt(2 * scaled.Radius) + 1, exponent / 2);
+        if (scaled.Mid <= scaled.Radius)
+            return Between(0, IntegerMath.FloorSqrt(2 * scaled.Radius) + 1, exponent / 2);
         BigInteger root = IntegerMath.FloorSqrt(scaled.Mid);
         // |sqrt(t) - sqrt(m)| = |t - m| / (sqrt(t) + sqrt(m)) <= radius / floor(sqrt(m)).
         return new(root, (scaled.Radius / root) + 2, exponent / 2);
@@ -93,7 +107,8 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
     public static Ball Horner(ReadOnlySpan<Ball> coefficients, Ball x, int precision)
     {
         Ball sum = default;
-        for (int i = coefficients.Length - 1; i >= 0; i--) sum = Add(Multiply(sum, x, precision), coefficients[i], precision);
+        for (int i = coefficients.Length - 1; i >= 0; i--)
+            sum = Add(Multiply(sum, x, precision), coefficients[i], precision);
         return sum;
     }
 
@@ -101,13 +116,17 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
     public Ball At(int exponent)
     {
         int shift = Exponent - exponent;
-        if (shift == 0 || IsZero) return this with { Exponent = exponent };
-        return shift > 0 ? new(Mid << shift, Radius << shift, exponent) : new(Mid >> -shift, (Radius >> -shift) + 2, exponent);
+        if (shift == 0 || IsZero)
+            return this with { Exponent = exponent };
+        return shift > 0
+            ? new(Mid << shift, Radius << shift, exponent)
+            : new(Mid >> -shift, (Radius >> -shift) + 2, exponent);
     }
 
     private Ball Round(int precision)
     {
-        if (Math.Abs(Exponent) > ExponentLimit) throw new UndecidedException($"a number is past the limit of 2^±{ExponentLimit}");
+        if (Math.Abs(Exponent) > ExponentLimit)
+            throw new UndecidedException($"a number is past the limit of 2^±{ExponentLimit}");
         int excess = Size - precision;
         return excess > 0 ? At(Exponent + excess) : this;
     }

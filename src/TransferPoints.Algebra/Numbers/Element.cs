@@ -29,61 +29,104 @@ internal sealed class Element : IEquatable<Element>
 
     private int Height => Top is null ? 0 : 1 + Coefficients.Max(c => c.Height);
 
-    public static Element operator -(Element a) => a.Top is null ? new(-a.Constant!) : new(a.Top, Array.ConvertAll(a.Coefficients, c => -c));
+    public static Element operator -(Element a) =>
+        a.Top is null ? new(-a.Constant!) : new(a.Top, Array.ConvertAll(a.Coefficients, c => -c));
 
     public static Element operator -(Element a, Element b) => a + -b;
 
     public static Element operator +(Element a, Element b)
     {
-        if (a.IsWrittenZero || b.IsWrittenZero) return a.IsWrittenZero ? b : a;
-        if (a.Order < b.Order) (a, b) = (b, a);
-        if (a.Top is null) return new(a.Constant! + b.Constant!);
+        if (a.IsWrittenZero || b.IsWrittenZero)
+            return a.IsWrittenZero ? b : a;
+        if (a.Order < b.Order)
+            (a, b) = (b, a);
+        if (a.Top is null)
+            return new(a.Constant! + b.Constant!);
         Generator.CheckStack();
-        Element[] first = a.Coefficients, second = b.In(a.Top), sum = new Element[Math.Max(first.Length, second.Length)];
-        for (int i = 0; i < sum.Length; i++) sum[i] = (i < first.Length ? first[i] : Zero) + (i < second.Length ? second[i] : Zero);
+        Element[] first = a.Coefficients,
+            second = b.In(a.Top),
+            sum = new Element[Math.Max(first.Length, second.Length)];
+        for (int i = 0; i < sum.Length; i++)
+            sum[i] = (i < first.Length ? first[i] : Zero) + (i < second.Length ? second[i] : Zero);
         return Of(a.Top, sum);
     }
 
     public static Element operator *(Element a, Element b)
     {
-        if (a.IsWrittenZero || ReferenceEquals(b, One)) return a;
-        if (b.IsWrittenZero || ReferenceEquals(a, One)) return b;
-        if (a.Order < b.Order) (a, b) = (b, a);
-        if (a.Top is null) return new(a.Constant! * b.Constant!);
+        if (a.IsWrittenZero || ReferenceEquals(b, One))
+            return a;
+        if (b.IsWrittenZero || ReferenceEquals(a, One))
+            return b;
+        if (a.Order < b.Order)
+            (a, b) = (b, a);
+        if (a.Top is null)
+            return new(a.Constant! * b.Constant!);
         Generator.CheckStack();
-        Element[] first = a.Coefficients, second = b.In(a.Top), product = new Element[first.Length + second.Length - 1];
+        Element[] first = a.Coefficients,
+            second = b.In(a.Top),
+            product = new Element[first.Length + second.Length - 1];
         Work.Spend(150L * first.Length * second.Length);
         Array.Fill(product, Zero);
         for (int i = 0; i < first.Length; i++)
-            for (int j = 0; j < second.Length; j++) product[i + j] += first[i] * second[j];
-        return Of(a.Top, a.Top is SquareRootGenerator root && product.Length == 3 ? [product[0] + (product[2] * root.Square), product[1]] : product);
+        {
+            for (int j = 0; j < second.Length; j++)
+                product[i + j] += first[i] * second[j];
+        }
+
+        return Of(
+            a.Top,
+            a.Top is SquareRootGenerator root && product.Length == 3
+                ? [product[0] + (product[2] * root.Square), product[1]]
+                : product
+        );
     }
 
-    public static Element operator /(Element a, Rational b) => a.Top is null ? new(a.Constant! / b) : new(a.Top, Array.ConvertAll(a.Coefficients, c => c / b));
+    public static Element operator /(Element a, Rational b) =>
+        a.Top is null ? new(a.Constant! / b) : new(a.Top, Array.ConvertAll(a.Coefficients, c => c / b));
 
     public static Element Of(Generator generator) => new(generator, [Zero, One]);
 
     /// <summary>This divided by a non-zero element, when the result has a cheap form without a denominator.</summary>
     public Element? TryDivide(Element divisor)
     {
-        if (IsWrittenZero) return this;
-        if ((divisor._inverse ??= divisor.TryInvert()) is { } inverse) return this * inverse.Above / inverse.Below;
-        if (Top is null || divisor.Top is null || Order < divisor.Order || (Top == divisor.Top && Top is SquareRootGenerator)) return null;
-        Element[] rest = [.. Coefficients], by = divisor.In(Top);
-        if (rest.Length < by.Length) return null;
+        if (IsWrittenZero)
+            return this;
+        if ((divisor._inverse ??= divisor.TryInvert()) is { } inverse)
+            return this * inverse.Above / inverse.Below;
+        if (
+            Top is null
+            || divisor.Top is null
+            || Order < divisor.Order
+            || (Top == divisor.Top && Top is SquareRootGenerator)
+        )
+        {
+            return null;
+        }
+
+        Element[] rest = [.. Coefficients],
+            by = divisor.In(Top);
+        if (rest.Length < by.Length)
+            return null;
         var quotient = new Element[rest.Length - by.Length + 1];
         for (int i = quotient.Length - 1; i >= 0; i--)
         {
-            if (rest[i + by.Length - 1].TryDivide(by[^1]) is not { } digit) return null;
+            if (rest[i + by.Length - 1].TryDivide(by[^1]) is not { } digit)
+                return null;
             quotient[i] = digit;
-            for (int j = 0; j < by.Length - 1; j++) rest[i + j] -= digit * by[j];
+            for (int j = 0; j < by.Length - 1; j++)
+                rest[i + j] -= digit * by[j];
         }
         return rest.Take(by.Length - 1).All(c => c.IsWrittenZero) ? Of(Top, quotient) : null;
     }
 
-    public Ball Enclose(int precision) => Top is null
-        ? Constant!.Enclose(precision)
-        : Ball.Horner(Array.ConvertAll(Coefficients, c => c.Enclose(precision)), Top.Value.Enclose(precision), precision);
+    public Ball Enclose(int precision) =>
+        Top is null
+            ? Constant!.Enclose(precision)
+            : Ball.Horner(
+                Array.ConvertAll(Coefficients, c => c.Enclose(precision)),
+                Top.Value.Enclose(precision),
+                precision
+            );
 
     public Real ToReal() => Top is null ? Real.Of(Constant!) : new Real(new ElementNode(this));
 
@@ -91,31 +134,50 @@ internal sealed class Element : IEquatable<Element>
     public bool Vanishes() => Top?.IsRootOf(Coefficients) ?? IsWrittenZero;
 
     /// <summary>Whether the two are written alike.</summary>
-    public bool Equals(Element? other) => other is not null && Top == other.Top
+    public bool Equals(Element? other) =>
+        other is not null
+        && Top == other.Top
         && (Top is null ? Constant!.Equals(other.Constant) : Coefficients.AsSpan().SequenceEqual(other.Coefficients));
 
     public override bool Equals(object? obj) => Equals(obj as Element);
 
-    public override int GetHashCode() => Top is null ? Constant!.GetHashCode() : Coefficients.Aggregate(Top.GetHashCode(), HashCode.Combine);
+    public override int GetHashCode() =>
+        Top is null ? Constant!.GetHashCode() : Coefficients.Aggregate(Top.GetHashCode(), HashCode.Combine);
 
     private static Element Of(Generator top, Element[] coefficients)
     {
         int length = coefficients.Length;
-        while (length > 1 && coefficients[length - 1].IsWrittenZero) length--;
-        return length == 1 ? coefficients[0] : new(top, length == coefficients.Length ? coefficients : coefficients[..length]);
+        while (length > 1 && coefficients[length - 1].IsWrittenZero)
+            length--;
+        return length == 1
+            ? coefficients[0]
+            : new(top, length == coefficients.Length ? coefficients : coefficients[..length]);
     }
 
     private Element[] In(Generator generator) => Top == generator ? Coefficients : [this];
 
-    private bool HasOnlySquareRoots() => Top is null || (Top is SquareRootGenerator root && root.Square.HasOnlySquareRoots() && Coefficients.All(c => c.HasOnlySquareRoots()));
+    private bool HasOnlySquareRoots() =>
+        Top is null
+        || (
+            Top is SquareRootGenerator root
+            && root.Square.HasOnlySquareRoots()
+            && Coefficients.All(c => c.HasOnlySquareRoots())
+        );
 
     private Reciprocal? TryInvert()
     {
-        if (Top is null) return Constant!.Inverse() is var (above, below) ? new(new(above), below) : null;
-        if (!HasOnlySquareRoots() || Height > 4) return null;
+        if (Top is null)
+            return Constant!.Inverse() is var (above, below) ? new(new(above), below) : null;
+        if (!HasOnlySquareRoots() || Height > 4)
+            return null;
         // The conjugate of a non-zero element is zero when its generators depend on each other.
         var conjugate = new Element(Top, [Coefficients[0], -Coefficients[1]]);
-        return conjugate.Enclose(256).CertainSign != 0 && (this * conjugate).TryInvert() is { } norm ? norm with { Above = conjugate * norm.Above } : null;
+        return conjugate.Enclose(256).CertainSign != 0 && (this * conjugate).TryInvert() is { } norm
+            ? norm with
+            {
+                Above = conjugate * norm.Above,
+            }
+            : null;
     }
 
     private sealed record Reciprocal(Element Above, Rational Below);

@@ -11,7 +11,8 @@ internal static class ExactOrder
         {
             return [.. items.Order(Comparer<T>.Create(comparison))];
         }
-        catch (InvalidOperationException wrapped) when (wrapped.InnerException is UndecidedException or OperationCanceledException)
+        catch (InvalidOperationException wrapped)
+            when (wrapped.InnerException is UndecidedException or OperationCanceledException)
         {
             ExceptionDispatchInfo.Throw(wrapped.InnerException);
             throw;

@@ -13,7 +13,8 @@ internal abstract class Generator(Real value)
 
     public static void CheckStack()
     {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack()) throw new UndecidedException("square roots are nested too deeply for an exact zero test");
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw new UndecidedException("square roots are nested too deeply for an exact zero test");
     }
 
     /// <summary>Decides whether the polynomial with these coefficients, lowest first, is zero at this number.</summary>
@@ -37,5 +38,6 @@ internal sealed class SquareRootGenerator(Element square) : Generator(new Real(n
 /// <summary>A constant taken as a free variable. What vanishes with it free vanishes at its value; the converse is not asked of it.</summary>
 internal sealed class FreeGenerator(Real value) : Generator(value)
 {
-    public override bool IsRootOf(Element[] coefficients) => throw new InvalidOperationException("A free variable has no exact zero test.");
+    public override bool IsRootOf(Element[] coefficients) =>
+        throw new InvalidOperationException("A free variable has no exact zero test.");
 }

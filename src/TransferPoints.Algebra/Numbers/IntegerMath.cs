@@ -11,14 +11,17 @@ internal static class IntegerMath
     public static BigInteger FloorSqrt(BigInteger value)
     {
         int bits = value.Bits();
-        if (bits <= 1) return value;
+        if (bits <= 1)
+            return value;
         int shift = bits / 4;
         // Newton's iteration falls monotonically from any start above the root.
-        BigInteger root = shift < 4 ? BigInteger.One << ((bits + 1) / 2) : (FloorSqrt(value >> (2 * shift)) + 1) << shift;
+        BigInteger root =
+            shift < 4 ? BigInteger.One << ((bits + 1) / 2) : (FloorSqrt(value >> (2 * shift)) + 1) << shift;
         while (true)
         {
             root = (root + (value / root)) >> 1;
-            if (root * root <= value) return root;
+            if (root * root <= value)
+                return root;
         }
     }
 
@@ -28,19 +31,25 @@ internal static class IntegerMath
         return root * root == value ? root : null;
     }
 
-    public static BigInteger Lcm(BigInteger a, BigInteger b) => b.IsOne ? a : a / BigInteger.GreatestCommonDivisor(a, b) * b;
+    public static BigInteger Lcm(BigInteger a, BigInteger b) =>
+        b.IsOne ? a : a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
     public static bool IsPrime(uint value)
     {
         for (ulong divisor = 2; divisor * divisor <= value; divisor += 1 + (divisor & 1))
-            if (value % divisor == 0) return false;
+        {
+            if (value % divisor == 0)
+                return false;
+        }
+
         return value > 1;
     }
 
     public static ulong Gcd(ulong a, ulong b)
     {
         // Stein's method, which needs no division.
-        if (a == 0 || b == 0) return a | b;
+        if (a == 0 || b == 0)
+            return a | b;
         int twos = BitOperations.TrailingZeroCount(a | b);
         a >>= BitOperations.TrailingZeroCount(a);
         while (b != 0)

@@ -22,7 +22,12 @@ internal abstract class Node(params Real[] operands)
     public abstract Quotient Expand(bool opaque);
 }
 
-internal enum Operation { Add, Multiply, Divide }
+internal enum Operation
+{
+    Add,
+    Multiply,
+    Divide,
+}
 
 internal sealed class ArithmeticNode(Operation operation, Real left, Real right) : Node(left, right)
 {
@@ -34,7 +39,8 @@ internal sealed class ArithmeticNode(Operation operation, Real left, Real right)
 
     public override Ball Enclose(int precision)
     {
-        Ball a = Operands[0].Enclose(precision), b = Operands[1].Enclose(precision);
+        Ball a = Operands[0].Enclose(precision),
+            b = Operands[1].Enclose(precision);
         return operation switch
         {
             Operation.Add => Ball.Add(a, b, precision),
@@ -45,7 +51,8 @@ internal sealed class ArithmeticNode(Operation operation, Real left, Real right)
 
     public override Quotient Expand(bool opaque)
     {
-        Quotient a = Operands[0].Expand(opaque), b = Operands[1].Expand(opaque);
+        Quotient a = Operands[0].Expand(opaque),
+            b = Operands[1].Expand(opaque);
         return operation switch
         {
             Operation.Add => a + b,
@@ -71,7 +78,8 @@ internal sealed class SquareRootNode(Real radicand) : Node(radicand)
 /// </summary>
 internal sealed class OpaqueNode : Node
 {
-    public OpaqueNode(Real value) : base(value) => OpaqueForm = new(Element.Of(new FreeGenerator(value)));
+    public OpaqueNode(Real value)
+        : base(value) => OpaqueForm = new(Element.Of(new FreeGenerator(value)));
 
     public override bool IsRadical => Operands[0].IsRadical;
 

@@ -12,10 +12,14 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     /// <exception cref="DivideByZeroException">The denominator is 0.</exception>
     public Rational(BigInteger numerator, BigInteger denominator)
     {
-        if (denominator.IsZero) throw new DivideByZeroException();
+        if (denominator.IsZero)
+            throw new DivideByZeroException();
         BigInteger common = Gcd(numerator, denominator);
-        if (denominator.Sign < 0) common = -common;
-        this = common.IsOne ? InLowestTerms(numerator, denominator) : InLowestTerms(numerator / common, denominator / common);
+        if (denominator.Sign < 0)
+            common = -common;
+        this = common.IsOne
+            ? InLowestTerms(numerator, denominator)
+            : InLowestTerms(numerator / common, denominator / common);
     }
 
     private Rational(BigInteger numerator, BigInteger denominator, bool isInteger)
@@ -50,10 +54,14 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     /// <summary>The sum.</summary>
     public static Rational operator +(Rational a, Rational b)
     {
-        if (a.IsInteger && b.IsInteger) return a.Numerator + b.Numerator;
-        if (a.TryGetSmall(out int p, out int q) && b.TryGetSmall(out int r, out int s)) return Reduced(((long)p * s) + ((long)r * q), (long)q * s);
-        if (a.IsInteger) return InLowestTerms((a.Numerator * b._denominator) + b.Numerator, b._denominator);
-        if (b.IsInteger) return b + a;
+        if (a.IsInteger && b.IsInteger)
+            return a.Numerator + b.Numerator;
+        if (a.TryGetSmall(out int p, out int q) && b.TryGetSmall(out int r, out int s))
+            return Reduced(((long)p * s) + ((long)r * q), (long)q * s);
+        if (a.IsInteger)
+            return InLowestTerms((a.Numerator * b._denominator) + b.Numerator, b._denominator);
+        if (b.IsInteger)
+            return b + a;
         return a._denominator == b._denominator
             ? new(a.Numerator + b.Numerator, a._denominator)
             : new((a.Numerator * b._denominator) + (b.Numerator * a._denominator), a._denominator * b._denominator);
@@ -66,20 +74,25 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     public static Rational operator *(Rational a, Rational b)
     {
         Work.Spend(Work.ProductCost(a.Numerator.GetBitLength(), b.Numerator.GetBitLength()));
-        if (!(a.IsInteger && b.IsInteger) && a.TryGetSmall(out int p, out int q) && b.TryGetSmall(out int r, out int s)) return Reduced((long)p * r, (long)q * s);
-        return a.IsInteger && b.IsInteger ? a.Numerator * b.Numerator : new Rational(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+        if (!(a.IsInteger && b.IsInteger) && a.TryGetSmall(out int p, out int q) && b.TryGetSmall(out int r, out int s))
+            return Reduced((long)p * r, (long)q * s);
+        return a.IsInteger && b.IsInteger
+            ? a.Numerator * b.Numerator
+            : new Rational(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
     }
 
     /// <summary>The quotient.</summary>
     /// <exception cref="DivideByZeroException">The divisor is 0.</exception>
     public static Rational operator /(Rational a, Rational b)
     {
-        if (b.Sign != 0 && a.TryGetSmall(out int p, out int q) && b.TryGetSmall(out int r, out int s)) return Reduced((long)p * s * b.Sign, q * Math.Abs((long)r));
+        if (b.Sign != 0 && a.TryGetSmall(out int p, out int q) && b.TryGetSmall(out int r, out int s))
+            return Reduced((long)p * s * b.Sign, q * Math.Abs((long)r));
         if (a.IsInteger && b.IsInteger)
         {
             Work.Spend(Work.ProductCost(a.Numerator.GetBitLength(), b.Numerator.GetBitLength()));
             (BigInteger quotient, BigInteger remainder) = BigInteger.DivRem(a.Numerator, b.Numerator);
-            if (remainder.IsZero) return quotient;
+            if (remainder.IsZero)
+                return quotient;
         }
         return new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
     }
@@ -105,8 +118,10 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     /// <summary>The exact value of a finite double.</summary>
     public static Rational FromDouble(double value)
     {
-        if (!double.IsFinite(value)) throw new ArgumentOutOfRangeException(nameof(value), "The value is not finite.");
-        if (value == 0) return default;
+        if (!double.IsFinite(value))
+            throw new ArgumentOutOfRangeException(nameof(value), "The value is not finite.");
+        if (value == 0)
+            return default;
         int exponent = Math.ILogB(value) - 52;
         return Dyadic((long)Math.ScaleB(value, -exponent), exponent);
     }
@@ -120,7 +135,8 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     /// <summary>The nearest double, or one next to it; an infinity past the range of doubles.</summary>
     public double ToDouble()
     {
-        if (TryGetSmall(out int above, out int below)) return above / (double)below;
+        if (TryGetSmall(out int above, out int below))
+            return above / (double)below;
         if (Numerator.GetBitLength() <= 53 && _denominator.GetBitLength() <= 53)
             return IsInteger ? (long)Numerator : (long)Numerator / (double)(long)_denominator;
         int shift = 62 - Numerator.Bits() + Denominator.Bits();
@@ -129,9 +145,10 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     }
 
     /// <inheritdoc/>
-    public int CompareTo(Rational other) => _denominator == other._denominator || Sign != other.Sign
-        ? Numerator.CompareTo(other.Numerator)
-        : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+    public int CompareTo(Rational other) =>
+        _denominator == other._denominator || Sign != other.Sign
+            ? Numerator.CompareTo(other.Numerator)
+            : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
     /// <inheritdoc/>
     public bool Equals(Rational other) => Numerator == other.Numerator && _denominator == other._denominator;
@@ -145,7 +162,8 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     /// <summary>The value <paramref name="mantissa"/> · 2^<paramref name="exponent"/>.</summary>
     internal static Rational Dyadic(BigInteger mantissa, int exponent)
     {
-        if (exponent >= 0 || mantissa.IsZero) return mantissa << exponent;
+        if (exponent >= 0 || mantissa.IsZero)
+            return mantissa << exponent;
         int shared = Math.Min((int)BigInteger.TrailingZeroCount(mantissa), -exponent);
         return InLowestTerms(mantissa >> shared, BigInteger.One << (-exponent - shared));
     }
@@ -164,14 +182,20 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     private static Rational Reduced(long numerator, long denominator)
     {
         long common = denominator == 1 ? 1 : (long)IntegerMath.Gcd((ulong)Math.Abs(numerator), (ulong)denominator);
-        return common == 1 ? new(numerator, denominator, denominator == 1) : new(numerator / common, denominator / common, denominator == common);
+        return common == 1
+            ? new(numerator, denominator, denominator == 1)
+            : new(numerator / common, denominator / common, denominator == common);
     }
 
-    private static Rational InLowestTerms(BigInteger numerator, BigInteger denominator) => new(numerator, denominator, denominator.IsOne);
+    private static Rational InLowestTerms(BigInteger numerator, BigInteger denominator) =>
+        new(numerator, denominator, denominator.IsOne);
 
     private static BigInteger Gcd(BigInteger a, BigInteger b)
     {
-        Work.Spend((5 * Work.ProductCost(a.GetBitLength(), b.GetBitLength())) + (12 * Math.Min(a.GetBitLength(), b.GetBitLength())));
+        Work.Spend(
+            (5 * Work.ProductCost(a.GetBitLength(), b.GetBitLength()))
+                + (12 * Math.Min(a.GetBitLength(), b.GetBitLength()))
+        );
         return BigInteger.GreatestCommonDivisor(a, b);
     }
 }

@@ -17,8 +17,10 @@ public sealed partial class Real
     {
         get
         {
-            if (IsRational) return _rational.Sign;
-            if (_signPlusTwo == 0) _signPlusTwo = (sbyte)(DecideSign() + 2);
+            if (IsRational)
+                return _rational.Sign;
+            if (_signPlusTwo == 0)
+                _signPlusTwo = (sbyte)(DecideSign() + 2);
             return _signPlusTwo - 2;
         }
     }
@@ -28,8 +30,10 @@ public sealed partial class Real
     public (Rational Lower, Rational Upper) Enclosure(int decimals, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(decimals);
-        if (IsRational) return (_rational, _rational);
-        if (decimals > AlgebraLimits.PrecisionBits / 4) throw PrecisionLimit();
+        if (IsRational)
+            return (_rational, _rational);
+        if (decimals > AlgebraLimits.PrecisionBits / 4)
+            throw PrecisionLimit();
         using Work work = Work.Begin(cancellationToken);
         // Rounding out to a fixed grid keeps the fractions short, however much precision happens to be cached.
         int exponent = -(decimals * 3322 / 1000) - 5;
@@ -48,7 +52,8 @@ public sealed partial class Real
     /// <summary>The nearest double, or one next to it; an infinity past the range of doubles.</summary>
     public double ToDouble()
     {
-        if (IsRational) return _rational.ToDouble();
+        if (IsRational)
+            return _rational.ToDouble();
         Ball ball = EncloseUntil(b => b.Mid.Bits() - b.Radius.Bits() > 62 || b.RadiusMagnitude < -1140);
         return ball.CertainSign == 0 ? 0 : ball.Centre.ToDouble();
     }
@@ -56,7 +61,8 @@ public sealed partial class Real
     /// <summary>The greatest integer that is not above the value.</summary>
     public BigInteger Floor()
     {
-        if (IsRational) return _rational.Floor();
+        if (IsRational)
+            return _rational.Floor();
         BigInteger above = EncloseWithin(-2).Upper.Floor();
         return this >= (Rational)above ? above : above - 1;
     }
@@ -64,9 +70,14 @@ public sealed partial class Real
     /// <summary>A ball round the value, computed with at least the given working precision. Cancellation may leave it wide.</summary>
     internal Ball Enclose(int precision)
     {
-        if (_approximation is { } known && known.Precision >= precision) return known.Ball;
-        if (_node is null) return Remember(precision, _surd?.Enclose(precision) ?? Ball.Of(_rational, precision));
-        Visit(r => r._node is null || r._approximation?.Precision >= precision, r => r.Remember(precision, r._node!.Enclose(precision)));
+        if (_approximation is { } known && known.Precision >= precision)
+            return known.Ball;
+        if (_node is null)
+            return Remember(precision, _surd?.Enclose(precision) ?? Ball.Of(_rational, precision));
+        Visit(
+            r => r._node is null || r._approximation?.Precision >= precision,
+            r => r.Remember(precision, r._node!.Enclose(precision))
+        );
         return _approximation!.Ball;
     }
 
@@ -74,22 +85,28 @@ public sealed partial class Real
     internal Ball EncloseWithin(int magnitude) => EncloseUntil(b => b.RadiusMagnitude <= magnitude);
 
     /// <summary>A ball round a non-zero value whose radius is below 2^-<paramref name="bits"/> of it.</summary>
-    internal Ball EncloseRelative(int bits) => EncloseUntil(b => b.Radius.IsZero || b.Mid.Bits() - b.Radius.Bits() > bits);
+    internal Ball EncloseRelative(int bits) =>
+        EncloseUntil(b => b.Radius.IsZero || b.Mid.Bits() - b.Radius.Bits() > bits);
 
     /// <summary>The exact form. With <paramref name="opaque"/>, marked constants stay symbols.</summary>
     internal Quotient Expand(bool opaque)
     {
-        if (_node is null) return new(IsWrittenOne ? Element.One : new Element(AsSurd!));
+        if (_node is null)
+            return new(IsWrittenOne ? Element.One : new Element(AsSurd!));
         if (opaque && HasOpaqueParts)
         {
-            Visit(r => !r.HasOpaqueParts || r._node!.OpaqueForm is not null, r => r._node!.OpaqueForm = r._node.Expand(opaque: true));
+            Visit(
+                r => !r.HasOpaqueParts || r._node!.OpaqueForm is not null,
+                r => r._node!.OpaqueForm = r._node.Expand(opaque: true)
+            );
             return _node.OpaqueForm!;
         }
         Visit(r => r._node is null || r._node.Form is not null, r => r._node!.Form = r._node.Expand(opaque: false));
         return _node.Form!;
     }
 
-    private static UndecidedException PrecisionLimit() => new($"more than the limit of {AlgebraLimits.PrecisionBits} bits of precision is needed");
+    private static UndecidedException PrecisionLimit() =>
+        new($"more than the limit of {AlgebraLimits.PrecisionBits} bits of precision is needed");
 
     private Ball Remember(int precision, Ball ball)
     {
@@ -100,26 +117,48 @@ public sealed partial class Real
     private Ball EncloseUntil(Func<Ball, bool> isNarrow)
     {
         for (int precision = FirstPrecision; precision <= AlgebraLimits.PrecisionBits; precision *= 2)
-            if (Enclose(precision) is { IsBounded: true } ball && isNarrow(ball)) return ball;
+        {
+            if (Enclose(precision) is { IsBounded: true } ball && isNarrow(ball))
+                return ball;
+        }
+
         throw PrecisionLimit();
     }
 
     private int DecideSign()
     {
-        if (Enclose(FirstPrecision).CertainSign is not 0 and var quick) return quick;
+        if (Enclose(FirstPrecision).CertainSign is not 0 and var quick)
+            return quick;
         using Work work = Work.Begin();
         UndecidedException? gaveUp = null;
         for (int precision = 2 * FirstPrecision; precision <= AlgebraLimits.PrecisionBits; precision *= 2)
         {
             Ball ball = Enclose(precision);
-            if (ball.CertainSign != 0 || ball.IsZero) return ball.CertainSign;
+            if (ball.CertainSign != 0 || ball.IsZero)
+                return ball.CertainSign;
             if (precision == 4 * FirstPrecision && HasOpaqueParts && work.SymbolsHelp)
             {
                 // Powers of a symbol are never reduced, so where this is not cheap it only gets worse.
-                if (Attempt(() => Expand(opaque: true).Numerator.IsWrittenZero, AlgebraLimits.WorkSteps / 100, ref gaveUp)) return 0;
+                if (
+                    Attempt(
+                        () => Expand(opaque: true).Numerator.IsWrittenZero,
+                        AlgebraLimits.WorkSteps / 100,
+                        ref gaveUp
+                    )
+                )
+                {
+                    return 0;
+                }
+
                 work.SymbolsHelp = gaveUp is null;
             }
-            if (precision == PrecisionBeforeZeroTest && Attempt(() => Expand(opaque: false).Numerator.Vanishes(), AlgebraLimits.WorkSteps / 2, ref gaveUp)) return 0;
+            if (
+                precision == PrecisionBeforeZeroTest
+                && Attempt(() => Expand(opaque: false).Numerator.Vanishes(), AlgebraLimits.WorkSteps / 2, ref gaveUp)
+            )
+            {
+                return 0;
+            }
         }
         throw gaveUp ?? PrecisionLimit();
     }
@@ -142,7 +181,8 @@ public sealed partial class Real
     /// <summary>Computes operands before results without recursion, since a long calculation makes a deep graph.</summary>
     private void Visit(Func<Real, bool> isDone, Action<Real> compute)
     {
-        if (isDone(this)) return;
+        if (isDone(this))
+            return;
         Generator.CheckStack();
         var pending = new Stack<Real>();
         pending.Push(this);
@@ -152,10 +192,16 @@ public sealed partial class Real
             if (!isDone(next))
             {
                 foreach (Real operand in next._node!.Operands)
-                    if (!isDone(operand)) pending.Push(operand);
-                if (pending.Count == before) compute(next);
+                {
+                    if (!isDone(operand))
+                        pending.Push(operand);
+                }
+
+                if (pending.Count == before)
+                    compute(next);
             }
-            if (pending.Count == before) pending.Pop();
+            if (pending.Count == before)
+                pending.Pop();
         }
     }
 

@@ -51,14 +51,21 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
     public static implicit operator Real(Rational value) => new(value);
 
     /// <summary>The negative.</summary>
-    public static Real operator -(Real a) => a.IsRational ? new(-a._rational) : a._surd is not null ? new(-a._surd) : a * -1;
+    public static Real operator -(Real a) =>
+        a.IsRational ? new(-a._rational)
+        : a._surd is not null ? new(-a._surd)
+        : a * -1;
 
     /// <summary>The sum.</summary>
     public static Real operator +(Real a, Real b)
     {
-        if (a.IsWrittenZero || b.IsWrittenZero) return a.IsWrittenZero ? b : a;
-        if (a.IsRational && b.IsRational) return new(a._rational + b._rational);
-        return a._node is null && b._node is null ? Of(a.AsSurd! + b.AsSurd!) : new(new ArithmeticNode(Operation.Add, a, b));
+        if (a.IsWrittenZero || b.IsWrittenZero)
+            return a.IsWrittenZero ? b : a;
+        if (a.IsRational && b.IsRational)
+            return new(a._rational + b._rational);
+        return a._node is null && b._node is null
+            ? Of(a.AsSurd! + b.AsSurd!)
+            : new(new ArithmeticNode(Operation.Add, a, b));
     }
 
     /// <summary>The difference.</summary>
@@ -67,11 +74,21 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
     /// <summary>The product.</summary>
     public static Real operator *(Real a, Real b)
     {
-        if (a.IsWrittenZero || b.IsWrittenOne) return a;
-        if (b.IsWrittenZero || a.IsWrittenOne) return b;
-        if (a.IsRational && b.IsRational) return new(a._rational * b._rational);
-        if (a._node is null && b._node is null && (a.IsRational || b.IsRational || (long)a.TermCount * b.TermCount <= EagerTermProducts))
+        if (a.IsWrittenZero || b.IsWrittenOne)
+            return a;
+        if (b.IsWrittenZero || a.IsWrittenOne)
+            return b;
+        if (a.IsRational && b.IsRational)
+            return new(a._rational * b._rational);
+        if (
+            a._node is null
+            && b._node is null
+            && (a.IsRational || b.IsRational || (long)a.TermCount * b.TermCount <= EagerTermProducts)
+        )
+        {
             return Of(a.AsSurd! * b.AsSurd!);
+        }
+
         Work.Spend(1500); // A pending product is charged for the memory it holds.
         return new(new ArithmeticNode(Operation.Multiply, a, b));
     }
@@ -80,11 +97,17 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
     /// <exception cref="DivideByZeroException">The divisor is 0.</exception>
     public static Real operator /(Real a, Real b)
     {
-        if (b.Sign == 0) throw new DivideByZeroException();
-        if (a.IsWrittenZero || b.IsWrittenOne) return a;
-        if (ReferenceEquals(a, b)) return One;
-        if (b.IsRational) return a.IsRational ? new(a._rational / b._rational) : a * new Real(1 / b._rational);
-        return b.TermCount <= 2 && b._surd?.Inverse() is var (above, below) ? a * Of(above) / below : new(new ArithmeticNode(Operation.Divide, a, b));
+        if (b.Sign == 0)
+            throw new DivideByZeroException();
+        if (a.IsWrittenZero || b.IsWrittenOne)
+            return a;
+        if (ReferenceEquals(a, b))
+            return One;
+        if (b.IsRational)
+            return a.IsRational ? new(a._rational / b._rational) : a * new Real(1 / b._rational);
+        return b.TermCount <= 2 && b._surd?.Inverse() is var (above, below)
+            ? a * Of(above) / below
+            : new(new ArithmeticNode(Operation.Divide, a, b));
     }
 
     /// <summary>Whether the values are equal.</summary>
@@ -107,12 +130,13 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
 
     /// <summary>The non-negative square root.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is negative.</exception>
-    public static Real Sqrt(Real value) => value.Sign switch
-    {
-        < 0 => throw new ArgumentOutOfRangeException(nameof(value), "A negative number has no real square root."),
-        0 => Zero,
-        _ => value.IsRational ? Of(Surd.Sqrt(value._rational)) : new(new SquareRootNode(value)),
-    };
+    public static Real Sqrt(Real value) =>
+        value.Sign switch
+        {
+            < 0 => throw new ArgumentOutOfRangeException(nameof(value), "A negative number has no real square root."),
+            0 => Zero,
+            _ => value.IsRational ? Of(Surd.Sqrt(value._rational)) : new(new SquareRootNode(value)),
+        };
 
     /// <summary>The absolute value.</summary>
     public static Real Abs(Real value) => value.Sign < 0 ? -value : value;
@@ -130,8 +154,10 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
         Real result = One;
         for (long rest = Math.Abs((long)exponent); rest > 0; rest >>= 1)
         {
-            if ((rest & 1) != 0) result *= value;
-            if (rest > 1) value *= value;
+            if ((rest & 1) != 0)
+                result *= value;
+            if (rest > 1)
+                value *= value;
         }
         return exponent < 0 ? One / result : result;
     }
@@ -146,14 +172,25 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
     /// <inheritdoc/>
     public int CompareTo(Real? other)
     {
-        if (other is null) return 1;
-        if (ReferenceEquals(this, other)) return 0;
-        if (IsRational && other.IsRational) return Math.Sign(_rational.CompareTo(other._rational));
+        if (other is null)
+            return 1;
+        if (ReferenceEquals(this, other))
+            return 0;
+        if (IsRational && other.IsRational)
+            return Math.Sign(_rational.CompareTo(other._rational));
         int sign = Ball.Add(Enclose(FirstPrecision), -other.Enclose(FirstPrecision), FirstPrecision).CertainSign;
-        if (sign != 0) return sign;
+        if (sign != 0)
+            return sign;
         // Two coordinates that stay close are often one root of one projection, which needs no zero test.
-        if (_node is DeferredNode mine && other._node is DeferredNode theirs && (this - other).Enclose(4 * FirstPrecision).CertainSign == 0)
+        if (
+            _node is DeferredNode mine
+            && other._node is DeferredNode theirs
+            && (this - other).Enclose(4 * FirstPrecision).CertainSign == 0
+        )
+        {
             return mine.Exact.CompareTo(theirs.Exact);
+        }
+
         return (this - other).Sign;
     }
 
@@ -171,12 +208,17 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
     /// <summary>The same value, marked as one symbol for zero tests if it has several square roots. See <see cref="OpaqueNode"/>.</summary>
     internal Real AsOpaque()
     {
-        if (_node is not null) return HasOpaqueParts ? this : new(new OpaqueNode(this));
-        if (TermCount <= 2) return this;
+        if (_node is not null)
+            return HasOpaqueParts ? this : new(new OpaqueNode(this));
+        if (TermCount <= 2)
+            return this;
         // Numbers that differ by a rational shift or factor share their symbol.
-        Real shift = _surd!.Terms[0].Radicand.IsOne ? _surd.Terms[0].Coefficient : Zero, factor = _surd.Terms[^1].Coefficient, core = (this - shift) / factor;
+        Real shift = _surd!.Terms[0].Radicand.IsOne ? _surd.Terms[0].Coefficient : Zero,
+            factor = _surd.Terms[^1].Coefficient,
+            core = (this - shift) / factor;
         Dictionary<Surd, Real> symbols = Work.Symbols;
-        if (!symbols.TryGetValue(core._surd!, out Real? symbol)) symbols[core._surd!] = symbol = new(new OpaqueNode(core));
+        if (!symbols.TryGetValue(core._surd!, out Real? symbol))
+            symbols[core._surd!] = symbol = new(new OpaqueNode(core));
         return (factor * symbol) + shift;
     }
 }

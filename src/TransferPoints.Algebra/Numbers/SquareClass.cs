@@ -15,22 +15,28 @@ internal static class SquareClass
     public static (BigInteger Factor, BigInteger Kernel, ulong Fingerprint) Split(BigInteger value)
     {
         int fours = (int)BigInteger.TrailingZeroCount(value) / 2;
-        BigInteger factor = BigInteger.One << fours, rest = value >> (2 * fours);
+        BigInteger factor = BigInteger.One << fours,
+            rest = value >> (2 * fours);
         ulong fingerprint = 0;
         for (int bit = 0; bit < IsResidue.Length; bit++)
         {
-            int prime = IsResidue[bit].Length, residue = (int)(rest % prime);
+            int prime = IsResidue[bit].Length,
+                residue = (int)(rest % prime);
             while (residue == 0)
             {
                 Work.Spend(60 + rest.GetBitLength());
                 residue = (int)(rest / prime % prime);
-                if (residue != 0) break;
+                if (residue != 0)
+                    break;
                 (factor, rest) = (factor * prime, rest / (prime * prime));
                 residue = (int)(rest % prime);
             }
-            if (!IsResidue[bit][residue]) fingerprint |= 1UL << bit;
+            if (!IsResidue[bit][residue])
+                fingerprint |= 1UL << bit;
         }
-        return fingerprint == 0 && IntegerMath.ExactSqrt(rest) is { } root ? (factor * root, BigInteger.One, 0) : (factor, rest, fingerprint);
+        return fingerprint == 0 && IntegerMath.ExactSqrt(rest) is { } root
+            ? (factor * root, BigInteger.One, 0)
+            : (factor, rest, fingerprint);
     }
 
     private static bool[][] Residues()
@@ -38,9 +44,11 @@ internal static class SquareClass
         var tables = new bool[64][];
         for (uint prime = 3, count = 0; count < tables.Length; prime += 2)
         {
-            if (!IntegerMath.IsPrime(prime)) continue;
+            if (!IntegerMath.IsPrime(prime))
+                continue;
             bool[] table = tables[count++] = new bool[prime];
-            for (uint i = 1; i < prime; i++) table[i * i % prime] = true;
+            for (uint i = 1; i < prime; i++)
+                table[i * i % prime] = true;
         }
         return tables;
     }

@@ -19,30 +19,42 @@ internal sealed class Surd : IEquatable<Surd>
 
     public bool IsZero => Terms.Length == 0;
 
-    public Rational? AsRational => Terms switch
-    {
-        [] => default(Rational),
-        [{ Radicand.IsOne: true } term] => term.Coefficient,
-        _ => null,
-    };
+    public Rational? AsRational =>
+        Terms switch
+        {
+            [] => default(Rational),
+            [{ Radicand.IsOne: true } term] => term.Coefficient,
+            _ => null,
+        };
 
-    public static Surd operator -(Surd a) => new(Array.ConvertAll(a.Terms, t => t with { Coefficient = -t.Coefficient }));
+    public static Surd operator -(Surd a) =>
+        new(Array.ConvertAll(a.Terms, t => t with { Coefficient = -t.Coefficient }));
 
     public static Surd operator +(Surd a, Surd b)
     {
-        if (a.IsZero || b.IsZero) return a.IsZero ? b : a;
+        if (a.IsZero || b.IsZero)
+            return a.IsZero ? b : a;
         var merged = new Term[a.Terms.Length + b.Terms.Length];
         for (int i = 0, j = 0; i + j < merged.Length;)
-            merged[i + j] = j == b.Terms.Length || (i < a.Terms.Length && a.Terms[i].Fingerprint <= b.Terms[j].Fingerprint) ? a.Terms[i++] : b.Terms[j++];
+        {
+            merged[i + j] =
+                j == b.Terms.Length || (i < a.Terms.Length && a.Terms[i].Fingerprint <= b.Terms[j].Fingerprint)
+                    ? a.Terms[i++]
+                    : b.Terms[j++];
+        }
+
         return Collect(merged);
     }
 
     public static Surd operator *(Surd a, Surd b)
     {
-        if (a.AsRational is { } first) return b.Scale(first);
-        if (b.AsRational is { } second) return a.Scale(second);
+        if (a.AsRational is { } first)
+            return b.Scale(first);
+        if (b.AsRational is { } second)
+            return a.Scale(second);
         long count = (long)a.Terms.Length * b.Terms.Length;
-        if (count > 1 << 22) throw new UndecidedException("an exact zero test involves too many independent square roots");
+        if (count > 1 << 22)
+            throw new UndecidedException("an exact zero test involves too many independent square roots");
         Work.Spend(400 * count);
         var products = new Term[count];
         int at = 0;
@@ -50,39 +62,56 @@ internal sealed class Surd : IEquatable<Surd>
         {
             foreach (Term t in b.Terms)
             {
-                BigInteger shared = BigInteger.GreatestCommonDivisor(s.Radicand, t.Radicand), radicand = s.Radicand / shared * (t.Radicand / shared);
-                if (s.Fingerprint == t.Fingerprint && !radicand.IsOne && IntegerMath.ExactSqrt(radicand) is { } root) (shared, radicand) = (shared * root, 1);
+                BigInteger shared = BigInteger.GreatestCommonDivisor(s.Radicand, t.Radicand),
+                    radicand = s.Radicand / shared * (t.Radicand / shared);
+                if (s.Fingerprint == t.Fingerprint && !radicand.IsOne && IntegerMath.ExactSqrt(radicand) is { } root)
+                    (shared, radicand) = (shared * root, 1);
                 Rational coefficient = s.Coefficient * t.Coefficient;
-                products[at++] = new(shared.IsOne ? coefficient : coefficient * shared, radicand, s.Fingerprint ^ t.Fingerprint);
+                products[at++] = new(
+                    shared.IsOne ? coefficient : coefficient * shared,
+                    radicand,
+                    s.Fingerprint ^ t.Fingerprint
+                );
             }
         }
         Array.Sort(Array.ConvertAll(products, t => t.Fingerprint), products);
         return Collect(products);
     }
 
-    public static Surd operator /(Surd a, Rational b) => new(Array.ConvertAll(a.Terms, t => t with { Coefficient = t.Coefficient / b }));
+    public static Surd operator /(Surd a, Rational b) =>
+        new(Array.ConvertAll(a.Terms, t => t with { Coefficient = t.Coefficient / b }));
 
     public static Surd Of(Rational value) => value.Sign == 0 ? Zero : new([new(value, 1, 0)]);
 
     /// <summary>The square root of a non-negative rational.</summary>
     public static Surd Sqrt(Rational value)
     {
-        if (value.Sign == 0) return Zero;
+        if (value.Sign == 0)
+            return Zero;
         (BigInteger above, BigInteger below) = (value.Numerator, value.Denominator);
-        (BigInteger factor, BigInteger rest, ulong fingerprint) = SquareClass.Split(IntegerMath.ExactSqrt(below) is null ? above * below : above);
+        (BigInteger factor, BigInteger rest, ulong fingerprint) = SquareClass.Split(
+            IntegerMath.ExactSqrt(below) is null ? above * below : above
+        );
         return new([new(new Rational(factor, IntegerMath.ExactSqrt(below) ?? below), rest, fingerprint)]);
     }
 
     /// <summary>The reciprocal of a non-zero value, or null when it would have too many terms. Kept as a quotient, whole numbers stay whole.</summary>
     public (Surd Above, Rational Below)? Inverse()
     {
-        Surd product = Of(1), rest = this;
+        Surd product = Of(1),
+            rest = this;
         while (rest.Terms.Length > 1)
         {
-            ulong differing = rest.Terms[0].Fingerprint ^ rest.Terms[^1].Fingerprint, bit = differing & (~differing + 1);
-            if (bit == 0 || Math.Max(rest.Terms.Length, product.Terms.Length) > InverseTermLimit) return null;
+            ulong differing = rest.Terms[0].Fingerprint ^ rest.Terms[^1].Fingerprint,
+                bit = differing & (~differing + 1);
+            if (bit == 0 || Math.Max(rest.Terms.Length, product.Terms.Length) > InverseTermLimit)
+                return null;
             // (A + B)(A - B) = A² - B² has no term whose fingerprint holds the bit.
-            var conjugate = new Surd(Array.ConvertAll(rest.Terms, t => (t.Fingerprint & bit) == 0 ? t : t with { Coefficient = -t.Coefficient }));
+            var conjugate = new Surd(
+                Array.ConvertAll(rest.Terms, t =>
+                    (t.Fingerprint & bit) == 0 ? t : t with { Coefficient = -t.Coefficient }
+                )
+            );
             (product, rest) = (product * conjugate, rest * conjugate);
         }
         Term last = rest.Terms[0];
@@ -95,7 +124,8 @@ internal sealed class Surd : IEquatable<Surd>
         foreach (Term term in Terms)
         {
             Ball value = Ball.Of(term.Coefficient, precision);
-            if (!term.Radicand.IsOne) value = Ball.Multiply(value, Ball.Of(term.Radicand, 2 * precision).Sqrt(precision), precision);
+            if (!term.Radicand.IsOne)
+                value = Ball.Multiply(value, Ball.Of(term.Radicand, 2 * precision).Sqrt(precision), precision);
             sum = Ball.Add(sum, value, precision);
         }
         return sum;
@@ -108,7 +138,8 @@ internal sealed class Surd : IEquatable<Surd>
 
     public override int GetHashCode() => Terms.Aggregate(0, HashCode.Combine);
 
-    private Surd Scale(Rational factor) => factor.Sign == 0 ? Zero : new(Array.ConvertAll(Terms, t => t with { Coefficient = t.Coefficient * factor }));
+    private Surd Scale(Rational factor) =>
+        factor.Sign == 0 ? Zero : new(Array.ConvertAll(Terms, t => t with { Coefficient = t.Coefficient * factor }));
 
     /// <summary>Adds up like terms of an array that is sorted by fingerprint, in place.</summary>
     private static Surd Collect(Term[] terms)
@@ -120,21 +151,29 @@ internal sealed class Surd : IEquatable<Surd>
             bool merged = false;
             for (int i = count - 1; !merged && i >= 0 && terms[i].Fingerprint == term.Fingerprint; i--)
             {
-                if (Combine(terms[i], term) is not { } sum) continue;
+                if (Combine(terms[i], term) is not { } sum)
+                    continue;
                 (terms[i], merged) = (sum, true);
-                if (sum.Coefficient.Sign == 0) terms[i] = terms[--count];
+                if (sum.Coefficient.Sign == 0)
+                    terms[i] = terms[--count];
             }
-            if (!merged) terms[count++] = term;
+            if (!merged)
+                terms[count++] = term;
         }
         return new(count == terms.Length ? terms : terms[..count]);
     }
 
     private static Term? Combine(Term a, Term b)
     {
-        if (a.Radicand == b.Radicand) return a with { Coefficient = a.Coefficient + b.Coefficient };
-        if (b.Radicand < a.Radicand) (a, b) = (b, a);
+        if (a.Radicand == b.Radicand)
+            return a with { Coefficient = a.Coefficient + b.Coefficient };
+        if (b.Radicand < a.Radicand)
+            (a, b) = (b, a);
         return IntegerMath.ExactSqrt(a.Radicand * b.Radicand) is { } root
-            ? a with { Coefficient = a.Coefficient + (b.Coefficient * new Rational(root, a.Radicand)) }
+            ? a with
+            {
+                Coefficient = a.Coefficient + (b.Coefficient * new Rational(root, a.Radicand)),
+            }
             : null;
     }
 

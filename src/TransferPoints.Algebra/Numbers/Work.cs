@@ -33,7 +33,8 @@ internal sealed class Work : IDisposable
     public static bool FloatingPointAllowed => t_current?._exactOnly != true;
 
     /// <summary>Nested square roots met in this call, by radicand, so that equal ones cancel without squaring.</summary>
-    public static Dictionary<Element, Element> SquareRoots => t_current is { } work ? work._outermost._squareRoots ??= [] : [];
+    public static Dictionary<Element, Element> SquareRoots =>
+        t_current is { } work ? work._outermost._squareRoots ??= [] : [];
 
     /// <summary>The opaque constants of this call, so that one that occurs twice is one symbol.</summary>
     public static Dictionary<Surd, Real> Symbols => t_current is { } work ? work._outermost._symbols ??= [] : [];
@@ -61,10 +62,16 @@ internal sealed class Work : IDisposable
 
     public static void Spend(long steps)
     {
-        if (t_current is not { } work) return;
+        if (t_current is not { } work)
+            return;
         work._token.ThrowIfCancellationRequested();
         if (steps > work._allowed - work._spent)
-            throw new UndecidedException($"the exact arithmetic needs more than the limit of {AlgebraLimits.WorkSteps} steps");
+        {
+            throw new UndecidedException(
+                $"the exact arithmetic needs more than the limit of {AlgebraLimits.WorkSteps} steps"
+            );
+        }
+
         work._spent += steps;
     }
 

@@ -11,11 +11,15 @@ public sealed class BivariatePolynomial
     internal BivariatePolynomial(Polynomial[] rows)
     {
         int length = rows.Length;
-        while (length > 0 && rows[length - 1].IsZero) length--;
+        while (length > 0 && rows[length - 1].IsZero)
+            length--;
         Rows = length == rows.Length ? rows : rows[..length];
         Degree = -1;
         for (int j = 0; j < length; j++)
-            if (!rows[j].IsZero) Degree = Math.Max(Degree, j + rows[j].Degree);
+        {
+            if (!rows[j].IsZero)
+                Degree = Math.Max(Degree, j + rows[j].Degree);
+        }
     }
 
     /// <summary>The total degree; -1 for the zero polynomial.</summary>
@@ -42,7 +46,8 @@ public sealed class BivariatePolynomial
     public static BivariatePolynomial operator +(BivariatePolynomial a, BivariatePolynomial b)
     {
         var sum = new Polynomial[Math.Max(a.Rows.Length, b.Rows.Length)];
-        for (int j = 0; j < sum.Length; j++) sum[j] = a.Row(j) + b.Row(j);
+        for (int j = 0; j < sum.Length; j++)
+            sum[j] = a.Row(j) + b.Row(j);
         return new(sum);
     }
 
@@ -53,31 +58,52 @@ public sealed class BivariatePolynomial
     /// <exception cref="UndecidedException">Its degree is past <see cref="AlgebraLimits.Degree"/>.</exception>
     public static BivariatePolynomial operator *(BivariatePolynomial a, BivariatePolynomial b)
     {
-        if (a.IsZero || ReferenceEquals(b, One)) return a;
-        if (b.IsZero || ReferenceEquals(a, One)) return b;
-        if (a.Degree + b.Degree > AlgebraLimits.Degree) throw new UndecidedException($"the degree is past the limit of {AlgebraLimits.Degree}");
+        if (a.IsZero || ReferenceEquals(b, One))
+            return a;
+        if (b.IsZero || ReferenceEquals(a, One))
+            return b;
+        if (a.Degree + b.Degree > AlgebraLimits.Degree)
+            throw new UndecidedException($"the degree is past the limit of {AlgebraLimits.Degree}");
         var product = new Polynomial[a.Rows.Length + b.Rows.Length - 1];
         Array.Fill(product, Polynomial.Zero);
         for (int i = 0; i < a.Rows.Length; i++)
-            for (int j = 0; j < b.Rows.Length; j++) product[i + j] += a.Rows[i] * b.Rows[j];
+        {
+            for (int j = 0; j < b.Rows.Length; j++)
+                product[i + j] += a.Rows[i] * b.Rows[j];
+        }
+
         return new(product);
     }
 
     /// <summary>The resultant with respect to y: a polynomial in x that vanishes at the x of every common point.</summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
-    public static Polynomial Resultant(BivariatePolynomial f, BivariatePolynomial g, CancellationToken cancellationToken = default)
+    public static Polynomial Resultant(
+        BivariatePolynomial f,
+        BivariatePolynomial g,
+        CancellationToken cancellationToken = default
+    )
     {
         using Work work = Work.Begin(cancellationToken);
-        if (f.IsZero || g.IsZero) return Polynomial.Zero;
-        if (f.DegreeInY < g.DegreeInY) return f.DegreeInY * g.DegreeInY % 2 == 0 ? Resultant(g, f, cancellationToken) : -Resultant(g, f, cancellationToken);
-        return g.DegreeInY == 0 ? SubresultantChain.Power(new PolynomialRing(), g.Rows[0], f.DegreeInY) : new Subresultants(f, g)[0].Row(0);
+        if (f.IsZero || g.IsZero)
+            return Polynomial.Zero;
+        if (f.DegreeInY < g.DegreeInY)
+        {
+            return f.DegreeInY * g.DegreeInY % 2 == 0
+                ? Resultant(g, f, cancellationToken)
+                : -Resultant(g, f, cancellationToken);
+        }
+
+        return g.DegreeInY == 0
+            ? SubresultantChain.Power(new PolynomialRing(), g.Rows[0], f.DegreeInY)
+            : new Subresultants(f, g)[0].Row(0);
     }
 
     /// <summary>The exact value at a point.</summary>
     public Real Evaluate(Real x, Real y)
     {
         Real sum = Real.Zero;
-        for (int j = DegreeInY; j >= 0; j--) sum = (sum * y) + Rows[j].Evaluate(x);
+        for (int j = DegreeInY; j >= 0; j--)
+            sum = (sum * y) + Rows[j].Evaluate(x);
         return sum;
     }
 
@@ -86,11 +112,26 @@ public sealed class BivariatePolynomial
     {
         var terms = new List<Expression>();
         for (int degree = Degree; degree >= 0; degree--)
+        {
             for (int j = 0; j <= degree; j++)
-                if (this[degree - j, j] is { IsWrittenZero: false } c) terms.Add(Expression.Product([Expression.Constant(c), Power(Expression.X, degree - j), Power(Expression.Y, j)]));
+            {
+                if (this[degree - j, j] is { IsWrittenZero: false } c)
+                {
+                    terms.Add(
+                        Expression.Product([
+                            Expression.Constant(c),
+                            Power(Expression.X, degree - j),
+                            Power(Expression.Y, j),
+                        ])
+                    );
+                }
+            }
+        }
+
         return Expression.Sum([.. terms]);
 
-        static Expression Power(Expression variable, int exponent) => exponent == 0 ? 1 : Expression.Pow(variable, exponent);
+        static Expression Power(Expression variable, int exponent) =>
+            exponent == 0 ? 1 : Expression.Pow(variable, exponent);
     }
 
     /// <summary>The text of <see cref="ToExpression"/>.</summary>
@@ -100,7 +141,8 @@ public sealed class BivariatePolynomial
 
     internal Polynomial Row(int powerOfY) => powerOfY < Rows.Length ? Rows[powerOfY] : Polynomial.Zero;
 
-    internal BivariatePolynomial Map(Func<Polynomial, Polynomial> change) => new(Array.ConvertAll(Rows, row => change(row)));
+    internal BivariatePolynomial Map(Func<Polynomial, Polynomial> change) =>
+        new(Array.ConvertAll(Rows, row => change(row)));
 
     /// <summary>The factor that depends on x alone.</summary>
     internal Polynomial Verticals() => Rows.Aggregate(Polynomial.Zero, (common, row) => Polynomial.Gcd(common, row));
@@ -109,7 +151,8 @@ public sealed class BivariatePolynomial
 
     internal BivariatePolynomial DerivativeInY() => new([.. Rows.Select((row, j) => row.Scale(j)).Skip(1)]);
 
-    internal BivariatePolynomial Swap() => new([.. Enumerable.Range(0, DegreeInX + 1).Select(i => new Polynomial(Array.ConvertAll(Rows, row => row[i])))]);
+    internal BivariatePolynomial Swap() =>
+        new([.. Enumerable.Range(0, DegreeInX + 1).Select(i => new Polynomial(Array.ConvertAll(Rows, row => row[i])))]);
 
     /// <summary>A multiple whose rational parts are coprime integers.</summary>
     internal BivariatePolynomial Primitive()
@@ -121,21 +164,26 @@ public sealed class BivariatePolynomial
     /// <summary>The polynomial with x + slope · y in place of x.</summary>
     internal BivariatePolynomial Shear(int slope)
     {
-        if (slope == 0) return this;
-        BivariatePolynomial line = X + (Constant(slope) * Y), sum = Zero;
-        for (int i = DegreeInX; i >= 0; i--) sum = (sum * line) + Map(row => new(row[i]));
+        if (slope == 0)
+            return this;
+        BivariatePolynomial line = X + (Constant(slope) * Y),
+            sum = Zero;
+        for (int i = DegreeInX; i >= 0; i--)
+            sum = (sum * line) + Map(row => new(row[i]));
         return sum;
     }
 
     /// <summary>The quotient by a known divisor.</summary>
     internal BivariatePolynomial DivideExactly(BivariatePolynomial divisor)
     {
-        if (IsZero) return this;
+        if (IsZero)
+            return this;
         var quotient = new Polynomial[DegreeInY - divisor.DegreeInY + 1];
         for (int i = quotient.Length - 1; i >= 0; i--)
         {
             Polynomial rest = Rows[i + divisor.DegreeInY];
-            for (int j = 1; j <= divisor.DegreeInY && i + j < quotient.Length; j++) rest -= quotient[i + j] * divisor.Rows[divisor.DegreeInY - j];
+            for (int j = 1; j <= divisor.DegreeInY && i + j < quotient.Length; j++)
+                rest -= quotient[i + j] * divisor.Rows[divisor.DegreeInY - j];
             quotient[i] = rest.DivideExactly(divisor.Rows[^1]);
         }
         return new(quotient);

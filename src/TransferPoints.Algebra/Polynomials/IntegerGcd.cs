@@ -11,15 +11,18 @@ internal static class IntegerGcd
     /// <summary>The gcd, for deg a &gt;= deg b &gt;= 1.</summary>
     public static BigInteger[] Of(BigInteger[] a, BigInteger[] b)
     {
-        if (AreCoprimeModuloAPrime(a, b)) return [1];
+        if (AreCoprimeModuloAPrime(a, b))
+            return [1];
         for (int bits = Math.Min(Height(a), Height(b)) + 16; ; bits *= 2)
         {
-            BigInteger first = Pack(a, bits), second = Pack(b, bits);
+            BigInteger first = Pack(a, bits),
+                second = Pack(b, bits);
             Work.Spend(2 * Work.ProductCost(first.GetBitLength(), second.GetBitLength()));
             BigInteger[] candidate = Unpack(BigInteger.GreatestCommonDivisor(first, second), bits);
             BigInteger content = candidate.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
             candidate = Array.ConvertAll(candidate, c => c / content);
-            if (candidate.Length == 1 || (Divides(candidate, a) && Divides(candidate, b))) return candidate;
+            if (candidate.Length == 1 || (Divides(candidate, a) && Divides(candidate, b)))
+                return candidate;
         }
     }
 
@@ -27,7 +30,8 @@ internal static class IntegerGcd
     private static bool AreCoprimeModuloAPrime(BigInteger[] a, BigInteger[] b)
     {
         var field = new PrimeField(int.MaxValue);
-        uint[] first = Array.ConvertAll(a, field.Reduce), second = Array.ConvertAll(b, field.Reduce);
+        uint[] first = Array.ConvertAll(a, field.Reduce),
+            second = Array.ConvertAll(b, field.Reduce);
         Work.Spend(40L * a.Length * a.Length);
         return first[^1] != 0 && second[^1] != 0 && SubresultantChain.Of(field, first, second)[0].Length > 0;
     }
@@ -37,7 +41,9 @@ internal static class IntegerGcd
     private static BigInteger Pack(ReadOnlySpan<BigInteger> coefficients, int bits)
     {
         int half = coefficients.Length / 2;
-        return half == 0 ? coefficients[0] : Pack(coefficients[..half], bits) + (Pack(coefficients[half..], bits) << checked(bits * half));
+        return half == 0
+            ? coefficients[0]
+            : Pack(coefficients[..half], bits) + (Pack(coefficients[half..], bits) << checked(bits * half));
     }
 
     /// <summary>The digits in base 2^bits, each between minus and plus half the base.</summary>
@@ -59,9 +65,11 @@ internal static class IntegerGcd
         for (int i = rest.Length - divisor.Length; i >= 0; i--)
         {
             (BigInteger digit, BigInteger remainder) = BigInteger.DivRem(rest[i + divisor.Length - 1], divisor[^1]);
-            if (!remainder.IsZero) return false;
+            if (!remainder.IsZero)
+                return false;
             Work.Spend(divisor.Length * Work.ProductCost(digit.GetBitLength(), divisor[^1].GetBitLength()));
-            for (int j = 0; j < divisor.Length; j++) rest[i + j] -= digit * divisor[j];
+            for (int j = 0; j < divisor.Length; j++)
+                rest[i + j] -= digit * divisor[j];
         }
         return Array.TrueForAll(rest, c => c.IsZero);
     }

@@ -10,21 +10,37 @@ internal static class MinorExpansion
 {
     public static BivariatePolynomial Of(BivariatePolynomial f, BivariatePolynomial g, int k)
     {
-        int rowsOfF = g.DegreeInY - k, rowsOfG = f.DegreeInY - k, square = rowsOfF + rowsOfG - 1, exchanges = 0;
+        int rowsOfF = g.DegreeInY - k,
+            rowsOfG = f.DegreeInY - k,
+            square = rowsOfF + rowsOfG - 1,
+            exchanges = 0;
         // Each minor of the rows so far, by its set of columns. Taking the rows by their first column keeps these few.
         var minors = new Dictionary<uint, Polynomial> { [0] = Polynomial.One };
         for (int shift = 0; shift < rowsOfG; shift++)
         {
-            if (shift < rowsOfF) (minors, exchanges) = (Extend(minors, f, shift, 0), exchanges + shift);
+            if (shift < rowsOfF)
+                (minors, exchanges) = (Extend(minors, f, shift, 0), exchanges + shift);
             minors = Extend(minors, g, shift, (1u << Math.Min(shift + 1, square)) - 1);
         }
         // The coefficient of y^j is the minor of the first columns and the one for that power.
-        Polynomial[] rows = [.. Enumerable.Range(0, k + 1).Select(j => minors.GetValueOrDefault(((1u << square) - 1) | (1u << (square + k - j)), Polynomial.Zero))];
+        Polynomial[] rows =
+        [
+            .. Enumerable
+                .Range(0, k + 1)
+                .Select(j =>
+                    minors.GetValueOrDefault(((1u << square) - 1) | (1u << (square + k - j)), Polynomial.Zero)
+                ),
+        ];
         return exchanges % 2 == 0 ? new(rows) : -new BivariatePolynomial(rows);
     }
 
     /// <summary>Adds a row, keeping the minors that use all the <paramref name="required"/> columns, which no later row reaches.</summary>
-    private static Dictionary<uint, Polynomial> Extend(Dictionary<uint, Polynomial> minors, BivariatePolynomial row, int shift, uint required)
+    private static Dictionary<uint, Polynomial> Extend(
+        Dictionary<uint, Polynomial> minors,
+        BivariatePolynomial row,
+        int shift,
+        uint required
+    )
     {
         var next = new Dictionary<uint, Polynomial>();
         foreach ((uint columns, Polynomial minor) in minors)
@@ -32,9 +48,12 @@ internal static class MinorExpansion
             for (int column = shift; column <= shift + row.DegreeInY; column++)
             {
                 uint wider = columns | (1u << column);
-                if (wider == columns || (wider & required) != required) continue;
+                if (wider == columns || (wider & required) != required)
+                    continue;
                 Polynomial entry = row.Rows[row.DegreeInY + shift - column];
-                next[wider] = next.GetValueOrDefault(wider, Polynomial.Zero) + (minor * (BitOperations.PopCount(columns >> column) % 2 == 0 ? entry : -entry));
+                next[wider] =
+                    next.GetValueOrDefault(wider, Polynomial.Zero)
+                    + (minor * (BitOperations.PopCount(columns >> column) % 2 == 0 ? entry : -entry));
             }
         }
         return next;

@@ -15,7 +15,8 @@ public sealed class Polynomial
     /// <summary>The polynomial with these coefficients, the constant one first. Leading zeros are found exactly and dropped.</summary>
     public Polynomial(params ReadOnlySpan<Real> coefficients)
     {
-        while (coefficients.Length > 0 && coefficients[^1].Sign == 0) coefficients = coefficients[..^1];
+        while (coefficients.Length > 0 && coefficients[^1].Sign == 0)
+            coefficients = coefficients[..^1];
         _terms = coefficients.ToArray();
     }
 
@@ -39,9 +40,11 @@ public sealed class Polynomial
     /// <summary>The sum.</summary>
     public static Polynomial operator +(Polynomial a, Polynomial b)
     {
-        if (a.IsZero || b.IsZero) return a.IsZero ? b : a;
+        if (a.IsZero || b.IsZero)
+            return a.IsZero ? b : a;
         var sum = new Real[Math.Max(a._terms.Length, b._terms.Length)];
-        for (int i = 0; i < sum.Length; i++) sum[i] = a[i] + b[i];
+        for (int i = 0; i < sum.Length; i++)
+            sum[i] = a[i] + b[i];
         return new(sum);
     }
 
@@ -51,13 +54,16 @@ public sealed class Polynomial
     /// <summary>The product.</summary>
     public static Polynomial operator *(Polynomial a, Polynomial b)
     {
-        if (a.IsZero || b.IsZero) return Zero;
+        if (a.IsZero || b.IsZero)
+            return Zero;
         var product = new Real[a.Degree + b.Degree + 1];
         Array.Fill(product, Real.Zero);
         for (int i = 0; i <= a.Degree; i++)
         {
-            if (a._terms[i].IsWrittenZero) continue;
-            for (int j = 0; j <= b.Degree; j++) product[i + j] += a._terms[i] * b._terms[j];
+            if (a._terms[i].IsWrittenZero)
+                continue;
+            for (int j = 0; j <= b.Degree; j++)
+                product[i + j] += a._terms[i] * b._terms[j];
         }
         return new(product);
     }
@@ -66,11 +72,17 @@ public sealed class Polynomial
     public static Polynomial Gcd(Polynomial a, Polynomial b, CancellationToken cancellationToken = default)
     {
         using Work work = Work.Begin(cancellationToken);
-        if (a.Degree < b.Degree) (a, b) = (b, a);
-        if (b.Degree <= 0) return b.IsZero ? a : One;
-        if (a.IsRational && b.IsRational) return FromIntegers(IntegerGcd.Of(a.ToIntegers(), b.ToIntegers()));
-        if (a.Degree > b.Degree + 1) return Gcd(b, a.Remainder(b), cancellationToken);
-        Real[] last = Array.Find(SubresultantChain.Of(new RealRing(), a.Primitive()._terms, b.Primitive()._terms), s => s.Length > 0)!;
+        if (a.Degree < b.Degree)
+            (a, b) = (b, a);
+        if (b.Degree <= 0)
+            return b.IsZero ? a : One;
+        if (a.IsRational && b.IsRational)
+            return FromIntegers(IntegerGcd.Of(a.ToIntegers(), b.ToIntegers()));
+        if (a.Degree > b.Degree + 1)
+            return Gcd(b, a.Remainder(b), cancellationToken);
+        Real[] last = Array.Find(SubresultantChain.Of(new RealRing(), a.Primitive()._terms, b.Primitive()._terms), s =>
+            s.Length > 0
+        )!;
         return last.Length == 1 ? One : new Polynomial(last).Monic().Primitive();
     }
 
@@ -78,7 +90,8 @@ public sealed class Polynomial
     public Real Evaluate(Real x)
     {
         Real sum = Real.Zero;
-        for (int i = Degree; i >= 0; i--) sum = (sum * x) + _terms[i];
+        for (int i = Degree; i >= 0; i--)
+            sum = (sum * x) + _terms[i];
         return sum;
     }
 
@@ -88,17 +101,22 @@ public sealed class Polynomial
     /// <summary>The polynomial as text in x.</summary>
     public override string ToString() => new BivariatePolynomial([this]).ToString();
 
-    internal static Polynomial FromIntegers(BigInteger[] coefficients) => new(Array.ConvertAll(coefficients, c => (Real)(Rational)c));
+    internal static Polynomial FromIntegers(BigInteger[] coefficients) =>
+        new(Array.ConvertAll(coefficients, c => (Real)(Rational)c));
 
     /// <summary>The positive rational that makes all rational parts of these numbers coprime integers.</summary>
     internal static Real PrimitiveFactor(IEnumerable<Real> numbers)
     {
-        BigInteger above = 1, below = 0;
+        BigInteger above = 1,
+            below = 0;
         foreach (Real number in numbers)
         {
-            if (number.IsRational) Include(number.Rational);
-            else if (number.AsSurd is { } surd) Array.ForEach(surd.Terms, term => Include(term.Coefficient));
-            else return Real.One;
+            if (number.IsRational)
+                Include(number.Rational);
+            else if (number.AsSurd is { } surd)
+                Array.ForEach(surd.Terms, term => Include(term.Coefficient));
+            else
+                return Real.One;
         }
         return below.IsZero ? Real.One : new Rational(above, below);
 
@@ -106,7 +124,8 @@ public sealed class Polynomial
         {
             Work.Spend(5 * Work.ProductCost(below.GetBitLength() + above.GetBitLength(), part.Bits));
             above = IntegerMath.Lcm(above, part.Denominator);
-            if (!below.IsOne) below = BigInteger.GreatestCommonDivisor(below, part.Numerator);
+            if (!below.IsOne)
+                below = BigInteger.GreatestCommonDivisor(below, part.Numerator);
         }
     }
 
@@ -122,12 +141,14 @@ public sealed class Polynomial
     /// <summary>The quotient by a known divisor. The remainder is never formed, which would need an exact zero test a coefficient.</summary>
     internal Polynomial DivideExactly(Polynomial divisor)
     {
-        if (IsZero || divisor is { Degree: 0, Leading.IsWrittenOne: true }) return this;
+        if (IsZero || divisor is { Degree: 0, Leading.IsWrittenOne: true })
+            return this;
         var quotient = new Real[Degree - divisor.Degree + 1];
         for (int i = quotient.Length - 1; i >= 0; i--)
         {
             Real taken = Real.Zero;
-            for (int j = 1; j <= divisor.Degree && i + j < quotient.Length; j++) taken += quotient[i + j] * divisor._terms[divisor.Degree - j];
+            for (int j = 1; j <= divisor.Degree && i + j < quotient.Length; j++)
+                taken += quotient[i + j] * divisor._terms[divisor.Degree - j];
             quotient[i] = (_terms[i + divisor.Degree] - taken) / divisor.Leading;
         }
         return new(quotient);
@@ -141,7 +162,8 @@ public sealed class Polynomial
         for (int top = Degree; top >= divisor.Degree; top--)
         {
             Real digit = -rest[top] / divisor.Leading;
-            for (int j = 0; j < divisor.Degree; j++) rest[top - divisor.Degree + j] += digit * divisor._terms[j];
+            for (int j = 0; j < divisor.Degree; j++)
+                rest[top - divisor.Degree + j] += digit * divisor._terms[j];
         }
         return new(rest.AsSpan(0, divisor.Degree));
     }

@@ -26,13 +26,16 @@ internal sealed class PrimeField(uint prime) : IRing<uint>
     public uint Reduce(BigInteger value) => (uint)(((long)(value % prime) + prime) % prime);
 
     /// <summary>A square root of a non-zero value, or 0 when there is none. The prime must be 3 modulo 4.</summary>
-    public uint Sqrt(uint value) => (uint)BigInteger.ModPow(value, (prime / 4) + 1, prime) is var root && Multiply(root, root) == value ? root : 0;
+    public uint Sqrt(uint value) =>
+        (uint)BigInteger.ModPow(value, (prime / 4) + 1, prime) is var root && Multiply(root, root) == value ? root : 0;
 
     public uint Inverse(uint value)
     {
-        if (value == _last.Value) return _last.Inverse;
+        if (value == _last.Value)
+            return _last.Inverse;
         (int r, int nextR, int t, int nextT) = ((int)prime, (int)value, 0, 1);
-        while (nextR != 0) (r, nextR, t, nextT) = (nextR, r % nextR, nextT, unchecked(t - (r / nextR * nextT)));
+        while (nextR != 0)
+            (r, nextR, t, nextT) = (nextR, r % nextR, nextT, unchecked(t - (r / nextR * nextT)));
         _last = (value, (uint)(t < 0 ? t + (int)prime : t));
         return _last.Inverse;
     }

@@ -16,7 +16,8 @@ internal sealed class RadicalForm
     public static readonly RadicalForm Zero = new(BivariatePolynomial.Zero);
     public static readonly RadicalForm One = new(BivariatePolynomial.One);
 
-    private readonly RadicalForm? _a, _b;
+    private readonly RadicalForm? _a,
+        _b;
 
     public RadicalForm(BivariatePolynomial polynomial) => Polynomial = polynomial;
 
@@ -40,17 +41,24 @@ internal sealed class RadicalForm
 
     public static RadicalForm operator +(RadicalForm f, RadicalForm g)
     {
-        if (f.Level < g.Level) (f, g) = (g, f);
-        if (f.Top is null) return new(f.Polynomial! + g.Polynomial!);
+        if (f.Level < g.Level)
+            (f, g) = (g, f);
+        if (f.Top is null)
+            return new(f.Polynomial! + g.Polynomial!);
         return f.Level > g.Level ? Of(f.Top, f.A + g, f.B) : Of(f.Top, f.A + g.A, f.B + g.B);
     }
 
     public static RadicalForm operator *(RadicalForm f, RadicalForm g)
     {
-        if (f == One || g == One) return f == One ? g : f;
-        if (f.Level < g.Level) (f, g) = (g, f);
-        if (f.Top is null) return new(f.Polynomial! * g.Polynomial!);
-        return f.Level > g.Level ? Of(f.Top, f.A * g, f.B * g) : Of(f.Top, (f.A * g.A) + (f.B * g.B * f.Top.Square), (f.A * g.B) + (f.B * g.A));
+        if (f == One || g == One)
+            return f == One ? g : f;
+        if (f.Level < g.Level)
+            (f, g) = (g, f);
+        if (f.Top is null)
+            return new(f.Polynomial! * g.Polynomial!);
+        return f.Level > g.Level
+            ? Of(f.Top, f.A * g, f.B * g)
+            : Of(f.Top, (f.A * g.A) + (f.B * g.B * f.Top.Square), (f.A * g.B) + (f.B * g.A));
     }
 
     public static RadicalForm Of(Radical top, RadicalForm a, RadicalForm b) => b.IsZero ? a : new(top, a, b);
@@ -60,18 +68,22 @@ internal sealed class RadicalForm
 
     public RadicalForm Pow(long exponent)
     {
-        if (exponent <= 1) return exponent == 0 ? One : this;
+        if (exponent <= 1)
+            return exponent == 0 ? One : this;
         RadicalForm half = Pow(exponent / 2);
         return exponent % 2 == 0 ? half * half : half * half * this;
     }
 
-    public RadicalForm WithOpaqueCoefficients() => this == One ? this : Map(p => p.Map(row => row.Map(c => c.AsOpaque())));
+    public RadicalForm WithOpaqueCoefficients() =>
+        this == One ? this : Map(p => p.Map(row => row.Map(c => c.AsOpaque())));
 
-    public Expression ToExpression() => Top is null ? Polynomial!.ToExpression() : A.ToExpression() + (B.ToExpression() * Top.Value);
+    public Expression ToExpression() =>
+        Top is null ? Polynomial!.ToExpression() : A.ToExpression() + (B.ToExpression() * Top.Value);
 
     /// <summary>Polynomials such that this form keeps its sign on any connected set on which each of them keeps its own.</summary>
     public IEnumerable<BivariatePolynomial> SignGuards() =>
         Top is null ? [Polynomial!] : A.SignGuards().Concat(B.SignGuards()).Concat(Norm().SignGuards());
 
-    private RadicalForm Map(Func<BivariatePolynomial, BivariatePolynomial> change) => Top is null ? new(change(Polynomial!)) : new(Top, A.Map(change), B.Map(change));
+    private RadicalForm Map(Func<BivariatePolynomial, BivariatePolynomial> change) =>
+        Top is null ? new(change(Polynomial!)) : new(Top, A.Map(change), B.Map(change));
 }

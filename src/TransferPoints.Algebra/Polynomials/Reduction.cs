@@ -16,7 +16,10 @@ public sealed class Reduction
         for (; form.Top is { } radical; form = form.Norm())
         {
             // Where A² = B² s², the sum A + B s is zero exactly when A and B s do not have the same sign.
-            Require(-form.A.ToExpression() * form.B.ToExpression() * radical.SignFactor.ToExpression(), SignRequirement.NotNegative);
+            Require(
+                -form.A.ToExpression() * form.B.ToExpression() * radical.SignFactor.ToExpression(),
+                SignRequirement.NotNegative
+            );
             _guarded.AddRange(form.A, form.B);
         }
         Polynomial = form.Polynomial!.Primitive();
@@ -42,24 +45,38 @@ public sealed class Reduction
 
     /// <summary>Whether every condition holds with room to spare, and so on a whole neighbourhood of the point.</summary>
     internal bool AdmitsAround(Real x, Real y) =>
-        _conditions.TrueForAll(condition => condition.HoldsAt(x, y) && (condition with { Requirement = SignRequirement.NotZero }).HoldsAt(x, y));
+        _conditions.TrueForAll(condition =>
+            condition.HoldsAt(x, y) && (condition with { Requirement = SignRequirement.NotZero }).HoldsAt(x, y)
+        );
 
     /// <summary>Polynomials such that <see cref="Admits"/> is constant on any connected set on which each keeps its sign.</summary>
     internal IEnumerable<BivariatePolynomial> Guards() => _guarded.SelectMany(form => form.SignGuards());
 
-    private void Require(Expression expression, SignRequirement requirement) => _conditions.Add(new(expression, requirement));
+    private void Require(Expression expression, SignRequirement requirement) =>
+        _conditions.Add(new(expression, requirement));
 
     /// <summary>The expression as a quotient whose denominator is not zero anywhere in the domain.</summary>
     private (RadicalForm Above, RadicalForm Below) Convert(Expression e)
     {
         if (e.Parts.Length == 0)
-            return (new(e.Value is { } value ? BivariatePolynomial.Constant(value) : e.Kind == ExpressionKind.X ? BivariatePolynomial.X : BivariatePolynomial.Y), RadicalForm.One);
+        {
+            return (
+                new(
+                    e.Value is { } value ? BivariatePolynomial.Constant(value)
+                    : e.Kind == ExpressionKind.X ? BivariatePolynomial.X
+                    : BivariatePolynomial.Y
+                ),
+                RadicalForm.One
+            );
+        }
+
         Work.Spend(500L * e.Parts.Length);
         (RadicalForm above, RadicalForm below) = Convert(e.Parts[0]);
         foreach (Expression part in e.Parts.AsSpan(1))
         {
             (RadicalForm nextAbove, RadicalForm nextBelow) = Convert(part);
-            (above, below) = e.Kind == ExpressionKind.Product ? (above * nextAbove, below * nextBelow)
+            (above, below) =
+                e.Kind == ExpressionKind.Product ? (above * nextAbove, below * nextBelow)
                 : Same(below, nextBelow) ? (above + nextAbove, below)
                 : ((above * nextBelow) + (nextAbove * below), below * nextBelow);
         }
@@ -85,12 +102,26 @@ public sealed class Reduction
     private RadicalForm RadicalFor(Expression root, RadicalForm above, RadicalForm square, RadicalForm below)
     {
         _guarded.AddRange(above, below);
-        if (square.IsZero) return square;
+        if (square.IsZero)
+            return square;
         Radical? radical = _radicals.Find(r => Same(r.Square, square) && Same(r.SignFactor, below));
         if (radical is null)
         {
-            if (_radicals.Count == AlgebraLimits.Radicals) throw new UndecidedException($"an equation has more than the limit of {AlgebraLimits.Radicals} distinct radicals");
-            _radicals.Add(radical = new(_radicals.Count, root * below.ToExpression(), root.Kind == ExpressionKind.Abs ? square : square.WithOpaqueCoefficients(), below));
+            if (_radicals.Count == AlgebraLimits.Radicals)
+            {
+                throw new UndecidedException(
+                    $"an equation has more than the limit of {AlgebraLimits.Radicals} distinct radicals"
+                );
+            }
+
+            _radicals.Add(
+                radical = new(
+                    _radicals.Count,
+                    root * below.ToExpression(),
+                    root.Kind == ExpressionKind.Abs ? square : square.WithOpaqueCoefficients(),
+                    below
+                )
+            );
         }
         return RadicalForm.Of(radical, RadicalForm.Zero, RadicalForm.One);
     }

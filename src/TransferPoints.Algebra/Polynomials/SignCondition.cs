@@ -22,8 +22,10 @@ public sealed record SignCondition(Expression Expression, SignRequirement Requir
         int sign = 1;
         foreach (Expression factor in Expression.Kind == ExpressionKind.Product ? Expression.Parts : [Expression])
         {
-            if (factor.Evaluate(x, y) is not { } value) return false;
-            if (sign != 0) sign *= value.Sign;
+            if (factor.Evaluate(x, y) is not { } value)
+                return false;
+            if (sign != 0)
+                sign *= value.Sign;
         }
         return Requirement == SignRequirement.NotZero ? sign != 0 : sign >= 0;
     }

@@ -14,14 +14,17 @@ internal static class SubresultantChain
         Array.Fill(chain, []);
         chain[^1] = q;
         T s = Power(ring, q[^1], p.Length - q.Length);
-        T[] a = q, b = SignedPseudoRemainder(ring, p, q);
+        T[] a = q,
+            b = SignedPseudoRemainder(ring, p, q);
         while (b.Length > 0)
         {
             int gap = a.Length - b.Length;
             T[] regular = chain[a.Length - 2] = b;
-            for (int i = 1; i < gap; i++) regular = Scale(ring, regular, b[^1], s);
+            for (int i = 1; i < gap; i++)
+                regular = Scale(ring, regular, b[^1], s);
             chain[b.Length - 1] = regular;
-            if (b.Length == 1) break;
+            if (b.Length == 1)
+                break;
             b = Scale(ring, SignedPseudoRemainder(ring, a, b), ring.One, ring.Multiply(Power(ring, s, gap), a[^1]));
             (a, s) = (regular, regular[^1]);
         }
@@ -32,7 +35,8 @@ internal static class SubresultantChain
         where TRing : IRing<T>
     {
         T result = ring.One;
-        for (int i = 0; i < exponent; i++) result = ring.Multiply(result, value);
+        for (int i = 0; i < exponent; i++)
+            result = ring.Multiply(result, value);
         return result;
     }
 
@@ -48,10 +52,16 @@ internal static class SubresultantChain
         {
             int shift = top - b.Length + 1;
             for (int i = 0; i < top; i++)
-                rest[i] = ring.Subtract(i < shift ? ring.Zero : ring.Multiply(rest[top], b[i - shift]), ring.Multiply(rest[i], b[^1]));
+            {
+                rest[i] = ring.Subtract(
+                    i < shift ? ring.Zero : ring.Multiply(rest[top], b[i - shift]),
+                    ring.Multiply(rest[i], b[^1])
+                );
+            }
         }
         int length = b.Length - 1;
-        while (length > 0 && ring.IsZero(rest[length - 1])) length--;
+        while (length > 0 && ring.IsZero(rest[length - 1]))
+            length--;
         return rest[..length];
     }
 }

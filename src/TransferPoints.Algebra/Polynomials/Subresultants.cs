@@ -16,15 +16,21 @@ internal sealed class Subresultants(BivariatePolynomial f, BivariatePolynomial g
     {
         get
         {
-            if (k == g.DegreeInY) return g;
-            if (_known[k] is { } known) return known;
-            if (f.Degree * g.Degree > DirectLimit && RadicalBasis.TryFind(f, g) is { } basis) return _known[k] = ModularSubresultant.Of(basis, f, g, k);
-            if (f.DegreeInY + g.DegreeInY <= MinorLimit && (HasSymbols(f) || HasSymbols(g))) return _known[k] = MinorExpansion.Of(f, g, k);
+            if (k == g.DegreeInY)
+                return g;
+            if (_known[k] is { } known)
+                return known;
+            if (f.Degree * g.Degree > DirectLimit && RadicalBasis.TryFind(f, g) is { } basis)
+                return _known[k] = ModularSubresultant.Of(basis, f, g, k);
+            if (f.DegreeInY + g.DegreeInY <= MinorLimit && (HasSymbols(f) || HasSymbols(g)))
+                return _known[k] = MinorExpansion.Of(f, g, k);
             Polynomial[][] chain = SubresultantChain.Of(new PolynomialRing(), f.Rows, g.Rows);
-            for (int i = 0; i < chain.Length; i++) _known[i] = new(chain[i]);
+            for (int i = 0; i < chain.Length; i++)
+                _known[i] = new(chain[i]);
             return _known[k]!;
         }
     }
 
-    private static bool HasSymbols(BivariatePolynomial p) => p.Rows.Any(row => row.Coefficients.Any(c => c.HasOpaqueParts));
+    private static bool HasSymbols(BivariatePolynomial p) =>
+        p.Rows.Any(row => row.Coefficients.Any(c => c.HasOpaqueParts));
 }

@@ -15,18 +15,24 @@ public static class RealRoots
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public static IReadOnlyList<RealRoot> Of(Polynomial polynomial, CancellationToken cancellationToken = default)
     {
-        if (polynomial.IsZero) throw new ArgumentException("Every number is a root of the zero polynomial.", nameof(polynomial));
+        if (polynomial.IsZero)
+            throw new ArgumentException("Every number is a root of the zero polynomial.", nameof(polynomial));
         using Work work = Work.Begin(cancellationToken);
         // With irrational coefficients a gcd is dear, and it is not needed when approximations show every real root to be simple.
-        if (!polynomial.IsRational && IfAllSimple(polynomial) is { } simple) return simple;
+        if (!polynomial.IsRational && IfAllSimple(polynomial) is { } simple)
+            return simple;
 
         var roots = new List<RealRoot>();
         polynomial = polynomial.Primitive();
-        Polynomial repeated = Polynomial.Gcd(polynomial, polynomial.Derivative(), cancellationToken), distinct = polynomial.DivideExactly(repeated);
+        Polynomial repeated = Polynomial.Gcd(polynomial, polynomial.Derivative(), cancellationToken),
+            distinct = polynomial.DivideExactly(repeated);
         for (int multiplicity = 1; distinct.Degree > 0; multiplicity++)
         {
             Polynomial higher = Polynomial.Gcd(distinct, repeated, cancellationToken);
-            roots.AddRange(OfSquareFree(distinct.DivideExactly(higher).Primitive()).Select(root => new RealRoot(root, multiplicity)));
+            roots.AddRange(
+                OfSquareFree(distinct.DivideExactly(higher).Primitive())
+                    .Select(root => new RealRoot(root, multiplicity))
+            );
             (distinct, repeated) = (higher, repeated.DivideExactly(higher));
         }
         return ExactOrder.Sort(roots, (a, b) => a.Value.CompareTo(b.Value));
@@ -36,7 +42,11 @@ public static class RealRoots
     internal static List<RealRoot>? IfAllSimple(Polynomial polynomial)
     {
         for (int attempt = 0; attempt < 4; attempt++)
-            if (Isolate(polynomial, attempt) is { } roots) return roots.ConvertAll(root => new RealRoot(root, 1));
+        {
+            if (Isolate(polynomial, attempt) is { } roots)
+                return roots.ConvertAll(root => new RealRoot(root, 1));
+        }
+
         return null;
     }
 
@@ -44,21 +54,32 @@ public static class RealRoots
     {
         if (polynomial.Degree == 2)
         {
-            Real centre = -polynomial[1] / (2 * polynomial[2]), square = (centre * centre) - (polynomial[0] / polynomial[2]);
+            Real centre = -polynomial[1] / (2 * polynomial[2]),
+                square = (centre * centre) - (polynomial[0] / polynomial[2]);
             return square.Sign < 0 ? [] : [centre - Real.Sqrt(square), centre + Real.Sqrt(square)];
         }
         for (int attempt = 0; ; attempt++)
-            if (Isolate(polynomial, attempt) is { } roots) return roots;
+        {
+            if (Isolate(polynomial, attempt) is { } roots)
+                return roots;
+        }
     }
 
-    private static List<Real>? Isolate(Polynomial polynomial, int attempt) => polynomial.Degree switch
-    {
-        0 => [],
-        1 => [-polynomial[0] / polynomial[1]],
-        _ => RootIsolator.TryIsolate(polynomial, attempt)?.ConvertAll(bracket => ToReal(new RootNode(polynomial, bracket), polynomial)),
-    };
+    private static List<Real>? Isolate(Polynomial polynomial, int attempt) =>
+        polynomial.Degree switch
+        {
+            0 => [],
+            1 => [-polynomial[0] / polynomial[1]],
+            _ => RootIsolator
+                .TryIsolate(polynomial, attempt)
+                ?.ConvertAll(bracket => ToReal(new RootNode(polynomial, bracket), polynomial)),
+        };
 
     /// <summary>The root, as a fraction if it is one and that costs no extra precision to see.</summary>
     private static Real ToReal(RootNode root, Polynomial polynomial) =>
-        polynomial.Leading.IsRational && BigInteger.Abs(polynomial.Leading.Rational.Numerator) < ulong.MaxValue && root.AsRational() is { } rational ? rational : new Real(root);
+        polynomial.Leading.IsRational
+        && BigInteger.Abs(polynomial.Leading.Rational.Numerator) < ulong.MaxValue
+        && root.AsRational() is { } rational
+            ? rational
+            : new Real(root);
 }

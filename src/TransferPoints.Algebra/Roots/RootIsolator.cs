@@ -16,11 +16,18 @@ internal static class RootIsolator
 
     public static List<RootBracket>? TryIsolate(Polynomial polynomial, int attempt)
     {
-        int n = polynomial.Degree, scale = RootBoundExponent(polynomial);
+        int n = polynomial.Degree,
+            scale = RootBoundExponent(polynomial);
         long precision = (96 + (8L * n)) << attempt;
-        if (precision > AlgebraLimits.PrecisionBits) throw new UndecidedException($"separating two roots needs more than the limit of {AlgebraLimits.PrecisionBits} bits of precision");
+        if (precision > AlgebraLimits.PrecisionBits)
+        {
+            throw new UndecidedException(
+                $"separating two roots needs more than the limit of {AlgebraLimits.PrecisionBits} bits of precision"
+            );
+        }
         // An odd width keeps 0 and most other short binary fractions off the cuts.
-        int left = 257 + (2 * (attempt * 37 % 100)), right = 314 + (2 * (attempt * 11 % 90));
+        int left = 257 + (2 * (attempt * 37 % 100)),
+            right = 314 + (2 * (attempt * 11 % 90));
 
         var brackets = new List<RootBracket>();
         var pending = new Stack<(BigInteger[] Coefficients, BigInteger Index, int Depth)>();
@@ -30,7 +37,8 @@ internal static class RootIsolator
             (BigInteger[] b, BigInteger index, int depth) = piece;
             // Halving takes averages, which do not enlarge an error, and truncates once.
             int error = 3 + depth;
-            if (BigInteger.Abs(b[0]) <= error || BigInteger.Abs(b[n]) <= error) return null;
+            if (BigInteger.Abs(b[0]) <= error || BigInteger.Abs(b[n]) <= error)
+                return null;
             int changes = SignChanges(b, error);
             if (changes == 1)
             {
@@ -50,12 +58,16 @@ internal static class RootIsolator
     /// <summary>An exponent k with every root below 2^k in absolute value, by Fujiwara's bound.</summary>
     private static int RootBoundExponent(Polynomial polynomial)
     {
-        int n = polynomial.Degree, leading = polynomial.Leading.EncloseRelative(4).Magnitude - 2, bound = -64;
+        int n = polynomial.Degree,
+            leading = polynomial.Leading.EncloseRelative(4).Magnitude - 2,
+            bound = -64;
         for (int i = 0; i < n; i++)
         {
-            if (polynomial[i].IsWrittenZero) continue;
+            if (polynomial[i].IsWrittenZero)
+                continue;
             Ball ball = polynomial[i].Enclose(Real.FirstPrecision);
-            if (ball.CertainSign == 0) ball = polynomial[i].EncloseWithin(leading);
+            if (ball.CertainSign == 0)
+                ball = polynomial[i].EncloseWithin(leading);
             int excess = ball.Magnitude + 1 - leading;
             bound = Math.Max(bound, excess > 0 ? ((excess - 1) / (n - i)) + 1 : excess / (n - i));
         }
@@ -66,8 +78,11 @@ internal static class RootIsolator
     private static BigInteger[] Bernstein(Polynomial polynomial, int scale, int precision, int left, int right)
     {
         // On (-2, 2) an error of 4 in each coefficient moves a Bernstein coefficient by less than 2^(n + 3).
-        int n = polynomial.Degree, guard = n + 3, unit = polynomial.Leading.EncloseRelative(4).Magnitude - precision - guard;
-        BigInteger[] sum = new BigInteger[n + 1], binomials = new BigInteger[n + 1];
+        int n = polynomial.Degree,
+            guard = n + 3,
+            unit = polynomial.Leading.EncloseRelative(4).Magnitude - precision - guard;
+        BigInteger[] sum = new BigInteger[n + 1],
+            binomials = new BigInteger[n + 1];
         binomials[0] = 1;
         for (int m = 0; m <= n; m++)
         {
@@ -76,11 +91,13 @@ internal static class RootIsolator
             BigInteger next = polynomial[n - m].EncloseWithin(exponent).At(exponent).Mid << (EndBits * m);
             for (int j = m; j >= 0; j--)
             {
-                if (j > 0) binomials[j] += binomials[j - 1];
+                if (j > 0)
+                    binomials[j] += binomials[j - 1];
                 sum[j] = (sum[j] * -left) + (j > 0 ? sum[j - 1] * right : 0) + (next * binomials[j]);
             }
         }
-        for (int j = 0; j <= n; j++) sum[j] = (sum[j] >> ((EndBits * n) + guard)) / binomials[j];
+        for (int j = 0; j <= n; j++)
+            sum[j] = (sum[j] >> ((EndBits * n) + guard)) / binomials[j];
         return sum;
     }
 
@@ -90,8 +107,10 @@ internal static class RootIsolator
         int changes = 0;
         for (int i = 1; i < b.Length; i++)
         {
-            if (BigInteger.Abs(b[i]) <= error) return 2;
-            if (b[i].Sign != b[i - 1].Sign) changes++;
+            if (BigInteger.Abs(b[i]) <= error)
+                return 2;
+            if (b[i].Sign != b[i - 1].Sign)
+                changes++;
         }
         return changes;
     }
@@ -105,10 +124,12 @@ internal static class RootIsolator
         first[0] = b[0];
         for (int level = 1; level <= n; level++)
         {
-            for (int i = 0; i <= n - level; i++) b[i] += b[i + 1];
+            for (int i = 0; i <= n - level; i++)
+                b[i] += b[i + 1];
             first[level] = b[0] >> level;
         }
-        for (int i = 0; i < n; i++) b[i] >>= n - i;
+        for (int i = 0; i < n; i++)
+            b[i] >>= n - i;
         return first;
     }
 }

@@ -11,9 +11,12 @@ internal sealed class RootRefiner
 {
     private readonly Polynomial _polynomial;
     private readonly int _lowerSign;
-    private BigInteger _lower, _upper;
-    private int _exponent, _precision;
-    private Ball _atLower, _atUpper;
+    private BigInteger _lower,
+        _upper;
+    private int _exponent,
+        _precision;
+    private Ball _atLower,
+        _atUpper;
     private Ball[] _coefficients = [];
 
     private RootRefiner(Polynomial polynomial, RootBracket bracket, int precision)
@@ -26,7 +29,8 @@ internal sealed class RootRefiner
     /// <summary>A bracket of width below 2^-<paramref name="bits"/>, relative to the root when that is above 1.</summary>
     public static RootBracket Refine(Polynomial polynomial, RootBracket bracket, int bits)
     {
-        if (MissingBits(bracket.Lower, bracket.Upper, bracket.Exponent, bits) <= 0) return bracket;
+        if (MissingBits(bracket.Lower, bracket.Upper, bracket.Exponent, bits) <= 0)
+            return bracket;
         var refiner = new RootRefiner(polynomial, bracket, bits + 64);
         int k = Work.FloatingPointAllowed && refiner.TryBrent() ? 24 : 2;
         while (MissingBits(refiner._lower, refiner._upper, refiner._exponent, bits) is > 0 and var missing)
@@ -45,7 +49,13 @@ internal sealed class RootRefiner
 
     private void UsePrecision(int precision)
     {
-        if (precision > 2 * AlgebraLimits.PrecisionBits) throw new UndecidedException($"refining a root needs more than the limit of {AlgebraLimits.PrecisionBits} bits of precision");
+        if (precision > 2 * AlgebraLimits.PrecisionBits)
+        {
+            throw new UndecidedException(
+                $"refining a root needs more than the limit of {AlgebraLimits.PrecisionBits} bits of precision"
+            );
+        }
+
         _precision = precision;
         _coefficients = [.. _polynomial.Coefficients.Select(c => c.Enclose(precision))];
         (_atLower, _atUpper) = (ValueAt(_lower), ValueAt(_upper));
@@ -57,15 +67,27 @@ internal sealed class RootRefiner
     private bool TryBrent()
     {
         const int Bits = 32;
-        double lower = Rational.Dyadic(_lower, _exponent).ToDouble(), width = Rational.Dyadic(_upper - _lower, _exponent).ToDouble();
-        if (!(width > Math.Abs(lower) * 1e-4) || !double.IsFinite(width) || !Array.TrueForAll(_coefficients, c => c.IsBounded)) return false;
+        double lower = Rational.Dyadic(_lower, _exponent).ToDouble(),
+            width = Rational.Dyadic(_upper - _lower, _exponent).ToDouble();
+        if (
+            !(width > Math.Abs(lower) * 1e-4)
+            || !double.IsFinite(width)
+            || !Array.TrueForAll(_coefficients, c => c.IsBounded)
+        )
+        {
+            return false;
+        }
+
         int largest = _coefficients.Max(c => c.Magnitude);
         double[] scaled = Array.ConvertAll(_coefficients, c => Rational.Dyadic(c.Mid, c.Exponent - largest).ToDouble());
         double Value(double share) => MathNet.Numerics.Polynomial.Evaluate(lower + (share * width), scaled);
-        if (!double.IsFinite(Value(0)) || !double.IsFinite(Value(1))) return false;
+        if (!double.IsFinite(Value(0)) || !double.IsFinite(Value(1)))
+            return false;
         try
         {
-            return Brent.TryFindRoot(Value, 0, 1, 1e-12, 60, out double share) && double.IsFinite(share) && Step(Bits, (long)Math.ScaleB(share, Bits));
+            return Brent.TryFindRoot(Value, 0, 1, 1e-12, 60, out double share)
+                && double.IsFinite(share)
+                && Step(Bits, (long)Math.ScaleB(share, Bits));
         }
         catch (ArithmeticException)
         {
@@ -83,21 +105,26 @@ internal sealed class RootRefiner
     /// <summary>Tries the part of width 2^-<paramref name="k"/> round a guess, and keeps whatever the signs at its ends prove.</summary>
     private bool Step(int k, BigInteger guess)
     {
-        BigInteger half = _upper - _lower, parts = BigInteger.One << k;
+        BigInteger half = _upper - _lower,
+            parts = BigInteger.One << k;
         guess = BigInteger.Clamp(guess, k == 1 ? 1 : 0, k == 1 ? 1 : parts);
         (_lower, _upper, _exponent) = (_lower << (k + 1), _upper << (k + 1), _exponent - k - 1);
         BigInteger centre = _lower + (2 * half * guess);
         // A probe may be the root itself, which no precision can tell; then the other probe moves the bracket.
-        if (!(Probe(centre - half) & Probe(centre + half))) UsePrecision(2 * _precision);
+        if (!(Probe(centre - half) & Probe(centre + half)))
+            UsePrecision(2 * _precision);
         return _upper - _lower <= 2 * half;
     }
 
     private bool Probe(BigInteger position)
     {
-        if (position <= _lower || position >= _upper) return true;
+        if (position <= _lower || position >= _upper)
+            return true;
         Ball value = ValueAt(position);
-        if (value.CertainSign == _lowerSign) (_lower, _atLower) = (position, value);
-        else if (value.CertainSign != 0) (_upper, _atUpper) = (position, value);
+        if (value.CertainSign == _lowerSign)
+            (_lower, _atLower) = (position, value);
+        else if (value.CertainSign != 0)
+            (_upper, _atUpper) = (position, value);
         return value.CertainSign != 0;
     }
 }

@@ -7,8 +7,10 @@ public static class AtomicFile
     /// <exception cref="IOException">The file cannot be written; the message names it and the cause.</exception>
     public static void Write(string path, Action<Stream> write)
     {
-        if (string.IsNullOrWhiteSpace(path)) throw new IOException("the name of the file to write is empty");
-        if (Directory.Exists(path)) throw new IOException($"{path}: cannot be written, because it is a folder");
+        if (string.IsNullOrWhiteSpace(path))
+            throw new IOException("the name of the file to write is empty");
+        if (Directory.Exists(path))
+            throw new IOException($"{path}: cannot be written, because it is a folder");
         try
         {
             // Renaming over /dev/null or /dev/stdout would replace the device itself.
@@ -20,7 +22,10 @@ public static class AtomicFile
             else
             {
                 var file = new FileInfo(path);
-                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
+                Replace(
+                    file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName,
+                    write
+                );
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -40,13 +45,16 @@ public static class AtomicFile
         string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
         try
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write)) write(stream);
-            if (!OperatingSystem.IsWindows() && File.Exists(target)) File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
+                write(stream);
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
             File.Move(temporary, target, overwrite: true);
         }
         finally
         {
-            if (File.Exists(temporary)) File.Delete(temporary);
+            if (File.Exists(temporary))
+                File.Delete(temporary);
         }
     }
 }

@@ -5,8 +5,10 @@ internal static class InputFile
 {
     public static FileStream Open(string path)
     {
-        if (string.IsNullOrWhiteSpace(path)) throw new InputException("''", null, "the file name is empty");
-        if (Directory.Exists(path)) throw new InputException(path, null, "it is a folder, and a file is needed here");
+        if (string.IsNullOrWhiteSpace(path))
+            throw new InputException("''", null, "the file name is empty");
+        if (Directory.Exists(path))
+            throw new InputException(path, null, "it is a folder, and a file is needed here");
         try
         {
             // A spreadsheet program may still have the file open.
@@ -14,14 +16,21 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, null, error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file or folder" : $"it cannot be read: {error.Message}");
+            throw new InputException(
+                path,
+                null,
+                error is FileNotFoundException or DirectoryNotFoundException
+                    ? "there is no such file or folder"
+                    : $"it cannot be read: {error.Message}"
+            );
         }
     }
 
     public static byte[] ReadBytes(string path)
     {
         using FileStream file = Open(path);
-        if (file.CanSeek && file.Length > InputLimits.FileBytes) throw LimitedStream.TooLarge(path, InputLimits.FileBytes);
+        if (file.CanSeek && file.Length > InputLimits.FileBytes)
+            throw LimitedStream.TooLarge(path, InputLimits.FileBytes);
         if (file.CanSeek && file.Length > 0)
         {
             byte[] bytes = new byte[file.Length];
@@ -39,7 +48,9 @@ internal static class InputFile
     {
         try
         {
-            string[] files = Array.FindAll(Directory.GetFiles(folder), file => Path.GetFileName(file)[0] is not ('.' or '~'));
+            string[] files = Array.FindAll(Directory.GetFiles(folder), file =>
+                Path.GetFileName(file)[0] is not ('.' or '~')
+            );
             Array.Sort(files, string.CompareOrdinal);
             return files;
         }
@@ -51,12 +62,17 @@ internal static class InputFile
 
     public static string FolderOf(string file) => Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
 
-    public static string? Named(string[] files, string name) => Array.Find(files, file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static string? Named(string[] files, string name) =>
+        Array.Find(files, file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public static bool HasEnding(string path, params string[] endings)
     {
         foreach (string ending in endings)
-            if (path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) return true;
+        {
+            if (path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
         return false;
     }
 }

@@ -13,9 +13,14 @@ internal sealed class LimitedStream(Stream inner, string file, long limit) : Str
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => _position; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => _position;
+        set => throw new NotSupportedException();
+    }
 
-    public static InputException TooLarge(string file, long limit) => new(file, null, $"its content is larger than the limit of {limit >> 20} MiB");
+    public static InputException TooLarge(string file, long limit) =>
+        new(file, null, $"its content is larger than the limit of {limit >> 20} MiB");
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -23,9 +28,7 @@ internal sealed class LimitedStream(Stream inner, string file, long limit) : Str
         return (_position += read) <= limit ? read : throw TooLarge(file, limit);
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -35,7 +38,8 @@ internal sealed class LimitedStream(Stream inner, string file, long limit) : Str
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) inner.Dispose();
+        if (disposing)
+            inner.Dispose();
         base.Dispose(disposing);
     }
 }

@@ -22,8 +22,10 @@ internal static class Zip
 
     public static Stream Open(ZipArchiveEntry entry, string path)
     {
-        if (entry.Length > InputLimits.UnzippedBytes) throw LimitedStream.TooLarge(path, InputLimits.UnzippedBytes);
-        if (entry.IsEncrypted) throw new InputException(path, null, "it is protected by a password");
+        if (entry.Length > InputLimits.UnzippedBytes)
+            throw LimitedStream.TooLarge(path, InputLimits.UnzippedBytes);
+        if (entry.IsEncrypted)
+            throw new InputException(path, null, "it is protected by a password");
         return new LimitedStream(entry.Open(), path, InputLimits.UnzippedBytes);
     }
 }

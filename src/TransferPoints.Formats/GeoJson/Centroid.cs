@@ -6,7 +6,9 @@ internal static class Centroid
     /// <summary>To nine decimals. The first ring of a polygon adds and the others are holes, however they wind.</summary>
     public static (Real X, Real Y) Of(JsonValue[] polygons, bool isDegrees)
     {
-        double area = 0, momentX = 0, momentY = 0;
+        double area = 0,
+            momentX = 0,
+            momentY = 0;
         PlanePoint? origin = null;
         bool isCut = false;
         PlanePoint FromOrigin((Real X, Real Y) corner)
@@ -22,7 +24,9 @@ internal static class Centroid
         foreach (JsonValue ring in polygons.SelectMany(polygon => polygon.Items()))
         {
             PlanePoint[] corners = [.. ring.Items().Select(GeoJsonFile.Position).Select(FromOrigin)];
-            double twice = 0, sumX = 0, sumY = 0;
+            double twice = 0,
+                sumX = 0,
+                sumY = 0;
             for (int i = 0; i < corners.Length; i++)
             {
                 (PlanePoint a, PlanePoint b) = (corners[i], corners[(i + 1) % corners.Length]);
@@ -32,8 +36,13 @@ internal static class Centroid
             double sign = (twice < 0 ? -1 : 1) * (ring.Index == 0 ? 1 : -1);
             (area, momentX, momentY) = (area + (sign * twice), momentX + (sign * sumX), momentY + (sign * sumY));
         }
-        double x = (origin?.X ?? 0) + (momentX / (3 * area)), y = (origin?.Y ?? 0) + (momentY / (3 * area));
-        if (!(area > 0 && double.IsFinite(x) && double.IsFinite(y))) throw polygons[0].Error("the polygon has no area");
-        return (Rational.Parse(Rational.FromDouble(isCut ? Projection.Wrap(x) : x).ToDecimal(9)), Rational.Parse(Rational.FromDouble(y).ToDecimal(9)));
+        double x = (origin?.X ?? 0) + (momentX / (3 * area)),
+            y = (origin?.Y ?? 0) + (momentY / (3 * area));
+        if (!(area > 0 && double.IsFinite(x) && double.IsFinite(y)))
+            throw polygons[0].Error("the polygon has no area");
+        return (
+            Rational.Parse(Rational.FromDouble(isCut ? Projection.Wrap(x) : x).ToDecimal(9)),
+            Rational.Parse(Rational.FromDouble(y).ToDecimal(9))
+        );
     }
 }

@@ -3,7 +3,12 @@ using System.Text.RegularExpressions;
 namespace TransferPoints.Formats;
 
 /// <summary>What a feature draws.</summary>
-internal enum Shape { Point, Line, Polygon }
+internal enum Shape
+{
+    Point,
+    Line,
+    Polygon,
+}
 
 /// <summary>The coordinates of a feature's parts of one shape, however they were nested, with the feature's properties.</summary>
 internal sealed record Feature(int Index, Shape Shape, JsonValue[] Parts, JsonValue Owner, JsonValue? Properties);
@@ -18,7 +23,12 @@ internal sealed partial class GeoJsonFile
     {
         _context = context;
         string type = root.Required("type").Text();
-        string? list = type switch { "FeatureCollection" => "features", "GeometryCollection" => "geometries", _ => null };
+        string? list = type switch
+        {
+            "FeatureCollection" => "features",
+            "GeometryCollection" => "geometries",
+            _ => null,
+        };
         Source = list is null ? new(root.File, null, "feature ") : Source.JsonArray(root.File, list);
         Kind = KindOf(root);
         int empty = 0;
@@ -26,11 +36,29 @@ internal sealed partial class GeoJsonFile
         {
             JsonValue? geometry = type is "FeatureCollection" or "Feature" ? feature["geometry"] : feature;
             int before = Features.Count;
-            foreach (IGrouping<Shape, JsonValue> parts in (geometry is null ? [] : Parts(geometry)).GroupBy(part => part.Shape, part => part.Coordinates))
-                Features.Add(new(feature.Index, parts.Key, [.. parts], feature, feature["properties"] is { IsObject: true } properties ? properties : null));
-            if (Features.Count == before) empty++;
+            foreach (
+                IGrouping<Shape, JsonValue> parts in (geometry is null ? [] : Parts(geometry)).GroupBy(
+                    part => part.Shape,
+                    part => part.Coordinates
+                )
+            )
+            {
+                Features.Add(
+                    new(
+                        feature.Index,
+                        parts.Key,
+                        [.. parts],
+                        feature,
+                        feature["properties"] is { IsObject: true } properties ? properties : null
+                    )
+                );
+            }
+
+            if (Features.Count == before)
+                empty++;
         }
-        if (empty > 0) context.Warn($"features of {Source.Name} left out because they have no geometry: {empty}");
+        if (empty > 0)
+            context.Warn($"features of {Source.Name} left out because they have no geometry: {empty}");
     }
 
     public Source Source { get; }
@@ -45,8 +73,13 @@ internal sealed partial class GeoJsonFile
     public bool HasLines => Features.Exists(IsLine);
 
     /// <summary>Whether JSON is meant as GeoJSON, which may have foreign members of any name, and not as an instance file.</summary>
-    public static bool Is(JsonValue root) => root.IsObject && (root["type"] ?? root["features"]) is not null
-        && (root["nodes"] is null || (root["features"] ?? root["geometry"] ?? root["geometries"] ?? root["coordinates"]) is not null);
+    public static bool Is(JsonValue root) =>
+        root.IsObject
+        && (root["type"] ?? root["features"]) is not null
+        && (
+            root["nodes"] is null
+            || (root["features"] ?? root["geometry"] ?? root["geometries"] ?? root["coordinates"]) is not null
+        );
 
     public static bool IsLine(Feature feature) => feature.Shape == Shape.Line;
 
@@ -54,16 +87,28 @@ internal sealed partial class GeoJsonFile
 
     /// <summary>A position's first two numbers; a height is ignored.</summary>
     public static (Real X, Real Y) Position(JsonValue position) =>
-        position.Items().Take(2).ToArray() is [var x, var y] ? (x.Number(), y.Number()) : throw position.Error("a position needs two numbers");
+        position.Items().Take(2).ToArray() is [var x, var y]
+            ? (x.Number(), y.Number())
+            : throw position.Error("a position needs two numbers");
 
     /// <summary>The property with one of the usual names, and the unit in that name.</summary>
     public (JsonValue? Value, string? Unit) Property(Feature feature, Regex[] names)
     {
-        if (feature.Properties is not { } properties) return default;
-        string[] keys = [.. properties.Keys().Where(key => properties[key] is { IsScalar: true } value && value.Text().Trim().Length > 0)];
+        if (feature.Properties is not { } properties)
+            return default;
+        string[] keys =
+        [
+            .. properties
+                .Keys()
+                .Where(key => properties[key] is { IsScalar: true } value && value.Text().Trim().Length > 0),
+        ];
         string signature = string.Join('\n', keys);
-        if (!_headers.TryGetValue(signature, out Header? header)) _headers[signature] = header = new(Source, new(feature.Index, keys));
-        int column = names == Headings.Name || names == Headings.Zone ? header.FindAll(names).FirstOrDefault(-1) : header.Find(names);
+        if (!_headers.TryGetValue(signature, out Header? header))
+            _headers[signature] = header = new(Source, new(feature.Index, keys));
+        int column =
+            names == Headings.Name || names == Headings.Zone
+                ? header.FindAll(names).FirstOrDefault(-1)
+                : header.Find(names);
         return column < 0 ? default : (properties[keys[column]], header.Unit(column));
     }
 
@@ -72,10 +117,19 @@ internal sealed partial class GeoJsonFile
     /// <summary>A place for each feature: its point, or else the centroid of its polygons.</summary>
     public SiteTable Places(Func<Source, SiteTable> create)
     {
-        Feature[] features = [.. Features.Where(feature => !IsLine(feature)).GroupBy(feature => feature.Index).Select(shapes => shapes.FirstOrDefault(IsPoint) ?? shapes.MaxBy(shape => shape.Shape)!)];
+        Feature[] features =
+        [
+            .. Features
+                .Where(feature => !IsLine(feature))
+                .GroupBy(feature => feature.Index)
+                .Select(shapes => shapes.FirstOrDefault(IsPoint) ?? shapes.MaxBy(shape => shape.Shape)!),
+        ];
         SiteTable places = Sites(create, features);
         _context.Count(Features.Count(IsLine), $"lines in {Source.Name} that are no places");
-        _context.Count(features.Count(feature => feature.Shape == Shape.Polygon), $"polygons in {Source.Name} taken at their centroid");
+        _context.Count(
+            features.Count(feature => feature.Shape == Shape.Polygon),
+            $"polygons in {Source.Name} taken at their centroid"
+        );
         return places.Sites.Count > 0 ? places : throw Source.Error("it has no points or polygons");
     }
 
@@ -83,31 +137,56 @@ internal sealed partial class GeoJsonFile
     {
         SiteTable sites = create(Source);
         sites.Kind = Kind;
-        string?[] ids = Ids(features), names = Array.ConvertAll(features, feature => Text(feature, Headings.Name));
-        HashSet<string?> shared = [.. names.Where((name, i) => ids[i] is null).GroupBy(name => name).Where(same => same.Count() > 1).Select(same => same.Key)];
+        string?[] ids = Ids(features),
+            names = Array.ConvertAll(features, feature => Text(feature, Headings.Name));
+        HashSet<string?> shared =
+        [
+            .. names
+                .Where((name, i) => ids[i] is null)
+                .GroupBy(name => name)
+                .Where(same => same.Count() > 1)
+                .Select(same => same.Key),
+        ];
         int unnamed = 0;
         foreach ((int i, Feature feature) in features.Index())
         {
-            (Real x, Real y) = feature.Shape == Shape.Polygon ? Centroid.Of(feature.Parts, IsDegrees)
+            (Real x, Real y) =
+                feature.Shape == Shape.Polygon ? Centroid.Of(feature.Parts, IsDegrees)
                 : IsPoint(feature) ? Position(feature.Parts[0])
                 : throw Source.Error(feature.Index, "a place is one point, and this feature has several");
             string? id = ids[i] ?? (shared.Contains(names[i]) ? null : names[i]);
-            if (id is null) unnamed++;
-            sites.Add(new(id ?? $"{feature.Index + 1}", x, y) { Name = names[i] == id ? null : names[i] }, feature.Index);
+            if (id is null)
+                unnamed++;
+            sites.Add(
+                new(id ?? $"{feature.Index + 1}", x, y) { Name = names[i] == id ? null : names[i] },
+                feature.Index
+            );
         }
-        _context.Count(unnamed, $"features of {Source.Name} with no id or name of their own, which are numbered by their position from 1");
+        _context.Count(
+            unnamed,
+            $"features of {Source.Name} with no id or name of their own, which are numbered by their position from 1"
+        );
         return sites;
     }
 
     /// <summary>Each feature's id property, else its <c>id</c> member. A zone that does not tell the features apart gives way to what does.</summary>
     private string?[] Ids(Feature[] features)
     {
-        string?[] Of(Regex[] names) => Array.ConvertAll(features, feature => Text(feature, names) ?? feature.Owner["id"]?.Text());
+        string?[] Of(Regex[] names) =>
+            Array.ConvertAll(features, feature => Text(feature, names) ?? feature.Owner["id"]?.Text());
         string?[] zones = Array.ConvertAll(features, feature => Text(feature, Headings.Zone));
-        if (zones.All(zone => zone is null) || SiteRows.AreIds(zones)) return Of(Headings.Id);
+        if (zones.All(zone => zone is null) || SiteRows.AreIds(zones))
+            return Of(Headings.Id);
         string?[] others = Of(Headings.IdBesideZone);
-        if (!SiteRows.AreIds(others.Select((id, i) => id ?? Text(features[i], Headings.Name)))) return Of(Headings.Id);
-        if (features.Any(feature => Text(feature, Headings.IdBesideZone) is null)) _context.Warn($"the zones of {Source.Name} have gaps or repeats, so the features' own ids or names are their ids");
+        if (!SiteRows.AreIds(others.Select((id, i) => id ?? Text(features[i], Headings.Name))))
+            return Of(Headings.Id);
+        if (features.Any(feature => Text(feature, Headings.IdBesideZone) is null))
+        {
+            _context.Warn(
+                $"the zones of {Source.Name} have gaps or repeats, so the features' own ids or names are their ids"
+            );
+        }
+
         return others;
     }
 
@@ -117,12 +196,28 @@ internal sealed partial class GeoJsonFile
 
     private CoordinateKind? KindOf(JsonValue root)
     {
-        if (root["crs"] is not { } crs) return CoordinateKind.LonLat;
+        if (root["crs"] is not { } crs)
+            return CoordinateKind.LonLat;
         JsonValue? properties = crs.IsObject ? crs.Required("properties") : null;
-        string name = properties is null ? crs.Text() : properties["code"] is { } code ? $"EPSG:{code.Text()}" : (properties["href"] ?? properties.Required("name")).Text();
-        if (Geographic().IsMatch(name)) return CoordinateKind.LonLat;
-        if (InputFile.HasEnding(name, ":3857", ":900913")) _context.Warn($"{Source.Name} is in Web Mercator, whose lengths are too long away from the equator; export it as longitude and latitude");
-        else if (_context.Options.Coordinates is null) _context.Note($"{Source.Name} names the system {Quote(name)}, which is taken as planar; --coordinates overrides that");
+        string name =
+            properties is null ? crs.Text()
+            : properties["code"] is { } code ? $"EPSG:{code.Text()}"
+            : (properties["href"] ?? properties.Required("name")).Text();
+        if (Geographic().IsMatch(name))
+            return CoordinateKind.LonLat;
+        if (InputFile.HasEnding(name, ":3857", ":900913"))
+        {
+            _context.Warn(
+                $"{Source.Name} is in Web Mercator, whose lengths are too long away from the equator; export it as longitude and latitude"
+            );
+        }
+        else if (_context.Options.Coordinates is null)
+        {
+            _context.Note(
+                $"{Source.Name} names the system {Quote(name)}, which is taken as planar; --coordinates overrides that"
+            );
+        }
+
         return null;
     }
 
@@ -130,7 +225,8 @@ internal sealed partial class GeoJsonFile
     private static IEnumerable<(Shape Shape, JsonValue Coordinates)> Parts(JsonValue geometry)
     {
         string type = geometry.Required("type").Text();
-        if (type == "GeometryCollection") return geometry.Required("geometries").Items().SelectMany(Parts);
+        if (type == "GeometryCollection")
+            return geometry.Required("geometries").Items().SelectMany(Parts);
         Shape shape = type switch
         {
             "Point" or "MultiPoint" => Shape.Point,
@@ -139,6 +235,8 @@ internal sealed partial class GeoJsonFile
             _ => throw geometry.Error($"{Quote(type)} is not a GeoJSON geometry"),
         };
         JsonValue coordinates = geometry.Required("coordinates");
-        return (type.StartsWith("Multi", StringComparison.Ordinal) ? coordinates.Items() : [coordinates]).Where(part => part.Items().Any()).Select(part => (shape, part));
+        return (type.StartsWith("Multi", StringComparison.Ordinal) ? coordinates.Items() : [coordinates])
+            .Where(part => part.Items().Any())
+            .Select(part => (shape, part));
     }
 }

@@ -3,12 +3,15 @@ namespace TransferPoints.Formats;
 /// <summary>A point in doubles, for the judgements of nearness that building a network takes.</summary>
 internal readonly record struct PlanePoint(double X, double Y)
 {
-    public double DistanceTo(PlanePoint other) => Math.Sqrt(((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)));
+    public double DistanceTo(PlanePoint other) =>
+        Math.Sqrt(((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)));
 
     /// <summary>How far the nearest point of a segment is, and at what fraction of it.</summary>
     public (double Distance, double Fraction) NearestOn(PlanePoint a, PlanePoint b)
     {
-        double dx = b.X - a.X, dy = b.Y - a.Y, square = (dx * dx) + (dy * dy);
+        double dx = b.X - a.X,
+            dy = b.Y - a.Y,
+            square = (dx * dx) + (dy * dy);
         double fraction = square == 0 ? 0 : Math.Clamp((((X - a.X) * dx) + ((Y - a.Y) * dy)) / square, 0, 1);
         return (DistanceTo(new(a.X + (fraction * dx), a.Y + (fraction * dy))), fraction);
     }
@@ -17,6 +20,9 @@ internal readonly record struct PlanePoint(double X, double Y)
     public static PlanePoint Around(PlanePoint origin, double longitude, double latitude)
     {
         const double MetresPerDegree = 111_195;
-        return new(Projection.Wrap(longitude - origin.X) * MetresPerDegree * Math.Cos(double.DegreesToRadians(origin.Y)), (latitude - origin.Y) * MetresPerDegree);
+        return new(
+            Projection.Wrap(longitude - origin.X) * MetresPerDegree * Math.Cos(double.DegreesToRadians(origin.Y)),
+            (latitude - origin.Y) * MetresPerDegree
+        );
     }
 }

@@ -9,17 +9,33 @@ namespace TransferPoints.Formats;
 /// </summary>
 public sealed class Projection
 {
-    private readonly MathTransform _forward, _inverse;
+    private readonly MathTransform _forward,
+        _inverse;
 
     internal Projection(double longitude, double latitude)
     {
         (Longitude, Latitude) = (longitude, latitude);
         var systems = new CoordinateSystemFactory();
         // The library works about meridian 0, and longitudes are shifted here, so that data may straddle the 180th.
-        IProjection mercator = systems.CreateProjection("local", "Transverse_Mercator",
-            [new("latitude_of_origin", latitude), new("central_meridian", 0), new("scale_factor", 1), new("false_easting", 0), new("false_northing", 0)]);
+        IProjection mercator = systems.CreateProjection(
+            "local",
+            "Transverse_Mercator",
+            [
+                new("latitude_of_origin", latitude),
+                new("central_meridian", 0),
+                new("scale_factor", 1),
+                new("false_easting", 0),
+                new("false_northing", 0),
+            ]
+        );
         ProjectedCoordinateSystem plane = systems.CreateProjectedCoordinateSystem(
-            "local", GeographicCoordinateSystem.WGS84, mercator, LinearUnit.Metre, new("East", AxisOrientationEnum.East), new("North", AxisOrientationEnum.North));
+            "local",
+            GeographicCoordinateSystem.WGS84,
+            mercator,
+            LinearUnit.Metre,
+            new("East", AxisOrientationEnum.East),
+            new("North", AxisOrientationEnum.North)
+        );
         var transformations = new CoordinateTransformationFactory();
         _forward = transformations.CreateFromCoordinateSystems(GeographicCoordinateSystem.WGS84, plane).MathTransform;
         _inverse = transformations.CreateFromCoordinateSystems(plane, GeographicCoordinateSystem.WGS84).MathTransform;
@@ -32,13 +48,17 @@ public sealed class Projection
     public double Latitude { get; }
 
     /// <summary>The planar point, in metres, of a longitude and latitude in degrees.</summary>
-    public (double X, double Y) ToPlane(double longitude, double latitude) => _forward.Transform(Wrap(longitude - Longitude), latitude);
+    public (double X, double Y) ToPlane(double longitude, double latitude) =>
+        _forward.Transform(Wrap(longitude - Longitude), latitude);
 
     /// <summary>The longitude and latitude, in degrees, of a planar point in metres.</summary>
     public (double Longitude, double Latitude) ToLonLat(double x, double y)
     {
         // The library's two series drift apart far from the meridian; feeding the miss back makes this the true inverse.
-        double aimX = x, aimY = y, east = 0, north = 0;
+        double aimX = x,
+            aimY = y,
+            east = 0,
+            north = 0;
         for (int round = 0; round < 6; round++)
         {
             (east, north) = _inverse.Transform(aimX, aimY);

@@ -4,29 +4,44 @@ namespace TransferPoints.Formats;
 internal static class Units
 {
     /// <summary>The symbol of a unit given by any of its usual names, or null.</summary>
-    public static string? Symbol(ReadOnlySpan<char> name) => name.Trim().ToString().ToLowerInvariant() switch
-    {
-        "m" or "meter" or "meters" or "metre" or "metres" => "m",
-        "km" or "kilometer" or "kilometers" or "kilometre" or "kilometres" => "km",
-        "ft" or "foot" or "feet" => "ft",
-        "mi" or "mile" or "miles" => "mi",
-        _ => null,
-    };
+    public static string? Symbol(ReadOnlySpan<char> name) =>
+        name.Trim().ToString().ToLowerInvariant() switch
+        {
+            "m" or "meter" or "meters" or "metre" or "metres" => "m",
+            "km" or "kilometer" or "kilometers" or "kilometre" or "kilometres" => "km",
+            "ft" or "foot" or "feet" => "ft",
+            "mi" or "mile" or "miles" => "mi",
+            _ => null,
+        };
 
-    public static Rational Metres(string symbol) => symbol switch
-    {
-        "km" => 1000,
-        "ft" => new Rational(3048, 10_000),
-        "mi" => new Rational(1_609_344, 1000),
-        _ => 1,
-    };
+    public static Rational Metres(string symbol) =>
+        symbol switch
+        {
+            "km" => 1000,
+            "ft" => new Rational(3048, 10_000),
+            "mi" => new Rational(1_609_344, 1000),
+            _ => 1,
+        };
 
     public static string? OfCoordinates(SiteTable nodes, SiteTable facilities, bool isProjected, ReadOptions options)
     {
         if (nodes.Unit is not null && facilities.Unit is not null && nodes.Unit != facilities.Unit)
-            throw facilities.Source.Error($"its coordinates are in {facilities.Unit}, but those of {nodes.Source.Name} are in {nodes.Unit}; give both in one unit");
-        if (options.CoordinateUnit is not { } given) return isProjected ? "m" : nodes.Unit ?? facilities.Unit;
-        string unit = Symbol(given) ?? throw new InputException("--coordinate-unit", null, $"{Quote(given)} is not one of m, km, ft and mi");
-        return isProjected && unit != "m" ? throw new InputException("--coordinate-unit", null, "longitude and latitude are always projected to metres") : unit;
+        {
+            throw facilities.Source.Error(
+                $"its coordinates are in {facilities.Unit}, but those of {nodes.Source.Name} are in {nodes.Unit}; give both in one unit"
+            );
+        }
+
+        if (options.CoordinateUnit is not { } given)
+            return isProjected ? "m" : nodes.Unit ?? facilities.Unit;
+        string unit = Symbol(given)
+            ?? throw new InputException("--coordinate-unit", null, $"{Quote(given)} is not one of m, km, ft and mi");
+        return isProjected && unit != "m"
+            ? throw new InputException(
+                "--coordinate-unit",
+                null,
+                "longitude and latitude are always projected to metres"
+            )
+            : unit;
     }
 }

@@ -13,31 +13,47 @@ internal sealed class GtfsShapes
 
     public GtfsShapes(GtfsFeed feed, IEnumerable<string> used, Func<double, double, PlanePoint> locate)
     {
-        var points = used.Where(id => id.Length > 0).Distinct().ToDictionary(id => id, _ => new List<(long Sequence, PlanePoint At)>());
-        if (points.Count == 0 || feed.Optional("shapes.txt", "shape_id", "shape_pt_lon", "shape_pt_lat", "shape_pt_sequence") is not { } table) return;
+        var points = used.Where(id => id.Length > 0)
+            .Distinct()
+            .ToDictionary(id => id, _ => new List<(long Sequence, PlanePoint At)>());
+        if (
+            points.Count == 0
+            || feed.Optional("shapes.txt", "shape_id", "shape_pt_lon", "shape_pt_lat", "shape_pt_sequence")
+                is not { } table
+        )
+        {
+            return;
+        }
+
         foreach (Row row in table.Rows)
         {
-            if (!points.TryGetValue(table.Cell(row, 0), out List<(long, PlanePoint)>? shape)) continue;
+            if (!points.TryGetValue(table.Cell(row, 0), out List<(long, PlanePoint)>? shape))
+                continue;
             (Real longitude, Real latitude) = table.Position(row, 1);
             shape.Add((table.Sequence(row, 3), locate(longitude.ToDouble(), latitude.ToDouble())));
         }
-        foreach ((string id, List<(long Sequence, PlanePoint At)> shape) in points) _shapes[id] = [.. shape.OrderBy(point => point.Sequence).Select(point => point.At)];
+        foreach ((string id, List<(long Sequence, PlanePoint At)> shape) in points)
+            _shapes[id] = [.. shape.OrderBy(point => point.Sequence).Select(point => point.At)];
     }
 
     public static double Length(PlanePoint[] piece) => piece.Zip(piece.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
 
-    public static double Distance(PlanePoint point, PlanePoint[] piece) => piece.Zip(piece.Skip(1), (a, b) => point.NearestOn(a, b).Distance).Min();
+    public static double Distance(PlanePoint point, PlanePoint[] piece) =>
+        piece.Zip(piece.Skip(1), (a, b) => point.NearestOn(a, b).Distance).Min();
 
     /// <summary>The piece of a shape between two stations; null when it misses one. A loop passes them more than once, and a short piece that ends near both is taken.</summary>
     public PlanePoint[]? Between(string id, PlanePoint a, PlanePoint b)
     {
-        if (!_shapes.TryGetValue(id, out PlanePoint[]? shape)) return null;
+        if (!_shapes.TryGetValue(id, out PlanePoint[]? shape))
+            return null;
         List<double> atB = Passes(shape, b);
-        return Passes(shape, a).SelectMany(first => atB.Select(second => Cut(shape, Math.Min(first, second), Math.Max(first, second))))
+        return Passes(shape, a)
+            .SelectMany(first => atB.Select(second => Cut(shape, Math.Min(first, second), Math.Max(first, second))))
             .MinBy(piece => Length(piece) + (MissWeight * Math.Min(Miss(piece, a, b), Miss(piece, b, a))));
     }
 
-    private static double Miss(PlanePoint[] piece, PlanePoint start, PlanePoint end) => piece[0].DistanceTo(start) + piece[^1].DistanceTo(end);
+    private static double Miss(PlanePoint[] piece, PlanePoint start, PlanePoint end) =>
+        piece[0].DistanceTo(start) + piece[^1].DistanceTo(end);
 
     /// <summary>The nearest spot of each pass by a station, as a segment's index plus a fraction.</summary>
     private static List<double> Passes(PlanePoint[] shape, PlanePoint station)
@@ -49,11 +65,14 @@ internal sealed class GtfsShapes
             (double distance, double fraction) = station.NearestOn(shape[i], shape[i + 1]);
             if (distance <= ReachMetres && distance < least)
             {
-                if (double.IsFinite(least)) passes[^1] = i + fraction;
-                else passes.Add(i + fraction);
+                if (double.IsFinite(least))
+                    passes[^1] = i + fraction;
+                else
+                    passes.Add(i + fraction);
                 least = distance;
             }
-            if (station.DistanceTo(shape[i + 1]) > ReachMetres) least = double.PositiveInfinity;
+            if (station.DistanceTo(shape[i + 1]) > ReachMetres)
+                least = double.PositiveInfinity;
         }
         return passes;
     }
@@ -63,10 +82,18 @@ internal sealed class GtfsShapes
         PlanePoint At(double spot)
         {
             int i = Math.Min((int)spot, shape.Length - 2);
-            return new(double.Lerp(shape[i].X, shape[i + 1].X, spot - i), double.Lerp(shape[i].Y, shape[i + 1].Y, spot - i));
+            return new(
+                double.Lerp(shape[i].X, shape[i + 1].X, spot - i),
+                double.Lerp(shape[i].Y, shape[i + 1].Y, spot - i)
+            );
         }
 
         int first = (int)start + 1;
-        return [At(start), .. shape.AsSpan(Math.Min(first, shape.Length), Math.Max(0, (int)Math.Ceiling(end) - first)), At(end)];
+        return
+        [
+            At(start),
+            .. shape.AsSpan(Math.Min(first, shape.Length), Math.Max(0, (int)Math.Ceiling(end) - first)),
+            At(end),
+        ];
     }
 }

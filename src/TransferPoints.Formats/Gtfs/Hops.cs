@@ -12,7 +12,10 @@ internal sealed record Hop(int From, int To, int At, HashSet<Pattern> Patterns)
 /// </summary>
 internal sealed class Hops
 {
-    private const double PassesMetres = 120, Corridor = 0.04, Detour = 1.5, WidestDetour = 4;
+    private const double PassesMetres = 120,
+        Corridor = 0.04,
+        Detour = 1.5,
+        WidestDetour = 4;
 
     private readonly PlanePoint[] _stations;
     private readonly Lazy<GtfsShapes> _shapes;
@@ -24,7 +27,9 @@ internal sealed class Hops
         _hopsAt = [.. stations.Select(_ => new List<Hop>())];
         foreach (Pattern pattern in patterns)
         {
-            foreach ((int a, int b) in pattern.Stops.Zip(pattern.Stops.Skip(1)).Where(pair => pair.First != pair.Second))
+            foreach (
+                (int a, int b) in pattern.Stops.Zip(pattern.Stops.Skip(1)).Where(pair => pair.First != pair.Second)
+            )
             {
                 if (_hopsAt[a].Find(known => known.From == b || known.To == b) is not { } hop)
                 {
@@ -46,28 +51,41 @@ internal sealed class Hops
         foreach (Hop hop in All.OrderByDescending(Straight))
         {
             double straight = Straight(hop);
-            if (!HasOtherWay(hop, WidestDetour * straight, _ => true)) continue;
+            if (!HasOtherWay(hop, WidestDetour * straight, _ => true))
+                continue;
             // A shape drawn straight from stop to stop shows nothing of the track.
             PlanePoint[][] pieces = [.. Pieces(hop).Where(piece => piece.Length > 2 && !IsChord(piece))];
             if (pieces.Length > 0)
             {
-                hop.IsExpress = pieces.All(piece => HasOtherWay(hop, Detour * GtfsShapes.Length(piece), station => GtfsShapes.Distance(_stations[station], piece) <= PassesMetres));
+                hop.IsExpress = pieces.All(piece =>
+                    HasOtherWay(hop, Detour * GtfsShapes.Length(piece), station =>
+                        GtfsShapes.Distance(_stations[station], piece) <= PassesMetres
+                    )
+                );
                 continue;
             }
-            bool IsOnTheWay(int station) => _stations[station].NearestOn(_stations[hop.From], _stations[hop.To]).Distance <= Corridor * straight;
-            if (hop.IsExpress = HasOtherWay(hop, Detour * straight, IsOnTheWay)) continue;
+            bool IsOnTheWay(int station) =>
+                _stations[station].NearestOn(_stations[hop.From], _stations[hop.To]).Distance <= Corridor * straight;
+            if (hop.IsExpress = HasOtherWay(hop, Detour * straight, IsOnTheWay))
+                continue;
             HashSet<int> skipped = Skipped(hop);
             hop.IsExpress = HasOtherWay(hop, Detour * straight, skipped.Contains);
-            if (hop.IsExpress || HasOtherWay(hop, WidestDetour * straight, skipped.Contains)) doubtful.Add(hop);
+            if (hop.IsExpress || HasOtherWay(hop, WidestDetour * straight, skipped.Contains))
+                doubtful.Add(hop);
         }
         return doubtful;
     }
 
     /// <summary>The pieces of their shapes that the hop's trips drive.</summary>
-    public IEnumerable<PlanePoint[]> Pieces(Hop hop) => hop.Patterns.Select(pattern => pattern.Shape).Distinct()
-        .Select(shape => _shapes.Value.Between(shape, _stations[hop.From], _stations[hop.To])).OfType<PlanePoint[]>();
+    public IEnumerable<PlanePoint[]> Pieces(Hop hop) =>
+        hop
+            .Patterns.Select(pattern => pattern.Shape)
+            .Distinct()
+            .Select(shape => _shapes.Value.Between(shape, _stations[hop.From], _stations[hop.To]))
+            .OfType<PlanePoint[]>();
 
-    private static bool IsChord(PlanePoint[] piece) => piece[1..^1].All(point => Math.Min(point.DistanceTo(piece[0]), point.DistanceTo(piece[^1])) <= PassesMetres);
+    private static bool IsChord(PlanePoint[] piece) =>
+        piece[1..^1].All(point => Math.Min(point.DistanceTo(piece[0]), point.DistanceTo(piece[^1])) <= PassesMetres);
 
     private double Straight(Hop hop) => _stations[hop.From].DistanceTo(_stations[hop.To]);
 
@@ -80,8 +98,10 @@ internal sealed class Hops
             int last = -1;
             for (int i = 0; i < pattern.Stops.Length; i++)
             {
-                if (pattern.Stops[i] != hop.From && pattern.Stops[i] != hop.To) continue;
-                if (last >= 0 && pattern.Stops[last] != pattern.Stops[i]) skipped.UnionWith(pattern.Stops[(last + 1)..i]);
+                if (pattern.Stops[i] != hop.From && pattern.Stops[i] != hop.To)
+                    continue;
+                if (last >= 0 && pattern.Stops[last] != pattern.Stops[i])
+                    skipped.UnionWith(pattern.Stops[(last + 1)..i]);
                 last = i;
             }
         }
@@ -95,8 +115,10 @@ internal sealed class Hops
         var queue = new PriorityQueue<(int Station, double Length), double>([((hop.From, 0), 0)]);
         while (queue.TryDequeue(out (int Station, double Length) at, out double estimate) && estimate <= limit)
         {
-            if (at.Station == hop.To) return true;
-            if (!settled.Add(at.Station) || (at.Station != hop.From && !isAllowed(at.Station))) continue;
+            if (at.Station == hop.To)
+                return true;
+            if (!settled.Add(at.Station) || (at.Station != hop.From && !isAllowed(at.Station)))
+                continue;
             foreach (Hop next in _hopsAt[at.Station].Where(next => !next.IsExpress && !ReferenceEquals(next, hop)))
             {
                 (int station, double length) = (next.From + next.To - at.Station, at.Length + Straight(next));

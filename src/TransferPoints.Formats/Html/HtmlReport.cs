@@ -17,9 +17,17 @@ public static class HtmlReport
         var figures = new ReportFigures(plan);
         XElement title = Tag("title", plan.Name is null ? null : $"{plan.Name}: ", ReportSummary.Headline(plan));
         XElement main = Tag(
-            "main", ReportSummary.Header(plan), Section("Stations", ReportTables.Stations(plan)), Section("Map", figures.Maps()),
-            Section("Why these points", figures.Reasons()), Section("Trips", ReportTables.Trips(plan)), Section("Model and input", ReportSummary.Model(plan)));
-        Markup.Write(stream, $"""
+            "main",
+            ReportSummary.Header(plan),
+            Section("Stations", ReportTables.Stations(plan)),
+            Section("Map", figures.Maps()),
+            Section("Why these points", figures.Reasons()),
+            Section("Trips", ReportTables.Trips(plan)),
+            Section("Model and input", ReportSummary.Model(plan))
+        );
+        Markup.Write(
+            stream,
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -35,8 +43,10 @@ public static class HtmlReport
             </body>
             </html>
 
-            """);
+            """
+        );
     }
 
-    private static XElement? Section(string heading, IEnumerable<XElement> content) => content.ToList() is [_, ..] parts ? Tag("section", Tag("h2", heading), parts) : null;
+    private static XElement? Section(string heading, IEnumerable<XElement> content) =>
+        content.ToList() is [_, ..] parts ? Tag("section", Tag("h2", heading), parts) : null;
 }

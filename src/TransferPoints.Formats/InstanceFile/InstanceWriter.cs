@@ -12,7 +12,8 @@ public static class InstanceWriter
     /// <summary>Writes a file, which is replaced only when all of it has been written.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
     /// <exception cref="ArgumentException">A number is not made of fractions and square roots.</exception>
-    public static void Write(LoadedInstance input, string path) => AtomicFile.Write(path, stream => Write(input, stream));
+    public static void Write(LoadedInstance input, string path) =>
+        AtomicFile.Write(path, stream => Write(input, stream));
 
     /// <summary>Writes UTF-8 to a stream, and leaves it open.</summary>
     /// <exception cref="ArgumentException">A number is not made of fractions and square roots.</exception>
@@ -22,26 +23,54 @@ public static class InstanceWriter
         Network network = instance.Network;
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         text.Write($"{{\n  \"version\": 1,\n  \"alpha\": {Number(instance.Alpha)}");
-        if (instance.AcceptanceRatio is { } ratio) text.Write($",\n  \"acceptanceRatio\": {Number(ratio)}");
-        if (instance.BoardingTime.Sign > 0) text.Write($",\n  \"boardingTime\": {Number(instance.BoardingTime)}");
-        if (input.LengthUnit is { } unit) text.Write($",\n  \"lengthUnit\": {Text(unit)}");
+        if (instance.AcceptanceRatio is { } ratio)
+            text.Write($",\n  \"acceptanceRatio\": {Number(ratio)}");
+        if (instance.BoardingTime.Sign > 0)
+            text.Write($",\n  \"boardingTime\": {Number(instance.BoardingTime)}");
+        if (input.LengthUnit is { } unit)
+            text.Write($",\n  \"lengthUnit\": {Text(unit)}");
         if (input.Projection is { } origin)
-            text.Write(Invariant($",\n  \"projection\": {{\"type\": \"{ProjectionType}\", \"longitude\": {origin.Longitude}, \"latitude\": {origin.Latitude}}}"));
+        {
+            text.Write(
+                Invariant(
+                    $",\n  \"projection\": {{\"type\": \"{ProjectionType}\", \"longitude\": {origin.Longitude}, \"latitude\": {origin.Latitude}}}"
+                )
+            );
+        }
 
-        string[] nodes = [.. network.Nodes.Select(node => Text(node.Id))], places = [.. instance.Facilities.Select(place => Text(place.Id))];
+        string[] nodes = [.. network.Nodes.Select(node => Text(node.Id))],
+            places = [.. instance.Facilities.Select(place => Text(place.Id))];
         WriteArray(text, "nodes", network.Nodes.Select(Members));
-        WriteArray(text, "edges", network.Edges.Select(edge => $"\"from\": {nodes[edge.From]}, \"to\": {nodes[edge.To]}{Optional("length", edge.Length)}"));
+        WriteArray(
+            text,
+            "edges",
+            network.Edges.Select(edge =>
+                $"\"from\": {nodes[edge.From]}, \"to\": {nodes[edge.To]}{Optional("length", edge.Length)}"
+            )
+        );
         WriteArray(text, "facilities", instance.Facilities.Select(Members));
         var weights = new Dictionary<Real, string>(ReferenceEqualityComparer.Instance);
-        string Weight(Real weight) => weights.TryGetValue(weight, out string? known) ? known : weights[weight] = Number(weight);
-        WriteArray(text, "trips", instance.Trips.Select(trip =>
-            $"\"from\": {places[trip.From]}, \"to\": {places[trip.To]}, \"weight\": {Weight(trip.Weight)}{Optional("acceptance", trip.Acceptance)}"));
+        string Weight(Real weight) =>
+            weights.TryGetValue(weight, out string? known) ? known : weights[weight] = Number(weight);
+        WriteArray(
+            text,
+            "trips",
+            instance.Trips.Select(trip =>
+                $"\"from\": {places[trip.From]}, \"to\": {places[trip.To]}, \"weight\": {Weight(trip.Weight)}{Optional("acceptance", trip.Acceptance)}"
+            )
+        );
         if (instance.Stations.Count > 0)
         {
-            WriteArray(text, "stations", instance.Stations.Select(station =>
-                station.Offset.Sign == 0 ? $"\"node\": {nodes[network.Edges[station.Edge].From]}"
-                : station.Offset == network.Length(station.Edge) ? $"\"node\": {nodes[network.Edges[station.Edge].To]}"
-                : Invariant($"\"edge\": {station.Edge}, \"offset\": {Number(station.Offset)}")));
+            WriteArray(
+                text,
+                "stations",
+                instance.Stations.Select(station =>
+                    station.Offset.Sign == 0 ? $"\"node\": {nodes[network.Edges[station.Edge].From]}"
+                    : station.Offset == network.Length(station.Edge)
+                        ? $"\"node\": {nodes[network.Edges[station.Edge].To]}"
+                    : Invariant($"\"edge\": {station.Edge}, \"offset\": {Number(station.Offset)}")
+                )
+            );
         }
         text.Write("\n}\n");
     }
@@ -67,7 +96,8 @@ public static class InstanceWriter
 
     private static string Text(string text) => $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"";
 
-    internal static string Number(Real value) => value.TryGetRational(out Rational fraction) ? fraction.ToExactDecimal() ?? $"\"{fraction}\""
+    internal static string Number(Real value) =>
+        value.TryGetRational(out Rational fraction) ? fraction.ToExactDecimal() ?? $"\"{fraction}\""
         : value.IsRadical ? $"\"{value}\""
         : throw new ArgumentException($"The number {value} cannot be written exactly with square roots.");
 }

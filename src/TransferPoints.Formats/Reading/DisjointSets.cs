@@ -8,12 +8,14 @@ internal sealed class DisjointSets
     public DisjointSets(int count)
     {
         _parent = new int[count];
-        for (int i = 0; i < count; i++) _parent[i] = i;
+        for (int i = 0; i < count; i++)
+            _parent[i] = i;
     }
 
     public int Find(int item)
     {
-        while (_parent[item] != item) item = _parent[item] = _parent[_parent[item]];
+        while (_parent[item] != item)
+            item = _parent[item] = _parent[_parent[item]];
         return item;
     }
 

@@ -29,7 +29,8 @@ internal sealed class Draft(SiteTable nodes, Source linkSource)
     public void Add(Link link)
     {
         // Both directions of every edge may be listed, and some more than once.
-        if (Links.Count == 8 * InstanceLimits.Edges) throw linkSource.Error(link.At, $"this link is past the limit of {Links.Count}");
+        if (Links.Count == 8 * InstanceLimits.Edges)
+            throw linkSource.Error(link.At, $"this link is past the limit of {Links.Count}");
         Links.Add(link);
     }
 }
@@ -50,4 +51,10 @@ internal sealed class Link(int from, int to, Real? length, int at)
 }
 
 /// <summary>What only an instance file holds.</summary>
-internal sealed record InstanceSettings(Real? Alpha, Real? AcceptanceRatio, Real? BoardingTime, Projection? Projection, Func<Network, List<NetworkPoint>> Stations);
+internal sealed record InstanceSettings(
+    Real? Alpha,
+    Real? AcceptanceRatio,
+    Real? BoardingTime,
+    Projection? Projection,
+    Func<Network, List<NetworkPoint>> Stations
+);

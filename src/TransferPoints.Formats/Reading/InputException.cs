@@ -8,7 +8,8 @@ public sealed class InputException : FormatException
     /// <param name="place">A line, a sheet and row or a JSON path; null when the fault is in the whole.</param>
     /// <param name="cause">What is wrong.</param>
     public InputException(string file, string? place, string cause)
-        : base(place is null ? $"{file}: {cause}" : $"{file}, {place}: {cause}") => (File, Place, Cause) = (file, place, cause);
+        : base(place is null ? $"{file}: {cause}" : $"{file}, {place}: {cause}") =>
+        (File, Place, Cause) = (file, place, cause);
 
     /// <summary>The file or folder, or the option that was given a bad value.</summary>
     public string File { get; }

@@ -16,10 +16,13 @@ public static class InstanceReader
     public static LoadedInstance Read(string network, string? facilities, string? trips, ReadOptions? options = null)
     {
         var context = new ReadContext(options ?? new());
-        if (context.Options.DecimalMark is not (null or '.' or ',')) throw new InputException("--decimal", null, "the decimal mark is a point or a comma");
+        if (context.Options.DecimalMark is not (null or '.' or ','))
+            throw new InputException("--decimal", null, "the decimal mark is a point or a comma");
         Draft draft = Inputs.Network(new(network, facilities, trips), context);
-        if (facilities is not null) draft.Facilities = () => Inputs.Sites(facilities, Role.Facilities, context);
-        if (trips is not null) draft.Demand = places => Inputs.Trips(trips, places, context);
+        if (facilities is not null)
+            draft.Facilities = () => Inputs.Sites(facilities, Role.Facilities, context);
+        if (trips is not null)
+            draft.Demand = places => Inputs.Trips(trips, places, context);
         return InstanceBuilder.Build(network, draft, context);
     }
 

@@ -28,13 +28,14 @@ public sealed class LoadedInstance
 
     /// <summary>The same input with other existing stations.</summary>
     /// <exception cref="InvalidInstanceException">A station is not on the network.</exception>
-    public LoadedInstance WithStations(IEnumerable<NetworkPoint> stations) => new(Instance.WithStations(stations))
-    {
-        Notes = Notes,
-        Warnings = Warnings,
-        Projection = Projection,
-        LengthUnit = LengthUnit,
-        MergedNodes = MergedNodes,
-        Options = Options,
-    };
+    public LoadedInstance WithStations(IEnumerable<NetworkPoint> stations) =>
+        new(Instance.WithStations(stations))
+        {
+            Notes = Notes,
+            Warnings = Warnings,
+            Projection = Projection,
+            LengthUnit = LengthUnit,
+            MergedNodes = MergedNodes,
+            Options = Options,
+        };
 }

@@ -11,17 +11,20 @@ internal sealed class ReadContext(ReadOptions options)
 
     public void Note(string note)
     {
-        if (!Notes.Contains(note)) Notes.Add(note);
+        if (!Notes.Contains(note))
+            Notes.Add(note);
     }
 
     /// <summary>Notes how often something happened, if it did.</summary>
     public void Count(int count, string what)
     {
-        if (count > 0) Note(what + ": " + count.ToString(System.Globalization.CultureInfo.InvariantCulture));
+        if (count > 0)
+            Note(what + ": " + count.ToString(System.Globalization.CultureInfo.InvariantCulture));
     }
 
     public void Warn(string warning)
     {
-        if (!Warnings.Contains(warning)) Warnings.Add(warning);
+        if (!Warnings.Contains(warning))
+            Warnings.Add(warning);
     }
 }

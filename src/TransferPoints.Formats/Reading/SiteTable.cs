@@ -4,7 +4,8 @@ namespace TransferPoints.Formats;
 internal sealed class SiteTable(Source source, string noun, int limit)
 {
     private readonly Dictionary<string, int> _indexes = [];
-    private Dictionary<string, int>? _looseIds, _names;
+    private Dictionary<string, int>? _looseIds,
+        _names;
 
     public Source Source => source;
 
@@ -27,10 +28,18 @@ internal sealed class SiteTable(Source source, string noun, int limit)
 
     public int Add(Site site, int at)
     {
-        if (site.Id.Length == 0) throw source.Error(at, $"the {noun} has no id");
-        if (Sites.Count == limit) throw source.Error(at, $"this {noun} is past the limit of {limit}");
+        if (site.Id.Length == 0)
+            throw source.Error(at, $"the {noun} has no id");
+        if (Sites.Count == limit)
+            throw source.Error(at, $"this {noun} is past the limit of {limit}");
         if (!_indexes.TryAdd(site.Id, Sites.Count))
-            throw source.Error(at, $"the id {Quote(site.Id)} is used twice, first at {source.Place(At[_indexes[site.Id]])}");
+        {
+            throw source.Error(
+                at,
+                $"the id {Quote(site.Id)} is used twice, first at {source.Place(At[_indexes[site.Id]])}"
+            );
+        }
+
         Sites.Add(site);
         At.Add(at);
         return Sites.Count - 1;
@@ -55,24 +64,33 @@ internal sealed class SiteTable(Source source, string noun, int limit)
     /// </summary>
     public int FindLoosely(string text, ReadContext? context)
     {
-        if (_indexes.TryGetValue(text, out int index)) return index;
+        if (_indexes.TryGetValue(text, out int index))
+            return index;
         if (_looseIds is null || _names is null)
         {
             (_looseIds, _names) = ([], []);
-            foreach ((string id, int site) in _indexes) Register(_looseIds, id, site);
+            foreach ((string id, int site) in _indexes)
+                Register(_looseIds, id, site);
             for (int site = 0; site < Sites.Count; site++)
-                if (Sites[site].Name is { } name) Register(_names, name, site);
+            {
+                if (Sites[site].Name is { } name)
+                    Register(_names, name, site);
+            }
         }
         string key = LooseKey(text);
         bool byId = _looseIds.TryGetValue(key, out index);
-        if ((!byId && !_names.TryGetValue(key, out index)) || index < 0) return -1;
-        context?.Note($"some references to {source.Name} were matched {(byId ? "without regard to letter case and leading zeros" : "by name, not by id")}");
+        if ((!byId && !_names.TryGetValue(key, out index)) || index < 0)
+            return -1;
+        context?.Note(
+            $"some references to {source.Name} were matched {(byId ? "without regard to letter case and leading zeros" : "by name, not by id")}"
+        );
         return index;
     }
 
-    public string Unknown(ReadOnlySpan<char> id) => id.IsEmpty
-        ? $"a {noun} id is missing"
-        : $"there is no {noun} {Quote(id)} in {source.Name}{(Sites.Count > 0 ? $", whose ids look like {Quote(Sites[0].Id)}" : "")}";
+    public string Unknown(ReadOnlySpan<char> id) =>
+        id.IsEmpty
+            ? $"a {noun} id is missing"
+            : $"there is no {noun} {Quote(id)} in {source.Name}{(Sites.Count > 0 ? $", whose ids look like {Quote(Sites[0].Id)}" : "")}";
 
     /// <summary>Some of these sites as facilities, with their aliases.</summary>
     public SiteTable AsFacilities(Func<Site, bool> keep)
@@ -80,10 +98,19 @@ internal sealed class SiteTable(Source source, string noun, int limit)
         SiteTable facilities = ForFacilities(source);
         (facilities.Kind, facilities.Unit) = (Kind, Unit);
         for (int i = 0; i < Sites.Count; i++)
-            if (keep(Sites[i])) facilities.Add(Sites[i], At[i]);
-        if (_indexes.Count == Sites.Count) return facilities;
+        {
+            if (keep(Sites[i]))
+                facilities.Add(Sites[i], At[i]);
+        }
+
+        if (_indexes.Count == Sites.Count)
+            return facilities;
         foreach ((string id, int site) in _indexes)
-            if (facilities.Find(Sites[site].Id) is >= 0 and var index) facilities.Alias(id, index);
+        {
+            if (facilities.Find(Sites[site].Id) is >= 0 and var index)
+                facilities.Alias(id, index);
+        }
+
         return facilities;
     }
 
@@ -96,6 +123,8 @@ internal sealed class SiteTable(Source source, string noun, int limit)
     private static string LooseKey(string text)
     {
         ReadOnlySpan<char> whole = text.EndsWith(".0", StringComparison.Ordinal) ? text.AsSpan(..^2) : text;
-        return whole.IsEmpty || whole.ContainsAnyExceptInRange('0', '9') ? text.ToUpperInvariant() : string.Concat("0", whole.TrimStart('0'));
+        return whole.IsEmpty || whole.ContainsAnyExceptInRange('0', '9')
+            ? text.ToUpperInvariant()
+            : string.Concat("0", whole.TrimStart('0'));
     }
 }

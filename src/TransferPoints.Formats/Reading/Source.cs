@@ -14,5 +14,6 @@ internal sealed class Source(string file, string? part = null, string before = "
 
     public InputException Error(string cause) => new(file, part, cause);
 
-    public InputException Error(int at, string cause) => new(file, part is null ? Place(at) : $"{part}, {Place(at)}", cause);
+    public InputException Error(int at, string cause) =>
+        new(file, part is null ? Place(at) : $"{part}, {Place(at)}", cause);
 }

@@ -11,31 +11,47 @@ internal static class Markup
     public static XElement Element(XName name, params object?[] content) => new(name, content.Select(Content));
 
     /// <summary>Text that XML can hold and that cannot reorder what follows it. Lone surrogates become U+FFFD.</summary>
-    public static string Clean(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) ? " " : rune.ToString()));
+    public static string Clean(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune =>
+                    Rune.IsControl(rune)
+                    || rune.Value is 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069)
+                        ? " "
+                        : rune.ToString()
+                )
+        );
 
     /// <summary>Text cut to a number of characters as people count them.</summary>
     public static string Shorten(string text, int most) =>
-        new StringInfo(text) is var info && info.LengthInTextElements > most ? info.SubstringByTextElements(0, most - 1).TrimEnd() + "…" : text;
+        new StringInfo(text) is var info && info.LengthInTextElements > most
+            ? info.SubstringByTextElements(0, most - 1).TrimEnd() + "…"
+            : text;
 
     /// <summary>A site's name for a picture. A long one loses what follows its first comma, which is mostly a description.</summary>
     public static string Label(Site site, int most)
     {
         string name = StationPlace.Label(site);
-        return Shorten(name.Length > most && name.IndexOf(", ", StringComparison.Ordinal) is > 2 and var comma ? name[..comma] : name, most);
+        return Shorten(
+            name.Length > most && name.IndexOf(", ", StringComparison.Ordinal) is > 2 and var comma
+                ? name[..comma]
+                : name,
+            most
+        );
     }
 
     public static string Count(int count, string noun) => $"{NumberText.Short(count)} {noun}{(count == 1 ? "" : "s")}";
 
     public static void Write(Stream stream, string text) => stream.Write(Encoding.UTF8.GetBytes(text));
 
-    private static object? Content(object? item) => item switch
-    {
-        string text => Clean(text),
-        (string name, double number) => new XAttribute(name, Math.Round(number, 2) + 0.0),
-        (string name, string text) => new XAttribute(name, Clean(text)),
-        (string name, int number) => new XAttribute(name, number),
-        System.Collections.IEnumerable items => items.Cast<object?>().Select(Content),
-        _ => item,
-    };
+    private static object? Content(object? item) =>
+        item switch
+        {
+            string text => Clean(text),
+            (string name, double number) => new XAttribute(name, Math.Round(number, 2) + 0.0),
+            (string name, string text) => new XAttribute(name, Clean(text)),
+            (string name, int number) => new XAttribute(name, number),
+            System.Collections.IEnumerable items => items.Cast<object?>().Select(Content),
+            _ => item,
+        };
 }

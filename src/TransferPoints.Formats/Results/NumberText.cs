@@ -6,7 +6,8 @@ namespace TransferPoints.Formats;
 internal static class NumberText
 {
     /// <summary>Every digit of a decimal, or null when the number is not one.</summary>
-    public static string? Exact(Real value) => value.TryGetRational(out Rational fraction) ? fraction.ToExactDecimal() : null;
+    public static string? Exact(Real value) =>
+        value.TryGetRational(out Rational fraction) ? fraction.ToExactDecimal() : null;
 
     /// <summary>A JSON number: exact if it is a decimal, and otherwise the nearest double.</summary>
     public static string Full(Real value) => Exact(value) ?? Full(value.ToDouble());
@@ -20,14 +21,17 @@ internal static class NumberText
     public static string Short(double value, int digits = 7)
     {
         double size = Math.Abs(value);
-        if (size is (> 0 and < 1e-6) or >= 1e15) return value.ToString($"G{digits}", CultureInfo.InvariantCulture);
+        if (size is (> 0 and < 1e-6) or >= 1e15)
+            return value.ToString($"G{digits}", CultureInfo.InvariantCulture);
         int decimals = size == 0 ? 0 : Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
         return value.ToString("#,0." + new string('#', decimals), CultureInfo.InvariantCulture);
     }
 
     public static string Short(Real value) => Short(value.ToDouble(), 9);
 
-    public static string Share(Real part, Real whole) => whole.Sign == 0 ? "0%" : Short(100 * (part / whole).ToDouble(), 3) + "%";
+    public static string Share(Real part, Real whole) =>
+        whole.Sign == 0 ? "0%" : Short(100 * (part / whole).ToDouble(), 3) + "%";
 
-    public static string Length(double value, string? unit) => unit is null ? Short(value, 5) : $"{Short(value, 4)} {unit}";
+    public static string Length(double value, string? unit) =>
+        unit is null ? Short(value, 5) : $"{Short(value, 4)} {unit}";
 }

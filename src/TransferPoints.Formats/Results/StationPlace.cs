@@ -8,13 +8,22 @@ internal sealed record StationPlace(Site From, Site To, double FromDistance, dou
         Edge edge = network.Edges[point.Edge];
         (int from, double before) = NextStop(network, point.Edge, edge.From);
         (int to, double after) = NextStop(network, point.Edge, edge.To);
-        return new(network.Nodes[from], network.Nodes[to], before + point.Offset.ToDouble(), after + (network.Length(point.Edge) - point.Offset).ToDouble());
+        return new(
+            network.Nodes[from],
+            network.Nodes[to],
+            before + point.Offset.ToDouble(),
+            after + (network.Length(point.Edge) - point.Offset).ToDouble()
+        );
     }
 
     /// <summary>A site's name, or else its id, on one line and without control characters.</summary>
-    public static string Label(Site site) => string.Concat((string.IsNullOrWhiteSpace(site.Name) ? site.Id : site.Name).Select(c => char.IsControl(c) ? ' ' : c));
+    public static string Label(Site site) =>
+        string.Concat(
+            (string.IsNullOrWhiteSpace(site.Name) ? site.Id : site.Name).Select(c => char.IsControl(c) ? ' ' : c)
+        );
 
-    public string Describe(string? unit) => FromDistance == 0 ? $"at {Label(From)}"
+    public string Describe(string? unit) =>
+        FromDistance == 0 ? $"at {Label(From)}"
         : ToDistance == 0 ? $"at {Label(To)}"
         : $"between \"{Label(From)}\" and \"{Label(To)}\", {NumberText.Length(FromDistance, unit)} from the first ({NumberText.Short(100 * FromDistance / (FromDistance + ToDistance), 3)}% of the way)";
 
@@ -24,8 +33,11 @@ internal sealed record StationPlace(Site From, Site To, double FromDistance, dou
         ILookup<int, int>? touching = null;
         for (int edge = firstEdge; network.Nodes[node].IsBend;)
         {
-            touching ??= Enumerable.Range(0, 2 * network.Edges.Count).ToLookup(i => i % 2 == 0 ? network.Edges[i / 2].From : network.Edges[i / 2].To, i => i / 2);
-            if (touching[node].Where(other => other != edge).ToList() is not [int next] || next == firstEdge) break;
+            touching ??= Enumerable
+                .Range(0, 2 * network.Edges.Count)
+                .ToLookup(i => i % 2 == 0 ? network.Edges[i / 2].From : network.Edges[i / 2].To, i => i / 2);
+            if (touching[node].Where(other => other != edge).ToList() is not [int next] || next == firstEdge)
+                break;
             (edge, node) = (next, network.Edges[next].From == node ? network.Edges[next].To : network.Edges[next].From);
             distance += network.Length(edge).ToDouble();
         }

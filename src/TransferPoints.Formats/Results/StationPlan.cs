@@ -12,28 +12,56 @@ public sealed class StationPlan
     /// <exception cref="InvalidInstanceException">A point is not on the network.</exception>
     /// <exception cref="UndecidedException">A tie could not be settled within the limits.</exception>
     public StationPlan(LoadedInstance input, IReadOnlyList<NetworkPoint> points)
-        : this(input, points, Evaluation.Of(input.Instance, points), Evaluation.Of(input.Instance, []))
-    {
-    }
+        : this(input, points, Evaluation.Of(input.Instance, points), Evaluation.Of(input.Instance, [])) { }
 
     private StationPlan(LoadedInstance input, IReadOnlyList<NetworkPoint> points, Evaluation coverage, Evaluation today)
     {
         (Input, Points, Coverage, Today) = (input, [.. points], coverage, today);
         Network network = Instance.Network;
-        (Nodes, Places, Stations) = ([.. network.Nodes.Select(Xy.Of)], [.. Instance.Facilities.Select(Xy.Of)], [.. points, .. Instance.Stations]);
-        StationPositions = [.. Stations.Select(point =>
-            Nodes[network.Edges[point.Edge].From].Towards(Nodes[network.Edges[point.Edge].To], point.Offset.ToDouble() / network.Length(point.Edge).ToDouble()))];
+        (Nodes, Places, Stations) = (
+            [.. network.Nodes.Select(Xy.Of)],
+            [.. Instance.Facilities.Select(Xy.Of)],
+            [.. points, .. Instance.Stations]
+        );
+        StationPositions =
+        [
+            .. Stations.Select(point =>
+                Nodes[network.Edges[point.Edge].From]
+                    .Towards(
+                        Nodes[network.Edges[point.Edge].To],
+                        point.Offset.ToDouble() / network.Length(point.Edge).ToDouble()
+                    )
+            ),
+        ];
 
         var journeys = new Journeys(Instance, Points);
         Won = coverage.Covered.Except(today.Covered).ToDictionary(trip => trip, trip => journeys.Fastest(trip)!.Value);
-        Rides = [.. Won.GroupBy(won => (First: Math.Min(won.Value.Board, won.Value.Alight), Second: Math.Max(won.Value.Board, won.Value.Alight)), won => won.Key)
-            .Select(trips => RideOf(trips.Key.First, trips.Key.Second, trips.Sum(Weight))!).OrderByDescending(ride => ride.Gain)];
+        Rides =
+        [
+            .. Won.GroupBy(
+                    won =>
+                        (
+                            First: Math.Min(won.Value.Board, won.Value.Alight),
+                            Second: Math.Max(won.Value.Board, won.Value.Alight)
+                        ),
+                    won => won.Key
+                )
+                .Select(trips => RideOf(trips.Key.First, trips.Key.Second, trips.Sum(Weight))!)
+                .OrderByDescending(ride => ride.Gain),
+        ];
         // Two stations that win nothing still have a ride between them, which is worth seeing.
-        if (Rides.Length == 0 && Points.Count == 2 && RideOf(0, 1, 0) is { } idle) Rides = [idle];
+        if (Rides.Length == 0 && Points.Count == 2 && RideOf(0, 1, 0) is { } idle)
+            Rides = [idle];
 
-        Ride? RideOf(int first, int second, double gain) => journeys.Nodes(first, second) is { } nodes
-            ? new(first, second, gain, [StationPositions[first], .. nodes.Select(node => Nodes[node]), StationPositions[second]])
-            : null;
+        Ride? RideOf(int first, int second, double gain) =>
+            journeys.Nodes(first, second) is { } nodes
+                ? new(
+                    first,
+                    second,
+                    gain,
+                    [StationPositions[first], .. nodes.Select(node => Nodes[node]), StationPositions[second]]
+                )
+                : null;
     }
 
     /// <summary>A name for the study, shown in the report's heading.</summary>
@@ -84,12 +112,14 @@ public sealed class StationPlan
     }
 
     /// <summary>The weight won that boards or alights at a station.</summary>
-    internal double GainAt(int station) => Rides.Where(ride => ride.First == station || ride.Second == station).Sum(ride => ride.Gain);
+    internal double GainAt(int station) =>
+        Rides.Where(ride => ride.First == station || ride.Second == station).Sum(ride => ride.Gain);
 
     /// <summary>"Station 2" for a new station, and for an existing one the stop that it is at.</summary>
     internal string StationName(int station)
     {
-        if (station < Points.Count) return FormattableString.Invariant($"Station {station + 1}");
+        if (station < Points.Count)
+            return FormattableString.Invariant($"Station {station + 1}");
         (int edge, Real offset) = Stations[station];
         Network network = Instance.Network;
         return offset.Sign == 0 ? StationPlace.Label(network.Nodes[network.Edges[edge].From])

@@ -7,10 +7,19 @@ internal readonly record struct Bounds(Xy Min, Xy Max)
 
     public Xy Centre => Min.Towards(Max, 0.5);
 
-    public static Bounds Of(IEnumerable<Xy> points) => points.Select(point => new Bounds(point, point)).Aggregate((a, b) =>
-        new(new(Math.Min(a.Min.X, b.Min.X), Math.Min(a.Min.Y, b.Min.Y)), new(Math.Max(a.Max.X, b.Max.X), Math.Max(a.Max.Y, b.Max.Y))));
+    public static Bounds Of(IEnumerable<Xy> points) =>
+        points
+            .Select(point => new Bounds(point, point))
+            .Aggregate(
+                (a, b) =>
+                    new(
+                        new(Math.Min(a.Min.X, b.Min.X), Math.Min(a.Min.Y, b.Min.Y)),
+                        new(Math.Max(a.Max.X, b.Max.X), Math.Max(a.Max.Y, b.Max.Y))
+                    )
+            );
 
-    public static Bounds Of(Box box) => new(new(box.X0.ToDouble(), box.Y0.ToDouble()), new(box.X1.ToDouble(), box.Y1.ToDouble()));
+    public static Bounds Of(Box box) =>
+        new(new(box.X0.ToDouble(), box.Y0.ToDouble()), new(box.X1.ToDouble(), box.Y1.ToDouble()));
 
     public static Bounds Around(Xy centre, Xy size) => new(centre - (0.5 * size), centre + (0.5 * size));
 
@@ -18,5 +27,6 @@ internal readonly record struct Bounds(Xy Min, Xy Max)
 
     public bool Contains(Xy point) => point.X >= Min.X && point.X <= Max.X && point.Y >= Min.Y && point.Y <= Max.Y;
 
-    public bool Meets(Bounds other) => other.Max.X >= Min.X && other.Min.X <= Max.X && other.Max.Y >= Min.Y && other.Min.Y <= Max.Y;
+    public bool Meets(Bounds other) =>
+        other.Max.X >= Min.X && other.Min.X <= Max.X && other.Max.Y >= Min.Y && other.Min.Y <= Max.Y;
 }

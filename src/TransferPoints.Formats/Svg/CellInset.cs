@@ -12,21 +12,45 @@ internal static class CellInset
     public static Bounds? Window(Bounds cell, Xy point, CellFlow[] flows)
     {
         double reach = 1.6 * flows.Select(flow => flow.Distance(point)).Order().Take(4).DefaultIfEmpty().Max();
-        if (reach is < 1e-7 or > 0.08) return null;
+        if (reach is < 1e-7 or > 0.08)
+            return null;
         Xy half = reach * cell.Size;
-        return Bounds.Around(new(Inside(point.X, cell.Min.X + half.X, cell.Max.X - half.X), Inside(point.Y, cell.Min.Y + half.Y, cell.Max.Y - half.Y)), 2 * half);
+        return Bounds.Around(
+            new(
+                Inside(point.X, cell.Min.X + half.X, cell.Max.X - half.X),
+                Inside(point.Y, cell.Min.Y + half.Y, cell.Max.Y - half.Y)
+            ),
+            2 * half
+        );
 
         static double Inside(double value, double low, double high) => Math.Min(Math.Max(value, low), high);
     }
 
-    public static XElement Draw(Axes axes, CellFlow[] flows, IEnumerable<(Xy At, bool IsCrossing)> candidates, Xy chosen)
+    public static XElement Draw(
+        Axes axes,
+        CellFlow[] flows,
+        IEnumerable<(Xy At, bool IsCrossing)> candidates,
+        Xy chosen
+    )
     {
         var labels = new Labels(axes.Frame);
         labels.Reserve(Bounds.Around(axes.At(chosen), 11));
         return Tag(
-            "g", ("class", "inset"),
-            flows.Select((flow, rank) => new FlowShape(rank, flow.Sets.Select(set => set.Within(axes.Values)).OfType<SetSketch>(), axes).Draw("inset", isBanded: true, labels)),
-            Rectangle(axes.Frame, "none", Ink), candidates.Where(mark => axes.Values.Contains(mark.At)).Select(mark => CellSymbols.Mark(axes.At(mark.At), mark.IsCrossing)),
-            CellSymbols.Star(axes.At(chosen)));
+            "g",
+            ("class", "inset"),
+            flows.Select(
+                (flow, rank) =>
+                    new FlowShape(
+                        rank,
+                        flow.Sets.Select(set => set.Within(axes.Values)).OfType<SetSketch>(),
+                        axes
+                    ).Draw("inset", isBanded: true, labels)
+            ),
+            Rectangle(axes.Frame, "none", Ink),
+            candidates
+                .Where(mark => axes.Values.Contains(mark.At))
+                .Select(mark => CellSymbols.Mark(axes.At(mark.At), mark.IsCrossing)),
+            CellSymbols.Star(axes.At(chosen))
+        );
     }
 }

@@ -25,6 +25,14 @@ public sealed class CellPicture(LoadedInstance input, int firstEdge, int secondE
     public void Write(Stream stream)
     {
         IEnumerable<(int, Cell)> cells = input.Instance.Network.Cells(firstEdge, secondEdge).Index();
-        Svg.Write(stream, new CellDrawing(input, Cell is { } only ? [cells.ElementAt(only)] : [.. cells], [.. Trips ?? Enumerable.Range(0, input.Instance.Trips.Count)], null).Draw());
+        Svg.Write(
+            stream,
+            new CellDrawing(
+                input,
+                Cell is { } only ? [cells.ElementAt(only)] : [.. cells],
+                [.. Trips ?? Enumerable.Range(0, input.Instance.Trips.Count)],
+                null
+            ).Draw()
+        );
     }
 }

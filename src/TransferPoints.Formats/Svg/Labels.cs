@@ -8,7 +8,17 @@ internal sealed class Labels(Bounds frame)
     private const double Grain = 4;
 
     private static readonly double[] Gaps = [2, 9];
-    private static readonly Xy[] Sides = [new(1, 0), new(-1, 0), new(0, -1), new(0, 1), new(1, -1), new(-1, -1), new(1, 1), new(-1, 1)];
+    private static readonly Xy[] Sides =
+    [
+        new(1, 0),
+        new(-1, 0),
+        new(0, -1),
+        new(0, 1),
+        new(1, -1),
+        new(-1, -1),
+        new(1, 1),
+        new(-1, 1),
+    ];
 
     private readonly List<Bounds> _taken = [];
     private readonly Dictionary<(int, int), double> _inked = [];
@@ -23,7 +33,8 @@ internal sealed class Labels(Bounds frame)
         {
             Xy point = from.Towards(to, (double)i / steps);
             (int, int) spot = ((int)(point.X / Grain), (int)(point.Y / Grain));
-            if (frame.Contains(point)) _inked[spot] = Math.Max(cost, _inked.GetValueOrDefault(spot));
+            if (frame.Contains(point))
+                _inked[spot] = Math.Max(cost, _inked.GetValueOrDefault(spot));
         }
     }
 
@@ -31,23 +42,46 @@ internal sealed class Labels(Bounds frame)
     public XElement? Place(Xy point, double radius, string text, double size, params object?[] style)
     {
         var extent = new Xy(Svg.Width(text, size) + 2, size + 2);
-        Bounds[] free = [.. Gaps.SelectMany(gap => Sides.Select(side => Beside(side, (radius + gap) * (side.Length > 1 ? 0.8 : 1))))
-            .Where(box => frame.Contains(box.Min) && frame.Contains(box.Max) && !_taken.Exists(box.Meets))];
-        if (free.Length == 0 || !frame.Contains(point)) return null;
+        Bounds[] free =
+        [
+            .. Gaps.SelectMany(gap => Sides.Select(side => Beside(side, (radius + gap) * (side.Length > 1 ? 0.8 : 1))))
+                .Where(box => frame.Contains(box.Min) && frame.Contains(box.Max) && !_taken.Exists(box.Meets)),
+        ];
+        if (free.Length == 0 || !frame.Contains(point))
+            return null;
         Bounds best = free.Index().MinBy(option => Ink(option.Item) + (0.4 * option.Index)).Item;
         _taken.Add(best);
         // The width is a guess, so the end that faces the point is the one that is fixed.
-        (double x, string anchor) = best.Min.X > point.X ? (best.Min.X + 1, "start") : best.Max.X < point.X ? (best.Max.X - 1, "end") : (best.Centre.X, "middle");
-        return Svg.Text(new(x, best.Centre.Y + (0.35 * size)), text, ("class", "label"), ("text-anchor", anchor), ("font-size", size), Svg.Halo, style);
+        (double x, string anchor) =
+            best.Min.X > point.X ? (best.Min.X + 1, "start")
+            : best.Max.X < point.X ? (best.Max.X - 1, "end")
+            : (best.Centre.X, "middle");
+        return Svg.Text(
+            new(x, best.Centre.Y + (0.35 * size)),
+            text,
+            ("class", "label"),
+            ("text-anchor", anchor),
+            ("font-size", size),
+            Svg.Halo,
+            style
+        );
 
-        Bounds Beside(Xy side, double distance) => Bounds.Around(point + new Xy(side.X * (distance + (extent.X / 2)), side.Y * (distance + (extent.Y / 2))), extent);
+        Bounds Beside(Xy side, double distance) =>
+            Bounds.Around(
+                point + new Xy(side.X * (distance + (extent.X / 2)), side.Y * (distance + (extent.Y / 2))),
+                extent
+            );
     }
 
     private double Ink(Bounds box)
     {
         double cost = 0;
         for (int x = (int)(box.Min.X / Grain); x <= box.Max.X / Grain; x++)
-            for (int y = (int)(box.Min.Y / Grain); y <= box.Max.Y / Grain; y++) cost += _inked.GetValueOrDefault((x, y));
+        {
+            for (int y = (int)(box.Min.Y / Grain); y <= box.Max.Y / Grain; y++)
+                cost += _inked.GetValueOrDefault((x, y));
+        }
+
         return cost;
     }
 }

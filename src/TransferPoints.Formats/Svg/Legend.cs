@@ -5,9 +5,12 @@ namespace TransferPoints.Formats;
 /// <summary>Symbols with their meanings, and notes, set in rows within a column of a picture.</summary>
 internal sealed class Legend(Xy corner, double width)
 {
-    private const double SymbolWidth = 32, Row = 22, TextRow = 17;
+    private const double SymbolWidth = 32,
+        Row = 22,
+        TextRow = 17;
 
-    private double _x, _y;
+    private double _x,
+        _y;
 
     public XElement Element { get; } = Svg.Tag("g", ("class", "legend"));
 
@@ -19,7 +22,8 @@ internal sealed class Legend(Xy corner, double width)
     /// <summary>Adds a symbol, which is drawn round a given centre, after the last one if there is room.</summary>
     public void Add(Func<Xy, object> symbol, string meaning)
     {
-        if (_x + SymbolWidth + Svg.Width(meaning) > width) Break();
+        if (_x + SymbolWidth + Svg.Width(meaning) > width)
+            Break();
         Element.Add(symbol(corner + new Xy(_x + 12, _y + 10)));
         List<string> lines = Svg.Wrap(meaning, width - SymbolWidth);
         Write(lines, _x + SymbolWidth, Svg.Ink);

@@ -7,7 +7,8 @@ public static class MapPicture
 {
     internal const double Width = 900;
 
-    private const int ManyEdges = 100, MostCloseUps = 4;
+    private const int ManyEdges = 100,
+        MostCloseUps = 4;
 
     /// <summary>Writes a file atomically.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
@@ -29,24 +30,61 @@ public static class MapPicture
         if (plan.Points.Count > 0)
         {
             bool isLarge = plan.Instance.Network.Edges.Count > ManyEdges;
-            Bounds focus = Bounds.Of([.. plan.StationPositions.Take(plan.Points.Count), .. layers.MainPlaces().Select(place => plan.Places[place])]);
+            Bounds focus = Bounds.Of([
+                .. plan.StationPositions.Take(plan.Points.Count),
+                .. layers.MainPlaces().Select(place => plan.Places[place]),
+            ]);
             MapView joint = MapView.Fit(focus, Width, 560, whole.Scale * (isLarge ? 40 : 6));
-            if (joint.Scale >= 1.45 * whole.Scale && plan.Won.Count > 0) views = [joint];
+            if (joint.Scale >= 1.45 * whole.Scale && plan.Won.Count > 0)
+                views = [joint];
             else if (isLarge)
-                views = [.. plan.StationPositions.Take(Math.Min(plan.Points.Count, MostCloseUps)).Select(station => new MapView(station, 4 * whole.Scale, new(440, 360)))];
+            {
+                views =
+                [
+                    .. plan
+                        .StationPositions.Take(Math.Min(plan.Points.Count, MostCloseUps))
+                        .Select(station => new MapView(station, 4 * whole.Scale, new(440, 360))),
+                ];
+            }
         }
-        return (Overview(layers, whole, views), [.. views.Select((view, i) => Svg.Picture(
-            view.Size, views.Length == 1 ? "Close-up of the new stations" : $"Close-up of {plan.StationName(i)}", Description(plan), layers.Draw(view, [])))]);
+        return (
+            Overview(layers, whole, views),
+            [
+                .. views.Select(
+                    (view, i) =>
+                        Svg.Picture(
+                            view.Size,
+                            views.Length == 1 ? "Close-up of the new stations" : $"Close-up of {plan.StationName(i)}",
+                            Description(plan),
+                            layers.Draw(view, [])
+                        )
+                ),
+            ]
+        );
     }
 
     private static MapView Whole(StationPlan plan) =>
-        MapView.Fit(Bounds.Of([.. plan.Instance.Network.Edges.SelectMany(edge => new[] { plan.Nodes[edge.From], plan.Nodes[edge.To] }), .. plan.Places]), Width, 700, double.MaxValue);
+        MapView.Fit(
+            Bounds.Of([
+                .. plan.Instance.Network.Edges.SelectMany(edge => new[] { plan.Nodes[edge.From], plan.Nodes[edge.To] }),
+                .. plan.Places,
+            ]),
+            Width,
+            700,
+            double.MaxValue
+        );
 
     private static XElement Overview(MapLayers layers, MapView view, MapView[] closeUps)
     {
         var legend = new Legend(new(16, view.Size.Y + 8), Width - 32);
         layers.Explain(legend, closeUps.Length > 0);
-        return Svg.Picture(new(Width, legend.Bottom + 10), "Map of the stations and the demand they capture", Description(layers.Plan), layers.Draw(view, closeUps), legend.Element);
+        return Svg.Picture(
+            new(Width, legend.Bottom + 10),
+            "Map of the stations and the demand they capture",
+            Description(layers.Plan),
+            layers.Draw(view, closeUps),
+            legend.Element
+        );
     }
 
     private static string Description(StationPlan plan) =>

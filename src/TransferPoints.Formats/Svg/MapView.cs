@@ -27,16 +27,26 @@ internal sealed record MapView(Xy Centre, double Scale, Xy Size)
         return new(content.Centre, scale, new(width, Math.Round(Math.Max(400, (content.Size.Y * scale) + Margins.Y))));
     }
 
-    public Xy At(Xy point) => new((Size.X / 2) + (Scale * (point.X - Centre.X)), (Size.Y / 2) - (Scale * (point.Y - Centre.Y)));
+    public Xy At(Xy point) =>
+        new((Size.X / 2) + (Scale * (point.X - Centre.X)), (Size.Y / 2) - (Scale * (point.Y - Centre.Y)));
 
     public Bounds At(Bounds box) => Bounds.Of([At(box.Min), At(box.Max)]);
 
     public XElement ScaleBar(string? unit)
     {
-        Xy start = new(18, Size.Y - 16), end = start + new Xy(BarLength * Scale, 0), tick = new(0, 5);
-        string text = unit == "m" && BarLength >= 1000 ? NumberText.Length(BarLength / 1000, "km") : NumberText.Length(BarLength, unit ?? (BarLength == 1 ? "unit" : "units"));
+        Xy start = new(18, Size.Y - 16),
+            end = start + new Xy(BarLength * Scale, 0),
+            tick = new(0, 5);
+        string text =
+            unit == "m" && BarLength >= 1000
+                ? NumberText.Length(BarLength / 1000, "km")
+                : NumberText.Length(BarLength, unit ?? (BarLength == 1 ? "unit" : "units"));
         return Svg.Tag(
-            "g", ("class", "scale"), Svg.Rectangle(ScaleBarBox, Svg.Paper, "none", ("opacity", 0.85)),
-            Svg.Stroke(Svg.Line(start - tick, start, end, end - tick), Svg.Ink, 1.5), Svg.Text(start + new Xy(0, -10), text, ("font-size", 12)));
+            "g",
+            ("class", "scale"),
+            Svg.Rectangle(ScaleBarBox, Svg.Paper, "none", ("opacity", 0.85)),
+            Svg.Stroke(Svg.Line(start - tick, start, end, end - tick), Svg.Ink, 1.5),
+            Svg.Text(start + new Xy(0, -10), text, ("font-size", 12))
+        );
     }
 }

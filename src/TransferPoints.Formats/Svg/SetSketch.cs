@@ -12,9 +12,19 @@ internal sealed record SetSketch(int Trip, CellCover Cover, LegSketch X, LegSket
     public static IEnumerable<SetSketch> In(Instance instance, Cell cell, IEnumerable<int> trips)
     {
         Xy[] places = [.. instance.Facilities.Select(Xy.Of)];
-        double alpha = instance.Alpha.ToDouble(), ratio = instance.AcceptanceRatio?.ToDouble() ?? 0, extent = places.Select(place => place.Length).DefaultIfEmpty().Max();
-        (LegSketch[] X, LegSketch[] Y, double Fixed)[] routes = [.. cell.Routes.Select(route =>
-            (Legs(cell.First, route.SlopeX), Legs(cell.Second, route.SlopeY), instance.BoardingTime.ToDouble() + (alpha * route.Constant.ToDouble())))];
+        double alpha = instance.Alpha.ToDouble(),
+            ratio = instance.AcceptanceRatio?.ToDouble() ?? 0,
+            extent = places.Select(place => place.Length).DefaultIfEmpty().Max();
+        (LegSketch[] X, LegSketch[] Y, double Fixed)[] routes =
+        [
+            .. cell.Routes.Select(route =>
+                (
+                    Legs(cell.First, route.SlopeX),
+                    Legs(cell.Second, route.SlopeY),
+                    instance.BoardingTime.ToDouble() + (alpha * route.Constant.ToDouble())
+                )
+            ),
+        ];
         foreach (int t in trips.Where(t => !instance.IsLeftOut(t)))
         {
             (int from, int to, _, Real? acceptance) = instance.Trips[t];
@@ -23,29 +33,48 @@ internal sealed record SetSketch(int Trip, CellCover Cover, LegSketch X, LegSket
             {
                 (LegSketch[] xs, LegSketch[] ys, double loss) = routes[k % routes.Length];
                 (LegSketch x, LegSketch y) = k < routes.Length ? (xs[from], ys[to]) : (xs[to], ys[from]);
-                double budget = level - loss, doubt = 1e-12 * (extent + level + loss + x.End + y.End);
-                if (x.Least + y.Least > budget + doubt) continue;
+                double budget = level - loss,
+                    doubt = 1e-12 * (extent + level + loss + x.End + y.End);
+                if (x.Least + y.Least > budget + doubt)
+                    continue;
                 // On one edge a set lies wholly on one side of x = y, and only the side x <= y belongs to the cell.
-                CellCover cover = x.Least + y.Least > budget - doubt || Math.Abs(x.Most + y.Most - budget) <= doubt ? instance.LevelCurves(cell, t)[k].Cover
+                CellCover cover =
+                    x.Least + y.Least > budget - doubt || Math.Abs(x.Most + y.Most - budget) <= doubt
+                        ? instance.LevelCurves(cell, t)[k].Cover
                     : cell.First.Edge == cell.Second.Edge && x.Deepest > y.Deepest ? CellCover.Nothing
-                    : x.Most + y.Most < budget ? CellCover.Whole : CellCover.Part;
-                if (cover != CellCover.Nothing) yield return new(t, cover, x, y, budget);
+                    : x.Most + y.Most < budget ? CellCover.Whole
+                    : CellCover.Part;
+                if (cover != CellCover.Nothing)
+                    yield return new(t, cover, x, y, budget);
             }
         }
 
         LegSketch[] Legs(LinearArcSegment segment, int slope)
         {
             Network network = instance.Network;
-            Xy first = Xy.Of(network.Nodes[network.Edges[segment.Edge].From]), last = Xy.Of(network.Nodes[network.Edges[segment.Edge].To]);
-            double length = network.Length(segment.Edge).ToDouble(), start = segment.Start.ToDouble(), end = Math.Max(start, segment.End.ToDouble());
-            return [.. places.Select(place => new LegSketch(first - place, 1 / length * (last - first), slope * alpha, start, end))];
+            Xy first = Xy.Of(network.Nodes[network.Edges[segment.Edge].From]),
+                last = Xy.Of(network.Nodes[network.Edges[segment.Edge].To]);
+            double length = network.Length(segment.Edge).ToDouble(),
+                start = segment.Start.ToDouble(),
+                end = Math.Max(start, segment.End.ToDouble());
+            return
+            [
+                .. places.Select(place => new LegSketch(
+                    first - place,
+                    1 / length * (last - first),
+                    slope * alpha,
+                    start,
+                    end
+                )),
+            ];
         }
     }
 
     /// <summary>The part of the set in a window of its cell, or null.</summary>
     public SetSketch? Within(Bounds window)
     {
-        LegSketch x = X.Between(window.Min.X, window.Max.X), y = Y.Between(window.Min.Y, window.Max.Y);
+        LegSketch x = X.Between(window.Min.X, window.Max.X),
+            y = Y.Between(window.Min.Y, window.Max.Y);
         return x.Least + y.Least > Budget ? null : this with { X = x, Y = y };
     }
 
@@ -53,8 +82,12 @@ internal sealed record SetSketch(int Trip, CellCover Cover, LegSketch X, LegSket
     public double Distance(Xy point)
     {
         const double Step = 1e-3;
-        double x = X.At(point.X), y = Y.At(point.Y);
-        var slope = new Xy(X.At(point.X + (Step * (X.End - X.Start))) - x, Y.At(point.Y + (Step * (Y.End - Y.Start))) - y);
+        double x = X.At(point.X),
+            y = Y.At(point.Y);
+        var slope = new Xy(
+            X.At(point.X + (Step * (X.End - X.Start))) - x,
+            Y.At(point.Y + (Step * (Y.End - Y.Start))) - y
+        );
         return Step * Math.Abs(x + y - Budget) / Math.Max(slope.Length, double.Epsilon);
     }
 
@@ -65,16 +98,25 @@ internal sealed record SetSketch(int Trip, CellCover Cover, LegSketch X, LegSket
         Xy[] pixels = [.. outline.Select(axes.At)];
         Xy size = Bounds.Of(pixels).Size;
         List<List<Xy>> curves = [];
-        if (Cover == CellCover.Whole || size.Length < 1) return (pixels, curves);
-        bool isFlat = Math.Min(size.X, size.Y) < Flatness, isOpen = false;
+        if (Cover == CellCover.Whole || size.Length < 1)
+            return (pixels, curves);
+        bool isFlat = Math.Min(size.X, size.Y) < Flatness,
+            isOpen = false;
         for (int i = 0; i < outline.Count; i++)
         {
             int next = (i + 1) % outline.Count;
             (Xy a, Xy b) = (outline[i], outline[next]);
-            if (a == b) continue;
-            bool isCurve = isFlat || !((a.X == b.X && (a.X == X.Start || a.X == X.End)) || (a.Y == b.Y && (a.Y == Y.Start || a.Y == Y.End)));
-            if (isCurve && !isOpen) curves.Add([pixels[i]]);
-            if (isOpen = isCurve) curves[^1].Add(pixels[next]);
+            if (a == b)
+                continue;
+            bool isCurve =
+                isFlat
+                || !(
+                    (a.X == b.X && (a.X == X.Start || a.X == X.End)) || (a.Y == b.Y && (a.Y == Y.Start || a.Y == Y.End))
+                );
+            if (isCurve && !isOpen)
+                curves.Add([pixels[i]]);
+            if (isOpen = isCurve)
+                curves[^1].Add(pixels[next]);
         }
         return (pixels, curves);
     }
@@ -96,13 +138,19 @@ internal sealed record SetSketch(int Trip, CellCover Cover, LegSketch X, LegSket
 
         void Extend(Xy to, int depth)
         {
-            Xy middle = Column((chain[^1].X + to.X) / 2), start = axes.At(chain[^1]), chord = axes.At(to) - start, bulge = axes.At(middle) - start;
+            Xy middle = Column((chain[^1].X + to.X) / 2),
+                start = axes.At(chain[^1]),
+                chord = axes.At(to) - start,
+                bulge = axes.At(middle) - start;
             if (depth < 16 && Math.Abs((chord.X * bulge.Y) - (chord.Y * bulge.X)) > Flatness * chord.Length)
             {
                 Extend(middle, depth + 1);
                 Extend(to, depth + 1);
             }
-            else chain.Add(to);
+            else
+            {
+                chain.Add(to);
+            }
         }
     }
 }

@@ -9,7 +9,8 @@ namespace TransferPoints.Formats;
 /// </summary>
 internal sealed partial class CellNumbers(Table table, Row? header, IReadOnlyList<int> columns, ReadContext context)
 {
-    private const char Open = '?', None = ' ';
+    private const char Open = '?',
+        None = ' ';
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,'\u2019 \u00A0\u202F\u2009");
     private readonly DecimalCache _cache = new();
     private char? _tableMark;
@@ -21,20 +22,27 @@ internal sealed partial class CellNumbers(Table table, Row? header, IReadOnlyLis
     public Real? Optional(Row row, int column, string what, bool isDegrees = false)
     {
         string text = row[column];
-        if (text.Length == 0) return null;
-        Real? value = row.IsNumber?[column] == true || !text.AsSpan().ContainsAnyExceptInRange('0', '9') ? _cache.Parse(text) : Localized(text, row.At, isDegrees);
+        if (text.Length == 0)
+            return null;
+        Real? value =
+            row.IsNumber?[column] == true || !text.AsSpan().ContainsAnyExceptInRange('0', '9')
+                ? _cache.Parse(text)
+                : Localized(text, row.At, isDegrees);
         return value ?? throw table.Source.Error(row.At, $"{NotANumber(text, what)} (column {column + 1})");
     }
 
     /// <summary>Whether a cell is a number in some locale.</summary>
-    public static bool IsNumber(string text) => Plain(text, MarkOf(text) is ',' ? ',' : '.') is { } plain && DecimalCache.ParseOnce(plain) is not null;
+    public static bool IsNumber(string text) =>
+        Plain(text, MarkOf(text) is ',' ? ',' : '.') is { } plain && DecimalCache.ParseOnce(plain) is not null;
 
     /// <summary>The decimal mark that a number shows or implies; <see cref="Open"/> when it could be either.</summary>
     private static char MarkOf(string text)
     {
         int last = text.AsSpan().LastIndexOfAny('.', ',');
-        if (last < 0) return None;
-        if (text.IndexOf(text[last]) < last) return Other(text[last]);
+        if (last < 0)
+            return None;
+        if (text.IndexOf(text[last]) < last)
+            return Other(text[last]);
         return EitherWay().IsMatch(text) ? Open : text[last];
     }
 
@@ -45,9 +53,13 @@ internal sealed partial class CellNumbers(Table table, Row? header, IReadOnlyLis
     {
         text = text.Replace('\u2212', '-');
         int at = text.IndexOf(mark);
-        string whole = at < 0 ? text : text[..at], rest = at < 0 ? "" : "." + text[(at + 1)..];
-        if (!whole.AsSpan().ContainsAny(GroupMarks)) return whole + rest;
-        return Grouped().IsMatch(whole) ? string.Concat(whole.Where(c => char.IsAsciiDigit(c) || c == '-')) + rest : null;
+        string whole = at < 0 ? text : text[..at],
+            rest = at < 0 ? "" : "." + text[(at + 1)..];
+        if (!whole.AsSpan().ContainsAny(GroupMarks))
+            return whole + rest;
+        return Grouped().IsMatch(whole)
+            ? string.Concat(whole.Where(c => char.IsAsciiDigit(c) || c == '-')) + rest
+            : null;
     }
 
     [GeneratedRegex("^[-+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
@@ -58,25 +70,49 @@ internal sealed partial class CellNumbers(Table table, Row? header, IReadOnlyLis
 
     private Real? Localized(string text, int at, bool isDegrees)
     {
-        if (isDegrees) text = text.TrimEnd('°');
+        if (isDegrees)
+            text = text.TrimEnd('°');
         char mark = MarkOf(text);
-        if (mark == Open) mark = isDegrees ? text[^4] : Settle(text, at);
+        if (mark == Open)
+            mark = isDegrees ? text[^4] : Settle(text, at);
         return Plain(text, mark == None ? '.' : mark) is { } plain ? _cache.Parse(plain) : null;
     }
 
     private char Settle(string text, int at)
     {
-        char written = text[^4], mark = _tableMark ??= MarkOfTable();
-        if (mark is Open or None) mark = context.Options.DecimalMark ?? mark;
+        char written = text[^4],
+            mark = _tableMark ??= MarkOfTable();
+        if (mark is Open or None)
+            mark = context.Options.DecimalMark ?? mark;
         if (mark is not (Open or None))
         {
-            if (mark != written) context.Note($"in {table.Source.Name}, '{written}' separates thousands and '{mark}' is the decimal mark");
+            if (mark != written)
+            {
+                context.Note(
+                    $"in {table.Source.Name}, '{written}' separates thousands and '{mark}' is the decimal mark"
+                );
+            }
+
             return mark;
         }
-        if (mark == None && written == '.' && table.Delimiter is ',' or ' ') return '.';
+        if (mark == None && written == '.' && table.Delimiter is ',' or ' ')
+            return '.';
         if (mark == Open || (written, table.Delimiter) is not ((',', ';') or ('.', '\t' or '|')))
-            throw table.Source.Error(at, $"in {Quote(text)}, '{written}' could be the decimal mark or separate thousands; name the decimal mark with --decimal point or --decimal comma");
-        context.Warn(table.Source.Error(at, $"in numbers like {Quote(text)}, '{written}' is taken as the decimal mark; if it separates thousands, name the decimal mark with --decimal").Message);
+        {
+            throw table.Source.Error(
+                at,
+                $"in {Quote(text)}, '{written}' could be the decimal mark or separate thousands; name the decimal mark with --decimal point or --decimal comma"
+            );
+        }
+
+        context.Warn(
+            table
+                .Source.Error(
+                    at,
+                    $"in numbers like {Quote(text)}, '{written}' is taken as the decimal mark; if it separates thousands, name the decimal mark with --decimal"
+                )
+                .Message
+        );
         return (_tableMark = written).Value;
     }
 
@@ -89,8 +125,10 @@ internal sealed partial class CellNumbers(Table table, Row? header, IReadOnlyLis
             foreach (int column in columns)
             {
                 char mark = MarkOf(row[column]);
-                if (mark is Open or None || mark == found || row.IsNumber?[column] == true || !IsNumber(row[column])) continue;
-                if (found != None) return Open;
+                if (mark is Open or None || mark == found || row.IsNumber?[column] == true || !IsNumber(row[column]))
+                    continue;
+                if (found != None)
+                    return Open;
                 found = mark;
             }
         }

@@ -17,9 +17,13 @@ internal static class CsvTable
         using TextReader reader = open();
         string sample = new(start, 0, reader.ReadBlock(start));
         // Excel's own way to name the delimiter.
-        bool isNamed = sample.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && sample.Length > 5 && sample[5] is '\r' or '\n';
+        bool isNamed =
+            sample.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && sample.Length > 5
+            && sample[5] is '\r' or '\n';
         char delimiter = isNamed ? sample[4] : Detect(sample, source);
-        if (delimiter is '"' or '\r' or '\n') throw source.Error(1, "this cannot be the delimiter");
+        if (delimiter is '"' or '\r' or '\n')
+            throw source.Error(1, "this cannot be the delimiter");
         return new(source, Rows(open, delimiter, source, isStrict: true).Skip(isNamed ? 1 : 0), delimiter);
     }
 
@@ -28,16 +32,28 @@ internal static class CsvTable
     {
         (int Headings, double Even) Score(char delimiter)
         {
-            Row[] rows = [.. Rows(() => new StringReader(sample), delimiter, source, isStrict: false).Take(2 * Table.HeaderSearch)];
+            Row[] rows =
+            [
+                .. Rows(() => new StringReader(sample), delimiter, source, isStrict: false)
+                    .Take(2 * Table.HeaderSearch),
+            ];
             Row[] wide = [.. rows.Where(row => row.Cells.Length > 1)];
-            if (wide.Length == 0) return default;
-            int known = wide.Take(Table.HeaderSearch).Max(row => row.Cells.Length > 200 ? 0 : Headings.CountKnown(new(source, row)));
-            return (known < 2 ? 0 : known, (double)wide.CountBy(row => row.Cells.Length).Max(width => width.Value) / rows.Length);
+            if (wide.Length == 0)
+                return default;
+            int known = wide.Take(Table.HeaderSearch)
+                .Max(row => row.Cells.Length > 200 ? 0 : Headings.CountKnown(new(source, row)));
+            return (
+                known < 2 ? 0 : known,
+                (double)wide.CountBy(row => row.Cells.Length).Max(width => width.Value) / rows.Length
+            );
         }
 
         char[] present = [.. Delimiters.Where(sample.Contains)];
-        if (present.Length == 0) return Score(' ').Even > 0.5 ? ' ' : ',';
-        (char best, (int headings, double even)) = present.Select(delimiter => (delimiter, Score: Score(delimiter))).MaxBy(choice => choice.Score);
+        if (present.Length == 0)
+            return Score(' ').Even > 0.5 ? ' ' : ',';
+        (char best, (int headings, double even)) = present
+            .Select(delimiter => (delimiter, Score: Score(delimiter)))
+            .MaxBy(choice => choice.Score);
         return headings == 0 && even < 0.3 && Score(' ').Even > 0.5 ? ' ' : best;
     }
 
@@ -54,15 +70,19 @@ internal static class CsvTable
             // A stray quote inside a name is harmless; one that is never closed would swallow the rows below it.
             BadDataFound = bad =>
             {
-                if (isStrict && bad.Field.AsSpan().ContainsAny('\r', '\n')) throw source.Error(line, "a quote is opened and not closed at the end of a cell");
+                if (isStrict && bad.Field.AsSpan().ContainsAny('\r', '\n'))
+                    throw source.Error(line, "a quote is opened and not closed at the end of a cell");
             },
         };
         using var parser = new CsvParser(open(), configuration);
         for (; Next(parser, source, line) is { } cells; line = parser.RawRow + 1)
         {
-            for (int i = 0; i < cells.Length; i++) cells[i] = Row.Clean(cells[i]);
-            if (delimiter == ' ') cells = Array.FindAll(cells, cell => cell.Length > 0);
-            if (Array.Exists(cells, cell => cell.Length > 0)) yield return new(line, cells);
+            for (int i = 0; i < cells.Length; i++)
+                cells[i] = Row.Clean(cells[i]);
+            if (delimiter == ' ')
+                cells = Array.FindAll(cells, cell => cell.Length > 0);
+            if (Array.Exists(cells, cell => cell.Length > 0))
+                yield return new(line, cells);
         }
     }
 
@@ -74,7 +94,10 @@ internal static class CsvTable
         }
         catch (MaxFieldSizeException)
         {
-            throw source.Error(line, $"a cell is longer than the limit of {InputLimits.CellLength} characters; is a quote not closed?");
+            throw source.Error(
+                line,
+                $"a cell is longer than the limit of {InputLimits.CellLength} characters; is a quote not closed?"
+            );
         }
         catch (InvalidDataException error)
         {

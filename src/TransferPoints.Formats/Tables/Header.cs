@@ -12,26 +12,36 @@ internal sealed class Header(Source source, Row row)
     public bool Has(Regex[] names) => names.Any(name => _headings.Any(heading => name.IsMatch(heading.Key)));
 
     /// <summary>The columns that fit the first of these patterns that any fits.</summary>
-    public int[] FindAll(Regex[] names) => names
-        .Select(name => Enumerable.Range(0, _headings.Length).Where(column => name.IsMatch(_headings[column].Key)).ToArray())
-        .FirstOrDefault(columns => columns.Length > 0, []);
+    public int[] FindAll(Regex[] names) =>
+        names
+            .Select(name =>
+                Enumerable.Range(0, _headings.Length).Where(column => name.IsMatch(_headings[column].Key)).ToArray()
+            )
+            .FirstOrDefault(columns => columns.Length > 0, []);
 
     /// <summary>The column with one of these names, or -1. Two that fit equally well are an error.</summary>
-    public int Find(Regex[] names, string remedy = "rename or remove one") => FindAll(names) switch
-    {
-        [] => -1,
-        [var only] => only,
-        var many => throw Error($"the columns {Quote(row[many[0]])} and {Quote(row[many[1]])} could both be meant; {remedy}"),
-    };
+    public int Find(Regex[] names, string remedy = "rename or remove one") =>
+        FindAll(names) switch
+        {
+            [] => -1,
+            [var only] => only,
+            var many => throw Error(
+                $"the columns {Quote(row[many[0]])} and {Quote(row[many[1]])} could both be meant; {remedy}"
+            ),
+        };
 
     /// <summary>The column with this heading, in any letter case and with spaces for underscores, or -1.</summary>
-    public int Named(string heading) => Array.FindIndex(row.Cells, cell => cell.Replace(' ', '_').Equals(heading.Trim().Replace(' ', '_'), StringComparison.OrdinalIgnoreCase));
+    public int Named(string heading) =>
+        Array.FindIndex(row.Cells, cell =>
+            cell.Replace(' ', '_').Equals(heading.Trim().Replace(' ', '_'), StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>The unit of length in a heading such as <c>length_km</c> or <c>X (m)</c>, or null.</summary>
     public string? Unit(int column) => column < 0 ? null : _headings[column].Unit;
 
     /// <summary>These headings with some left blank.</summary>
-    public Header Without(int[] columns) => new(source, row with { Cells = [.. row.Cells.Select((cell, column) => columns.Contains(column) ? "" : cell)] });
+    public Header Without(int[] columns) =>
+        new(source, row with { Cells = [.. row.Cells.Select((cell, column) => columns.Contains(column) ? "" : cell)] });
 
     public InputException Error(string cause) => source.Error(row.At, cause);
 }

@@ -10,42 +10,77 @@ internal sealed record Table(Source Source, IEnumerable<Row> Rows, char? Delimit
     public const int HeaderSearch = 50;
 
     /// <summary>The first row that <paramref name="isHeader"/> accepts, or null.</summary>
-    public Header? FindHeader(Func<Header, bool> isHeader) => Rows.Take(HeaderSearch).Select(row => new Header(Source, row)).FirstOrDefault(isHeader);
+    public Header? FindHeader(Func<Header, bool> isHeader) =>
+        Rows.Take(HeaderSearch).Select(row => new Header(Source, row)).FirstOrDefault(isHeader);
 
-    public InputException NoHeader(string needed) => Rows.FirstOrDefault() is { } first
-        ? Source.Error(first.At, $"no row of headings names {needed}; the table begins {Quote(string.Join(" | ", first.Cells))}")
-        : Source.Error("the table is empty");
+    public InputException NoHeader(string needed) =>
+        Rows.FirstOrDefault() is { } first
+            ? Source.Error(
+                first.At,
+                $"no row of headings names {needed}; the table begins {Quote(string.Join(" | ", first.Cells))}"
+            )
+            : Source.Error("the table is empty");
 
     /// <summary>The rows below the headings, without repeated headings and remarks.</summary>
     public IEnumerable<Row> Body(Row header, ReadContext context, int extraCells = 0)
     {
-        int above = 0, remarks = 0, width = header.Cells.Length + extraCells, headed = Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1 + extraCells;
-        int? firstLong = null, firstUnheaded = null;
+        int above = 0,
+            remarks = 0,
+            width = header.Cells.Length + extraCells,
+            headed = Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1 + extraCells;
+        int? firstLong = null,
+            firstUnheaded = null;
         bool isAnyExact = false;
         foreach (Row row in Rows)
         {
-            if (row.At < header.At) above++;
-            if (row.At <= header.At || row.Cells.AsSpan().SequenceEqual(header.Cells)) continue;
+            if (row.At < header.At)
+                above++;
+            if (row.At <= header.At || row.Cells.AsSpan().SequenceEqual(header.Cells))
+                continue;
             if (row.IsRemark)
             {
-                if (remarks++ < 5) context.Warn(Source.Error(row.At, $"{Quote(row[row.First])} is taken as a remark and left out").Message);
+                if (remarks++ < 5)
+                {
+                    context.Warn(
+                        Source.Error(row.At, $"{Quote(row[row.First])} is taken as a remark and left out").Message
+                    );
+                }
+
                 continue;
             }
             for (int column = width; column < row.Cells.Length; column++)
             {
                 if (row[column].Length > 0)
-                    throw Source.Error(row.At, $"it has {row.Cells.Length} cells under {header.Cells.Length} headings; a cell that holds the delimiter, as a decimal comma may, needs quotes");
+                {
+                    throw Source.Error(
+                        row.At,
+                        $"it has {row.Cells.Length} cells under {header.Cells.Length} headings; a cell that holds the delimiter, as a decimal comma may, needs quotes"
+                    );
+                }
             }
             isAnyExact |= row.Cells.Length == width;
-            if (row.Cells.Length > width) firstLong ??= row.At;
-            if (row[headed] is [>= '0' and <= '9', ..]) firstUnheaded ??= row.At;
+            if (row.Cells.Length > width)
+                firstLong ??= row.At;
+            if (row[headed] is [>= '0' and <= '9', ..])
+                firstUnheaded ??= row.At;
             yield return row;
         }
         // A comma without quotes pushes the cells after it along, which an empty last column hides.
         if (Delimiter == ',' && (firstUnheaded ?? (isAnyExact ? firstLong : null)) is { } shifted)
-            context.Warn(Source.Error(shifted, "its cells may have shifted, since they run past the headings; a cell that holds a comma needs quotes").Message);
+        {
+            context.Warn(
+                Source
+                    .Error(
+                        shifted,
+                        "its cells may have shifted, since they run past the headings; a cell that holds a comma needs quotes"
+                    )
+                    .Message
+            );
+        }
+
         context.Count(above, $"rows above the headings of {Source.Name} left out");
-        if (remarks > 5) context.Count(remarks, $"remarks in {Source.Name} left out");
+        if (remarks > 5)
+            context.Count(remarks, $"remarks in {Source.Name} left out");
     }
 }
 
@@ -59,9 +94,16 @@ internal sealed record Row(int At, string[] Cells, bool[]? IsNumber = null)
     public int First => Array.FindIndex(Cells, cell => cell.Length > 0);
 
     /// <summary>Whether the row is a comment, or words alone in one cell.</summary>
-    public bool IsRemark => Cells[First] is ['#', ' ', ..] or ['/', '/', ..]
-        || (Array.FindLastIndex(Cells, cell => cell.Length > 0) == First && Cells[First] is var text
-            && (text[0] == '#' || (text.Contains(' ') && text.Count(char.IsLetter) > text.Length / 3 && !text.Contains('\t'))));
+    public bool IsRemark =>
+        Cells[First] is ['#', ' ', ..] or ['/', '/', ..]
+        || (
+            Array.FindLastIndex(Cells, cell => cell.Length > 0) == First
+            && Cells[First] is var text
+            && (
+                text[0] == '#'
+                || (text.Contains(' ') && text.Count(char.IsLetter) > text.Length / 3 && !text.Contains('\t'))
+            )
+        );
 
     /// <summary>A cell; empty past the end of the row, and for the column -1.</summary>
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";

@@ -11,7 +11,8 @@ internal sealed class DecimalCache
     /// <summary>The sum of the numbers read, roughly.</summary>
     public double Sum { get; private set; }
 
-    public static Real? ParseOnce(ReadOnlySpan<char> text) => Rational.TryParseDecimal(text, out Rational value) ? (Real)value : null;
+    public static Real? ParseOnce(ReadOnlySpan<char> text) =>
+        Rational.TryParseDecimal(text, out Rational value) ? (Real)value : null;
 
     /// <summary>The number, or null when the text is none.</summary>
     public Real? Parse(ReadOnlySpan<char> text)
@@ -19,11 +20,18 @@ internal sealed class DecimalCache
         // The key spells up to 15 characters in four bits each: 1 to 10 for the digits and 11 for the point.
         long key = text.Length is > 0 and <= 15 ? 0 : -1;
         for (int i = 0; i < text.Length && key >= 0; i++)
-            key = text[i] is >= '0' and <= '9' ? (key << 4) + (text[i] - '0' + 1) : text[i] == '.' ? (key << 4) + 11 : -1;
+        {
+            key =
+                text[i] is >= '0' and <= '9' ? (key << 4) + (text[i] - '0' + 1)
+                : text[i] == '.' ? (key << 4) + 11
+                : -1;
+        }
+
         int slot = (int)(unchecked((ulong)key * 0x9E3779B97F4A7C15) >> (64 - Bits));
         if (key < 0 || _keys[slot] != key)
         {
-            if (!Rational.TryParseDecimal(text, out Rational value)) return null;
+            if (!Rational.TryParseDecimal(text, out Rational value))
+                return null;
             (_keys[slot], _values[slot], _doubles[slot]) = (key, value.Sign == 0 ? Real.Zero : value, value.ToDouble());
         }
         Sum += _doubles[slot];

@@ -20,9 +20,12 @@ internal ref struct LineReader(ReadOnlySpan<byte> text, char comment)
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {
-        int start = 0, end = text.Length;
-        while (start < end && IsSpace(text[start])) start++;
-        while (end > start && IsSpace(text[end - 1])) end--;
+        int start = 0,
+            end = text.Length;
+        while (start < end && IsSpace(text[start]))
+            start++;
+        while (end > start && IsSpace(text[end - 1]))
+            end--;
         return text.Slice(start, end - start);
     }
 
@@ -33,18 +36,35 @@ internal ref struct LineReader(ReadOnlySpan<byte> text, char comment)
             Number++;
             ReadOnlySpan<byte> rest = _rest;
             char[] buffer = _buffer;
-            int end = 0, seen = 0, remark = comment;
-            for (; end < rest.Length && rest[end] is var next and not ((byte)'\n' or (byte)'\r') && next != remark; end++)
+            int end = 0,
+                seen = 0,
+                remark = comment;
+            for (
+                ;
+                end < rest.Length && rest[end] is var next and not ((byte)'\n' or (byte)'\r') && next != remark;
+                end++
+            )
             {
-                if (end < buffer.Length) buffer[end] = (char)next;
+                if (end < buffer.Length)
+                    buffer[end] = (char)next;
                 seen |= next;
             }
-            if (end > buffer.Length) _buffer = new char[Math.Max(end, 2 * buffer.Length)];
+            if (end > buffer.Length)
+                _buffer = new char[Math.Max(end, 2 * buffer.Length)];
             int length = seen < 128 && end <= buffer.Length ? end : Encoding.UTF8.GetChars(rest[..end], _buffer);
-            while (end < rest.Length && rest[end] is not ((byte)'\n' or (byte)'\r')) end++;
-            _rest = rest.Slice(end + (end == rest.Length ? 0 : rest.Slice(end) is [(byte)'\r', (byte)'\n', ..] ? 2 : 1));
+            while (end < rest.Length && rest[end] is not ((byte)'\n' or (byte)'\r'))
+                end++;
+            _rest = rest.Slice(
+                end
+                    + (
+                        end == rest.Length ? 0
+                        : rest.Slice(end) is [(byte)'\r', (byte)'\n', ..] ? 2
+                        : 1
+                    )
+            );
             Line = Trim(new(_buffer, 0, length));
-            if (Line.Length > 0) return true;
+            if (Line.Length > 0)
+                return true;
         }
         return false;
     }

@@ -10,7 +10,9 @@ internal static class TextFile
     public static byte[] ReadUtf8(string path, ReadContext context)
     {
         byte[] bytes = InputFile.ReadBytes(path);
-        return Utf8.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) ? bytes : Encoding.UTF8.GetBytes(Decode(bytes, path, context));
+        return Utf8.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0)
+            ? bytes
+            : Encoding.UTF8.GetBytes(Decode(bytes, path, context));
     }
 
     public static string Decode(ReadOnlySpan<byte> bytes, string path, ReadContext context)
@@ -25,15 +27,23 @@ internal static class TextFile
     {
         switch (bytes)
         {
-            case [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..]: return Encoding.UTF32;
-            case [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..]: return new UTF32Encoding(bigEndian: true, byteOrderMark: true);
-            case [0xFF, 0xFE, ..] or [not 0, 0, ..]: return Encoding.Unicode;
-            case [0xFE, 0xFF, ..] or [0, not 0, ..]: return Encoding.BigEndianUnicode;
+            case [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..]:
+                return Encoding.UTF32;
+            case [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..]:
+                return new UTF32Encoding(bigEndian: true, byteOrderMark: true);
+            case [0xFF, 0xFE, ..] or [not 0, 0, ..]:
+                return Encoding.Unicode;
+            case [0xFE, 0xFF, ..] or [0, not 0, ..]:
+                return Encoding.BigEndianUnicode;
         }
-        if (Utf8.IsValid(bytes)) return Encoding.UTF8;
-        if (bytes.Contains((byte)0)) throw new InputException(path, null, "it is not a text file");
+        if (Utf8.IsValid(bytes))
+            return Encoding.UTF8;
+        if (bytes.Contains((byte)0))
+            throw new InputException(path, null, "it is not a text file");
         bool isMarked = bytes is [0xEF, 0xBB, 0xBF, ..];
-        return (isMarked || context.Options.Encoding is null) && IsDamagedUtf8(bytes, isMarked, path, context) ? Encoding.UTF8 : CodePage(path, context);
+        return (isMarked || context.Options.Encoding is null) && IsDamagedUtf8(bytes, isMarked, path, context)
+            ? Encoding.UTF8
+            : CodePage(path, context);
     }
 
     /// <summary>Text in a code page hardly ever forms a valid UTF-8 sequence, so many of those mean UTF-8 with stray bytes.</summary>
@@ -41,25 +51,43 @@ internal static class TextFile
     {
         string text = Encoding.UTF8.GetString(bytes);
         int stray = text.AsSpan().Count('\uFFFD');
-        if (!isMarked && text.Count(c => c > 127) - stray < stray) return false;
+        if (!isMarked && text.Count(c => c > 127) - stray < stray)
+            return false;
         int line = text.AsSpan(0, text.IndexOf('\uFFFD')).Count('\n') + 1;
-        context.Warn($"{Path.GetFileName(path)}, line {line}: bytes that are not UTF-8, as the rest is, were replaced; --encoding names another encoding");
+        context.Warn(
+            $"{Path.GetFileName(path)}, line {line}: bytes that are not UTF-8, as the rest is, were replaced; --encoding names another encoding"
+        );
         return true;
     }
 
     private static Encoding CodePage(string path, ReadContext context)
     {
         string? name = context.Options.Encoding;
-        if (name is null) context.Warn($"{Path.GetFileName(path)} is not UTF-8 and is read as windows-1252; if names look wrong, give its code page with --encoding");
+        if (name is null)
+        {
+            context.Warn(
+                $"{Path.GetFileName(path)} is not UTF-8 and is read as windows-1252; if names look wrong, give its code page with --encoding"
+            );
+        }
+
         name ??= "windows-1252";
         CodePages.Register();
         try
         {
-            return int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int number) ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name);
+            return int.TryParse(
+                name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name,
+                out int number
+            )
+                ? Encoding.GetEncoding(number)
+                : Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException("--encoding", null, $"{Quote(name)} is not a known encoding; examples are windows-1250, iso-8859-1 and shift_jis");
+            throw new InputException(
+                "--encoding",
+                null,
+                $"{Quote(name)} is not a known encoding; examples are windows-1250, iso-8859-1 and shift_jis"
+            );
         }
     }
 }

@@ -8,9 +8,14 @@ internal static class Wording
     {
         char[] shown = text[..Math.Min(text.Length, 60)].ToArray();
         for (int i = 0; i < shown.Length; i++)
-            if (char.IsControl(shown[i])) shown[i] = ' ';
+        {
+            if (char.IsControl(shown[i]))
+                shown[i] = ' ';
+        }
+
         return $"'{new string(shown)}{(text.Length > shown.Length ? "..." : "")}'";
     }
 
-    public static string NotANumber(ReadOnlySpan<char> text, string what) => text.IsEmpty ? $"the {what} is missing" : $"the {what} {Quote(text)} is not a number";
+    public static string NotANumber(ReadOnlySpan<char> text, string what) =>
+        text.IsEmpty ? $"the {what} is missing" : $"the {what} {Quote(text)} is not a number";
 }

@@ -10,9 +10,11 @@ internal static class TntpText
     {
         ReadOnlySpan<char> text = line;
         int start = 0;
-        while (start < text.Length && IsSeparator(text[start])) start++;
+        while (start < text.Length && IsSeparator(text[start]))
+            start++;
         int end = start < text.Length ? start + 1 : start;
-        while (end < text.Length && text[end] is var next && next != stop && !IsSeparator(next)) end++;
+        while (end < text.Length && text[end] is var next && next != stop && !IsSeparator(next))
+            end++;
         line = text.Slice(end);
         return text.Slice(start, end - start);
     }
@@ -21,8 +23,10 @@ internal static class TntpText
     public static bool Skip(ref ReadOnlySpan<char> line, char mark)
     {
         int at = 0;
-        while (at < line.Length && line[at] is <= ' ' or '\u00A0') at++;
-        if (at == line.Length || line[at] != mark) return false;
+        while (at < line.Length && line[at] is <= ' ' or '\u00A0')
+            at++;
+        if (at == line.Length || line[at] != mark)
+            return false;
         line = line.Slice(at + 1);
         return true;
     }
@@ -30,7 +34,8 @@ internal static class TntpText
     /// <summary>The value of a metadata line with this key; empty for any other line.</summary>
     public static ReadOnlySpan<char> Metadata(ReadOnlySpan<char> line, string key)
     {
-        if (!line.StartsWith(key, StringComparison.OrdinalIgnoreCase)) return default;
+        if (!line.StartsWith(key, StringComparison.OrdinalIgnoreCase))
+            return default;
         line = line[key.Length..];
         return Field(ref line);
     }

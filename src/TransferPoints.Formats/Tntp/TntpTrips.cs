@@ -27,17 +27,42 @@ internal static class TntpTrips
             for (ReadOnlySpan<char> key = Field(ref rest, ','); !key.IsEmpty; key = Field(ref rest, ','))
             {
                 bool isOrigin = key[0] > '9' && key.Equals("Origin", StringComparison.OrdinalIgnoreCase);
-                if (!isOrigin && origin < 0) throw source.Error(line, $"expected 'Origin' and a zone, but found {Quote(key)}");
-                if (!isOrigin && mark == default) mark = rest.TrimStart() is [',', ..] ? ',' : ':';
-                if (!isOrigin && !Skip(ref rest, mark)) throw source.Error(line, $"expected 'destination {mark} flow;', but no '{mark}' follows {Quote(key)}");
+                if (!isOrigin && origin < 0)
+                    throw source.Error(line, $"expected 'Origin' and a zone, but found {Quote(key)}");
+                if (!isOrigin && mark == default)
+                    mark = rest.TrimStart() is [',', ..] ? ',' : ':';
+                if (!isOrigin && !Skip(ref rest, mark))
+                {
+                    throw source.Error(
+                        line,
+                        $"expected 'destination {mark} flow;', but no '{mark}' follows {Quote(key)}"
+                    );
+                }
+
                 ReadOnlySpan<char> value = !isOrigin && Skip(ref rest, ';') ? default : Field(ref rest);
-                if (isOrigin) origin = zones.Find(value, line);
-                else trips.AddDemand(origin, zones.Find(key, line), flows.Parse(value) ?? throw source.Error(line, NotANumber(value, "flow")), line);
+                if (isOrigin)
+                    origin = zones.Find(value, line);
+                else
+                {
+                    trips.AddDemand(
+                        origin,
+                        zones.Find(key, line),
+                        flows.Parse(value) ?? throw source.Error(line, NotANumber(value, "flow")),
+                        line
+                    );
+                }
             }
         }
         // Published totals are rounded, some to whole trips.
         if (total is not null && Math.Abs(total.ToDouble() - flows.Sum) > 0.5 + (1e-5 * flows.Sum))
-            context.Warn(FormattableString.Invariant($"the flows in {source.Name} add up to {flows.Sum:G10}, but its <TOTAL OD FLOW> is {total.ToDouble():G10}; it may be cut short"));
+        {
+            context.Warn(
+                FormattableString.Invariant(
+                    $"the flows in {source.Name} add up to {flows.Sum:G10}, but its <TOTAL OD FLOW> is {total.ToDouble():G10}; it may be cut short"
+                )
+            );
+        }
+
         return trips;
     }
 }

@@ -6,7 +6,8 @@ internal static class Bounds
     public static double Widen(double roughSum) => (roughSum * (1 + 1e-8)) + 1e-290;
 
     /// <summary>A short decimal that is certainly above the exact value of a sum of weights in doubles; 0 stands for no sum at all.</summary>
-    public static Real Above(double roughSum) => roughSum == 0 ? Real.Zero : RoundUp(Rational.FromDouble(Widen(roughSum)));
+    public static Real Above(double roughSum) =>
+        roughSum == 0 ? Real.Zero : RoundUp(Rational.FromDouble(Widen(roughSum)));
 
     /// <summary>A positive value rounded up to about ten digits.</summary>
     public static Rational RoundUp(Rational value)

@@ -19,7 +19,8 @@ public enum CandidateKind
 /// <summary>A point of the finite dominating set of a cell.</summary>
 public sealed class Candidate
 {
-    internal Candidate(CandidateKind kind, Real x, Real y, int first = -1, int second = -1) => (Kind, X, Y, MadeBy) = (kind, x, y, (first, second));
+    internal Candidate(CandidateKind kind, Real x, Real y, int first = -1, int second = -1) =>
+        (Kind, X, Y, MadeBy) = (kind, x, y, (first, second));
 
     /// <summary>Why it is one.</summary>
     public CandidateKind Kind { get; }

@@ -12,7 +12,11 @@ public static class DominatingSet
 {
     /// <summary>The greatest value and its ties, or null when there is no candidate. The comparer alone decides what ties.</summary>
     public static Optimum<TCandidate, TValue>? Maximize<TCandidate, TValue>(
-        IEnumerable<TCandidate> candidates, Func<TCandidate, TValue> objective, IComparer<TValue>? comparer = null, CancellationToken cancellationToken = default)
+        IEnumerable<TCandidate> candidates,
+        Func<TCandidate, TValue> objective,
+        IComparer<TValue>? comparer = null,
+        CancellationToken cancellationToken = default
+    )
     {
         comparer ??= Comparer<TValue>.Default;
         List<TCandidate> ties = [];
@@ -22,14 +26,25 @@ public static class DominatingSet
             cancellationToken.ThrowIfCancellationRequested();
             TValue value = objective(candidate);
             int order = ties.Count == 0 ? 1 : comparer.Compare(value, best);
-            if (order > 0) (best, ties) = (value, []);
-            if (order >= 0) ties.Add(candidate);
+            if (order > 0)
+                (best, ties) = (value, []);
+            if (order >= 0)
+                ties.Add(candidate);
         }
         return ties.Count == 0 ? null : new(best, ties.AsReadOnly());
     }
 
     /// <summary>The least value and its ties, or null when there is no candidate.</summary>
     public static Optimum<TCandidate, TValue>? Minimize<TCandidate, TValue>(
-        IEnumerable<TCandidate> candidates, Func<TCandidate, TValue> objective, IComparer<TValue>? comparer = null, CancellationToken cancellationToken = default) =>
-        Maximize(candidates, objective, Comparer<TValue>.Create((a, b) => (comparer ?? Comparer<TValue>.Default).Compare(b, a)), cancellationToken);
+        IEnumerable<TCandidate> candidates,
+        Func<TCandidate, TValue> objective,
+        IComparer<TValue>? comparer = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Maximize(
+            candidates,
+            objective,
+            Comparer<TValue>.Create((a, b) => (comparer ?? Comparer<TValue>.Default).Compare(b, a)),
+            cancellationToken
+        );
 }

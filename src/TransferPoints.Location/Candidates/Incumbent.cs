@@ -34,6 +34,7 @@ internal sealed class Incumbent
     {
         int order = gain.CompareTo(Gain);
         _attemptsLeft = order > 0 ? TieAttempts : _attemptsLeft - 1;
-        if (order > 0 || (order == 0 && firmness > Firmness)) (Gain, RoughGain, Points, Firmness) = (gain, gain.ToDouble(), points, firmness);
+        if (order > 0 || (order == 0 && firmness > Firmness))
+            (Gain, RoughGain, Points, Firmness) = (gain, gain.ToDouble(), points, firmness);
     }
 }

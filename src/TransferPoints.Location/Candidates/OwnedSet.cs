@@ -16,10 +16,14 @@ internal sealed record OwnedSet(CoveringSet Set, int Owner)
 
     public IEnumerable<Real> Kinks(bool first)
     {
-        if ((first ? Set.X : Set.Y) is { HasKink: true } leg) yield return leg.Foot;
-        if (Beside is { } beside && beside.IsFirst == first) yield return beside.Offset;
+        if ((first ? Set.X : Set.Y) is { HasKink: true } leg)
+            yield return leg.Foot;
+        if (Beside is { } beside && beside.IsFirst == first)
+            yield return beside.Offset;
     }
 
     /// <summary>Whether the route exists in a box that has no kink inside.</summary>
-    public bool AppliesTo(Box box) => Beside is not var (isFirst, offset, side) || (side > 0 ? (isFirst ? box.X0 : box.Y0) >= offset : (isFirst ? box.X1 : box.Y1) <= offset);
+    public bool AppliesTo(Box box) =>
+        Beside is not var (isFirst, offset, side)
+        || (side > 0 ? (isFirst ? box.X0 : box.Y0) >= offset : (isFirst ? box.X1 : box.Y1) <= offset);
 }

@@ -11,25 +11,38 @@ public static class Census
     public static CensusResult Take(CensusOptions options, CancellationToken cancellationToken = default)
     {
         int threads = options.Threads ?? Environment.ProcessorCount;
-        if (options.Samples < 1 || threads < 1) throw new ArgumentOutOfRangeException(nameof(options), "Samples and threads must be positive.");
+        if (options.Samples < 1 || threads < 1)
+            throw new ArgumentOutOfRangeException(nameof(options), "Samples and threads must be positive.");
         var parts = new List<CensusResult>();
         try
         {
-            Parallel.For(0, options.Samples, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken }, () => new Tally(),
+            Parallel.For(
+                0,
+                options.Samples,
+                new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken },
+                () => new Tally(),
                 (sample, _, tally) =>
                 {
-                    if (options.Shard?.Owns(sample) == false) return tally;
+                    if (options.Shard?.Owns(sample) == false)
+                        return tally;
                     var random = new SampleRandom(options.Seed, sample);
-                    CurvePair pair = options.Method == CensusMethod.Drawn
-                        ? CurvePair.Draw(random, options.StatedLengths)
-                        : Climb.Run(random, options.StatedLengths, isConfined: options.Method == CensusMethod.OpenCases);
+                    CurvePair pair =
+                        options.Method == CensusMethod.Drawn
+                            ? CurvePair.Draw(random, options.StatedLengths)
+                            : Climb.Run(
+                                random,
+                                options.StatedLengths,
+                                isConfined: options.Method == CensusMethod.OpenCases
+                            );
                     tally.Add(sample, pair, pair.Bound(options.StatedLengths), cancellationToken);
                     return tally;
                 },
                 tally =>
                 {
-                    lock (parts) parts.Add(tally.Result);
-                });
+                    lock (parts)
+                        parts.Add(tally.Result);
+                }
+            );
         }
         catch (AggregateException failures)
         {
@@ -43,7 +56,8 @@ public static class Census
     {
         private readonly Dictionary<int, long> _histogram = [];
         private CensusWitness? _witness;
-        private long _sharedArcs, _undecided;
+        private long _sharedArcs,
+            _undecided;
 
         public CensusResult Result => new(_histogram, _witness, _sharedArcs, _undecided);
 
@@ -52,13 +66,26 @@ public static class Census
             (Expression f, Expression g) = pair.ToExpressions();
             Intersection answer = CurveIntersector.Intersect(f, g, cancellationToken: token);
             int count = answer.Points.Count;
-            if (count > bound) throw new DefectException($"two level curves meet in {count} points, but the bound is {bound}: {f} and {g}");
-            if (answer.Status == IntersectionStatus.Infinite) _sharedArcs++;
-            else if (answer.Status == IntersectionStatus.Undecided) _undecided++;
+            if (count > bound)
+            {
+                throw new DefectException(
+                    $"two level curves meet in {count} points, but the bound is {bound}: {f} and {g}"
+                );
+            }
+
+            if (answer.Status == IntersectionStatus.Infinite)
+            {
+                _sharedArcs++;
+            }
+            else if (answer.Status == IntersectionStatus.Undecided)
+            {
+                _undecided++;
+            }
             else
             {
                 _histogram[count] = _histogram.GetValueOrDefault(count) + 1;
-                if (_witness is null || count > _witness.Count || (count == _witness.Count && sample < _witness.Sample)) _witness = new(sample, count, f, g);
+                if (_witness is null || count > _witness.Count || (count == _witness.Count && sample < _witness.Sample))
+                    _witness = new(sample, count, f, g);
             }
         }
     }

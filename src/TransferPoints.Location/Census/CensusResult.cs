@@ -12,14 +12,28 @@ public sealed record CensusWitness(int Sample, int Count, Expression F, Expressi
 /// <param name="Witness">The first sample with the most points, or null when none was counted.</param>
 /// <param name="SharedArcs">How many pairs share an arc, and so have no count.</param>
 /// <param name="Undecided">How many pairs could not be counted within <see cref="AlgebraLimits"/>.</param>
-public sealed record CensusResult(IReadOnlyDictionary<int, long> Histogram, CensusWitness? Witness, long SharedArcs, long Undecided)
+public sealed record CensusResult(
+    IReadOnlyDictionary<int, long> Histogram,
+    CensusWitness? Witness,
+    long SharedArcs,
+    long Undecided
+)
 {
     /// <summary>Joins the results of different samples. The order of the parts does not matter.</summary>
     public static CensusResult Join(IReadOnlyCollection<CensusResult> parts)
     {
         var histogram = new SortedDictionary<int, long>();
-        foreach ((int count, long pairs) in parts.SelectMany(part => part.Histogram)) histogram[count] = histogram.GetValueOrDefault(count) + pairs;
-        CensusWitness? witness = parts.Select(part => part.Witness).OfType<CensusWitness>().MinBy(w => (-w.Count, w.Sample));
-        return new(histogram.AsReadOnly(), witness, parts.Sum(part => part.SharedArcs), parts.Sum(part => part.Undecided));
+        foreach ((int count, long pairs) in parts.SelectMany(part => part.Histogram))
+            histogram[count] = histogram.GetValueOrDefault(count) + pairs;
+        CensusWitness? witness = parts
+            .Select(part => part.Witness)
+            .OfType<CensusWitness>()
+            .MinBy(w => (-w.Count, w.Sample));
+        return new(
+            histogram.AsReadOnly(),
+            witness,
+            parts.Sum(part => part.SharedArcs),
+            parts.Sum(part => part.Undecided)
+        );
     }
 }

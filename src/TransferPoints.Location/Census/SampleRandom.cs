@@ -10,12 +10,14 @@ internal sealed class SampleRandom(long seed, long sample)
 
     private ulong _state = Mix(Mix((ulong)seed + Step) + (ulong)sample);
 
-    public double Uniform(double least, double most) => least + ((most - least) * Math.ScaleB(Mix(_state += Step) >> 11, -53));
+    public double Uniform(double least, double most) =>
+        least + ((most - least) * Math.ScaleB(Mix(_state += Step) >> 11, -53));
 
     public int Sign() => Uniform(-1, 1) < 0 ? -1 : 1;
 
     /// <summary>A number between two powers of two, with every octave equally likely.</summary>
-    public double LogScale(int leastExponent, int mostExponent) => Math.ScaleB(Uniform(1, 2), (int)Math.Floor(Uniform(leastExponent, mostExponent)));
+    public double LogScale(int leastExponent, int mostExponent) =>
+        Math.ScaleB(Uniform(1, 2), (int)Math.Floor(Uniform(leastExponent, mostExponent)));
 
     private static ulong Mix(ulong z)
     {

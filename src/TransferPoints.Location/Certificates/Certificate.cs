@@ -11,7 +11,12 @@ public sealed record Certificate(Real Value, IReadOnlyList<NetworkPoint> Points,
 /// <param name="SecondEdge">The edge of y.</param>
 /// <param name="Tree">The tree in prefix order: <c>x</c> or <c>y</c> halves a box, <c>c</c> branches on the next conflict, and <c>.</c> is a leaf.</param>
 /// <param name="Conflicts">The conflicts, in the order of the tree. Each is a sum of tangents that is positive on its box.</param>
-public sealed record PairProof(int FirstEdge, int SecondEdge, string Tree, IReadOnlyList<IReadOnlyList<Tangent>> Conflicts);
+public sealed record PairProof(
+    int FirstEdge,
+    int SecondEdge,
+    string Tree,
+    IReadOnlyList<IReadOnlyList<Tangent>> Conflicts
+);
 
 /// <summary>A linear lower bound on a travel time less its level, in which each walk is replaced by its component along a vector no longer than 1.</summary>
 /// <param name="Way">8 · trip, plus 4 if it boards at y, plus 2 if the ride passes the second node of x's edge, plus 1 if that of y's.</param>

@@ -16,18 +16,26 @@ public static class Certifier
         long edges = instance.Network.Edges.Count;
         return points != 2 ? "certificates reach two new stations only"
             : instance.Stations.Count > 0 ? "certificates do not reach instances with existing stations"
-            : edges > 2000 || edges * (edges + 1) / 2 * instance.Trips.Count > SizeLimit ? $"certificates reach 2000 edges, and {SizeLimit} pairs of edges times trips"
+            : edges > 2000 || edges * (edges + 1) / 2 * instance.Trips.Count > SizeLimit
+                ? $"certificates reach 2000 edges, and {SizeLimit} pairs of edges times trips"
             : null;
     }
 
     /// <summary>Builds the certificate of a solution, in exact arithmetic.</summary>
     /// <exception cref="NotSupportedException">There is an <see cref="Obstacle"/>, the solution is not optimal, or its points cannot be written with square roots.</exception>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
-    public static Certificate Certify(Instance instance, Solution solution, CancellationToken cancellationToken = default)
+    public static Certificate Certify(
+        Instance instance,
+        Solution solution,
+        CancellationToken cancellationToken = default
+    )
     {
-        if (Obstacle(instance, solution.Points.Count) is { } obstacle) throw new NotSupportedException(obstacle);
-        if (solution.Status != SolveStatus.Optimal) throw new NotSupportedException("the result is not proved optimal");
-        if (!solution.Points.All(point => point.Offset.IsRadical)) throw new NotSupportedException("the only best points found cannot be written with square roots");
+        if (Obstacle(instance, solution.Points.Count) is { } obstacle)
+            throw new NotSupportedException(obstacle);
+        if (solution.Status != SolveStatus.Optimal)
+            throw new NotSupportedException("the result is not proved optimal");
+        if (!solution.Points.All(point => point.Offset.IsRadical))
+            throw new NotSupportedException("the only best points found cannot be written with square roots");
         using Work work = Work.BeginUnlimited(cancellationToken);
         var model = new ExactModel(instance);
         var pairs = new List<PairProof>();
@@ -53,18 +61,27 @@ public static class Certifier
         {
             List<int> open = model.Possible(x, y, ways);
             stalled = open.Count < ways.Count ? 0 : stalled;
-            if (model.WeightOf(open) <= value) Symbols.Append('.');
+            if (model.WeightOf(open) <= value)
+            {
+                Symbols.Append('.');
+            }
             else if (depth == CertificateChecker.DepthLimit || Symbols.Length > 1 << 22)
-                throw new UndecidedException($"the proof for edges {x.Edge} and {y.Edge} is past the limits of a certificate's depth or size");
+            {
+                throw new UndecidedException(
+                    $"the proof for edges {x.Edge} and {y.Edge} is past the limits of a certificate's depth or size"
+                );
+            }
             else if (stalled >= FruitlessCuts && ConflictFinder.Find(model, x, y, open) is { } conflict)
             {
                 Symbols.Append('c');
                 Conflicts.Add(conflict);
-                foreach (int failing in conflict.Select(tangent => tangent.Way).Distinct()) Prove(x, y, open.FindAll(way => way != failing), depth + 1, stalled);
+                foreach (int failing in conflict.Select(tangent => tangent.Way).Distinct())
+                    Prove(x, y, open.FindAll(way => way != failing), depth + 1, stalled);
             }
             else
             {
-                bool cutX = (x.End - x.Start).ToDouble() * lengths[x.Edge] >= (y.End - y.Start).ToDouble() * lengths[y.Edge];
+                bool cutX =
+                    (x.End - x.Start).ToDouble() * lengths[x.Edge] >= (y.End - y.Start).ToDouble() * lengths[y.Edge];
                 Symbols.Append(cutX ? 'x' : 'y');
                 Prove(cutX ? x.FirstHalf : x, cutX ? y : y.FirstHalf, open, depth + 1, (stalled % FruitlessCuts) + 1);
                 Prove(cutX ? x.SecondHalf : x, cutX ? y : y.SecondHalf, open, depth + 1, (stalled % FruitlessCuts) + 1);

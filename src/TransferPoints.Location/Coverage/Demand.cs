@@ -15,27 +15,65 @@ internal sealed class Demand
         (Instance, Stations) = (instance, new(instance, instance.Stations));
         Trip[] trips = instance.TripArray;
         Pace = FastestPace(instance);
-        int[] open = Winnable(coveredToday), place = new int[instance.Facilities.Count];
-        foreach (int t in open) place[trips[t].From] = place[trips[t].To] = 1;
+        int[] open = Winnable(coveredToday),
+            place = new int[instance.Facilities.Count];
+        foreach (int t in open)
+            place[trips[t].From] = place[trips[t].To] = 1;
         Facilities = [.. Enumerable.Range(0, place.Length).Where(f => place[f] == 1)];
-        (int rows, string what) = Stations.Count > 0 && instance.Network.Nodes.Count > instance.Network.Edges.Count ? (instance.Network.Nodes.Count, "nodes") : (instance.Network.Edges.Count, "edges");
+        (int rows, string what) =
+            Stations.Count > 0 && instance.Network.Nodes.Count > instance.Network.Edges.Count
+                ? (instance.Network.Nodes.Count, "nodes")
+                : (instance.Network.Edges.Count, "edges");
         if ((long)Facilities.Length * rows > InstanceLimits.EdgesTimesFacilities)
-            throw new InvalidInstanceException("facilities", null, $"{Facilities.Length} facilities with demand times {rows} {what} is past the limit of {InstanceLimits.EdgesTimesFacilities}");
-        SortSpatially(Facilities);
-        for (int p = 0; p < Facilities.Length; p++) place[Facilities[p]] = p;
+        {
+            throw new InvalidInstanceException(
+                "facilities",
+                null,
+                $"{Facilities.Length} facilities with demand times {rows} {what} is past the limit of {InstanceLimits.EdgesTimesFacilities}"
+            );
+        }
 
-        int[] low = new int[trips.Length], high = new int[trips.Length];
-        foreach (int t in open) (low[t], high[t]) = (Math.Min(place[trips[t].From], place[trips[t].To]), Math.Max(place[trips[t].From], place[trips[t].To]));
+        SortSpatially(Facilities);
+        for (int p = 0; p < Facilities.Length; p++)
+            place[Facilities[p]] = p;
+
+        int[] low = new int[trips.Length],
+            high = new int[trips.Length];
+        foreach (int t in open)
+        {
+            (low[t], high[t]) = (
+                Math.Min(place[trips[t].From], place[trips[t].To]),
+                Math.Max(place[trips[t].From], place[trips[t].To])
+            );
+        }
+
         _trips = SortBy(SortBy(open, high), low);
         var flows = new Flow[_trips.Length];
         _firstTrip = new int[_trips.Length + 1];
         for (int i = 0; i < _trips.Length; i++)
         {
-            int t = _trips[i], previous = i > 0 ? _trips[i - 1] : -1;
-            if (previous >= 0 && low[t] == low[previous] && high[t] == high[previous] && trips[t].Acceptance == trips[previous].Acceptance)
+            int t = _trips[i],
+                previous = i > 0 ? _trips[i - 1] : -1;
+            if (
+                previous >= 0
+                && low[t] == low[previous]
+                && high[t] == high[previous]
+                && trips[t].Acceptance == trips[previous].Acceptance
+            )
+            {
                 flows[Count - 1] = flows[Count - 1] with { Weight = flows[Count - 1].Weight + instance.Weights[t] };
+            }
             else
-                flows[Count++] = new(low[t], high[t], instance.Levels[t], instance.Weights[t], instance.RoughDistance(t));
+            {
+                flows[Count++] = new(
+                    low[t],
+                    high[t],
+                    instance.Levels[t],
+                    instance.Weights[t],
+                    instance.RoughDistance(t)
+                );
+            }
+
             _firstTrip[Count] = i + 1;
         }
         (Flows, _exactWeights) = (flows, new Real?[Count]);
@@ -64,24 +102,38 @@ internal sealed class Demand
 
     public Real WeightOf(int flow)
     {
-        if (_exactWeights[flow] is { } known) return known;
+        if (_exactWeights[flow] is { } known)
+            return known;
         Real sum = Real.Zero;
-        for (int i = _firstTrip[flow]; i < _firstTrip[flow + 1]; i++) sum += Instance.TripArray[_trips[i]].Weight;
+        for (int i = _firstTrip[flow]; i < _firstTrip[flow + 1]; i++)
+            sum += Instance.TripArray[_trips[i]].Weight;
         return _exactWeights[flow] = sum;
     }
 
-    public Real WeightOf(IEnumerable<int> flows) => Instance.WeightOf(flows.SelectMany(flow => new ArraySegment<int>(_trips, _firstTrip[flow], _firstTrip[flow + 1] - _firstTrip[flow])));
+    public Real WeightOf(IEnumerable<int> flows) =>
+        Instance.WeightOf(
+            flows.SelectMany(flow => new ArraySegment<int>(
+                _trips,
+                _firstTrip[flow],
+                _firstTrip[flow + 1] - _firstTrip[flow]
+            ))
+        );
 
     public double RoughWeightOf(IEnumerable<int> flows) => flows.Sum(flow => Flows[flow].Weight);
 
     private static double FastestPace(Instance instance)
     {
         Graph graph = instance.Network.Graph;
-        double alpha = instance.Alpha.ToDouble(), pace = alpha;
+        double alpha = instance.Alpha.ToDouble(),
+            pace = alpha;
         for (int e = 0; e < graph.Length.Length; e++)
         {
-            if (instance.Network.Edges[e].Length is null) continue;
-            double span = double.Hypot(graph.X[graph.From[e]] - graph.X[graph.To[e]], graph.Y[graph.From[e]] - graph.Y[graph.To[e]]);
+            if (instance.Network.Edges[e].Length is null)
+                continue;
+            double span = double.Hypot(
+                graph.X[graph.From[e]] - graph.X[graph.To[e]],
+                graph.Y[graph.From[e]] - graph.Y[graph.To[e]]
+            );
             pace = Math.Min(pace, alpha * graph.Length[e] / (span + graph.AbsoluteError));
         }
         return pace;
@@ -92,14 +144,22 @@ internal sealed class Demand
     {
         Trip[] trips = Instance.TripArray;
         bool[] isCovered = new bool[trips.Length];
-        foreach (int t in coveredToday) isCovered[t] = true;
+        foreach (int t in coveredToday)
+            isCovered[t] = true;
         int[] open = new int[trips.Length];
         int count = 0;
         double boarding = Instance.BoardingTime.ToDouble();
         for (int t = 0; t < trips.Length; t++)
         {
-            if (((Pace * Instance.RoughDistance(t)) + boarding) * (1 - Graph.RelativeError) <= Instance.Levels[t] + Instance.AbsoluteError
-                && !isCovered[t] && (Instance.Weights[t] > 0 || trips[t].Weight.Sign > 0)) open[count++] = t;
+            if (
+                ((Pace * Instance.RoughDistance(t)) + boarding) * (1 - Graph.RelativeError)
+                    <= Instance.Levels[t] + Instance.AbsoluteError
+                && !isCovered[t]
+                && (Instance.Weights[t] > 0 || trips[t].Weight.Sign > 0)
+            )
+            {
+                open[count++] = t;
+            }
         }
         return open[..count];
     }
@@ -107,17 +167,22 @@ internal sealed class Demand
     /// <summary>A stable counting sort by a place number.</summary>
     private int[] SortBy(int[] items, int[] key)
     {
-        int[] next = new int[Facilities.Length + 1], sorted = new int[items.Length];
-        foreach (int item in items) next[key[item] + 1]++;
-        for (int i = 1; i < next.Length; i++) next[i] += next[i - 1];
-        foreach (int item in items) sorted[next[key[item]]++] = item;
+        int[] next = new int[Facilities.Length + 1],
+            sorted = new int[items.Length];
+        foreach (int item in items)
+            next[key[item] + 1]++;
+        for (int i = 1; i < next.Length; i++)
+            next[i] += next[i - 1];
+        foreach (int item in items)
+            sorted[next[key[item]]++] = item;
         return sorted;
     }
 
     /// <summary>Orders facilities along a k-d tree whose leaves are whole runs of 16, the places that one vector holds.</summary>
     private void SortSpatially(Span<int> facilities)
     {
-        if (facilities.Length <= 16) return;
+        if (facilities.Length <= 16)
+            return;
         SpatialOrder.SortAlongWiderAxis(facilities, Instance.FacilityX, Instance.FacilityY);
         int half = (facilities.Length + 31) / 32 * 16;
         SortSpatially(facilities[..half]);

@@ -19,8 +19,14 @@ internal sealed class Journeys
     /// <exception cref="InvalidInstanceException">A point is not on the network.</exception>
     public Journeys(Instance instance, IReadOnlyList<NetworkPoint> points)
     {
-        for (int i = 0; i < points.Count; i++) instance.Network.Check(points[i], "points", i);
-        (_instance, _stations, _graph, _alpha) = (instance, new(instance, [.. points, .. instance.Stations]), instance.Network.Graph, instance.Alpha.ToDouble());
+        for (int i = 0; i < points.Count; i++)
+            instance.Network.Check(points[i], "points", i);
+        (_instance, _stations, _graph, _alpha) = (
+            instance,
+            new(instance, [.. points, .. instance.Stations]),
+            instance.Network.Graph,
+            instance.Alpha.ToDouble()
+        );
         (_toNodes, _exits) = (new double[]?[points.Count], new (double, int)[]?[points.Count]);
     }
 
@@ -32,9 +38,12 @@ internal sealed class Journeys
         for (int s = 0; s < _exits.Length; s++)
         {
             (double Time, int Station)[] exits = _exits[s] ??= Exits(s);
-            double boarding = _stations.Walk(s, from) + exits[to].Time, alighting = _stations.Walk(s, to) + exits[from].Time;
-            if (boarding < best.Time) best = (boarding, new(s, exits[to].Station));
-            if (alighting < best.Time) best = (alighting, new(exits[from].Station, s));
+            double boarding = _stations.Walk(s, from) + exits[to].Time,
+                alighting = _stations.Walk(s, to) + exits[from].Time;
+            if (boarding < best.Time)
+                best = (boarding, new(s, exits[to].Station));
+            if (alighting < best.Time)
+                best = (alighting, new(exits[from].Station, s));
         }
         return best.Journey;
     }
@@ -42,22 +51,33 @@ internal sealed class Journeys
     /// <summary>The nodes that a shortest ride from a new station to any station passes, in order; null when they are not connected.</summary>
     public IReadOnlyList<int>? Nodes(int newStation, int station)
     {
-        StationSet.Spot start = _stations.Spots[newStation], end = _stations.Spots[station];
+        StationSet.Spot start = _stations.Spots[newStation],
+            end = _stations.Spots[station];
         double[] distances = _toNodes[newStation] ??= _stations.DistancesFrom(newStation);
-        if (start.Edge == end.Edge && Math.Abs(start.FromStart - end.FromStart) <= _stations.Reach(distances, station)) return [];
-        int node = distances[_graph.From[end.Edge]] + end.FromStart <= distances[_graph.To[end.Edge]] + end.ToEnd ? _graph.From[end.Edge] : _graph.To[end.Edge];
-        if (double.IsInfinity(distances[node])) return null;
+        if (start.Edge == end.Edge && Math.Abs(start.FromStart - end.FromStart) <= _stations.Reach(distances, station))
+            return [];
+        int node =
+            distances[_graph.From[end.Edge]] + end.FromStart <= distances[_graph.To[end.Edge]] + end.ToEnd
+                ? _graph.From[end.Edge]
+                : _graph.To[end.Edge];
+        if (double.IsInfinity(distances[node]))
+            return null;
         List<int> nodes = [node];
-        while (!(node == _graph.From[start.Edge] && distances[node] == start.FromStart) && !(node == _graph.To[start.Edge] && distances[node] == start.ToEnd))
+        while (
+            !(node == _graph.From[start.Edge] && distances[node] == start.FromStart)
+            && !(node == _graph.To[start.Edge] && distances[node] == start.ToEnd)
+        )
         {
             (double Distance, int Node) previous = (double.PositiveInfinity, -1);
             foreach (Graph.Arc arc in _graph.Arcs(node))
             {
                 double through = distances[arc.Head] + arc.Length;
-                if (distances[arc.Head] < distances[node] && through < previous.Distance) previous = (through, arc.Head);
+                if (distances[arc.Head] < distances[node] && through < previous.Distance)
+                    previous = (through, arc.Head);
             }
             // An edge shorter than the rounding of the distances leaves no nearer neighbour.
-            if (previous.Node < 0) break;
+            if (previous.Node < 0)
+                break;
             nodes.Add(node = previous.Node);
         }
         nodes.Reverse();
@@ -68,32 +88,57 @@ internal sealed class Journeys
     /// <exception cref="UndecidedException">A tie among the other stations could not be settled within the limits.</exception>
     public IReadOnlyList<double> CoveredAlongEdge(int newStation, IReadOnlyList<double> offsets)
     {
-        Evaluation others = Evaluation.Of(_instance, _stations.Points.Take(_exits.Length).Where((_, s) => s != newStation));
-        int edge = _stations.Spots[newStation].Edge, u = _graph.From[edge], w = _graph.To[edge];
-        double[] fromStart = _graph.DistancesFrom(u), fromEnd = _graph.DistancesFrom(w);
-        (double Time, int)[] byStart = Exits(newStation, s => _stations.Reach(fromStart, s)), byEnd = Exits(newStation, s => _stations.Reach(fromEnd, s));
-        double length = _graph.Length[edge], loss = _instance.BoardingTime.ToDouble() - _stations.AbsoluteError, without = others.Value.ToDouble();
-        double[] walks = new double[byStart.Length], rests = new double[byStart.Length];
+        Evaluation others = Evaluation.Of(
+            _instance,
+            _stations.Points.Take(_exits.Length).Where((_, s) => s != newStation)
+        );
+        int edge = _stations.Spots[newStation].Edge,
+            u = _graph.From[edge],
+            w = _graph.To[edge];
+        double[] fromStart = _graph.DistancesFrom(u),
+            fromEnd = _graph.DistancesFrom(w);
+        (double Time, int)[] byStart = Exits(newStation, s => _stations.Reach(fromStart, s)),
+            byEnd = Exits(newStation, s => _stations.Reach(fromEnd, s));
+        double length = _graph.Length[edge],
+            loss = _instance.BoardingTime.ToDouble() - _stations.AbsoluteError,
+            without = others.Value.ToDouble();
+        double[] walks = new double[byStart.Length],
+            rests = new double[byStart.Length];
 
         // From the middle of the edge a time can fall by no more than the walk and the ride to an end, which rules out most trips.
         MoveTo(length / 2);
         double slack = (double.Hypot(_graph.X[w] - _graph.X[u], _graph.Y[w] - _graph.Y[u]) + (_alpha * length)) / 2;
-        int[] open = [.. Enumerable.Range(0, _instance.TripArray.Length).Where(t => Excess(t) <= slack).Except(others.Covered)];
-        return [.. offsets.Select(offset =>
-        {
-            MoveTo(offset);
-            return without + open.Sum(t => Excess(t) <= 0 ? _instance.Weights[t] : 0);
-        })];
+        int[] open =
+        [
+            .. Enumerable.Range(0, _instance.TripArray.Length).Where(t => Excess(t) <= slack).Except(others.Covered),
+        ];
+        return
+        [
+            .. offsets.Select(offset =>
+            {
+                MoveTo(offset);
+                return without + open.Sum(t => Excess(t) <= 0 ? _instance.Weights[t] : 0);
+            }),
+        ];
 
         void MoveTo(double offset)
         {
-            double x = double.Lerp(_graph.X[u], _graph.X[w], offset / length), y = double.Lerp(_graph.Y[u], _graph.Y[w], offset / length);
+            double x = double.Lerp(_graph.X[u], _graph.X[w], offset / length),
+                y = double.Lerp(_graph.Y[u], _graph.Y[w], offset / length);
             for (int f = 0; f < walks.Length; f++)
             {
                 walks[f] = double.Hypot(x - _instance.FacilityX[f], y - _instance.FacilityY[f]);
                 rests[f] = Math.Min(byStart[f].Time + (_alpha * offset), byEnd[f].Time + (_alpha * (length - offset)));
                 foreach (int s in _stations.OnEdge(edge))
-                    if (s != newStation) rests[f] = Math.Min(rests[f], (_alpha * Math.Abs(offset - _stations.Spots[s].FromStart)) + _stations.Walk(s, f));
+                {
+                    if (s != newStation)
+                    {
+                        rests[f] = Math.Min(
+                            rests[f],
+                            (_alpha * Math.Abs(offset - _stations.Spots[s].FromStart)) + _stations.Walk(s, f)
+                        );
+                    }
+                }
             }
         }
 
@@ -119,7 +164,10 @@ internal sealed class Journeys
         {
             double ride = s == except ? double.PositiveInfinity : _alpha * rideLength(s);
             for (int f = 0; f < exits.Length; f++)
-                if (ride < exits[f].Time && ride + _stations.Walk(s, f) is var time && time < exits[f].Time) exits[f] = (time, s);
+            {
+                if (ride < exits[f].Time && ride + _stations.Walk(s, f) is var time && time < exits[f].Time)
+                    exits[f] = (time, s);
+            }
         }
         return exits;
     }

@@ -34,7 +34,8 @@ public sealed class LevelCurve
     {
         (Cell, Trip, Direction, Route) = (cell, trip, direction, route);
         (int from, int to, _, _) = instance.Trips[trip];
-        if (direction == Direction.SecondToFirst) (from, to) = (to, from);
+        if (direction == Direction.SecondToFirst)
+            (from, to) = (to, from);
         Set = CoveringSet.Of(instance, trip, (cell.First.Edge, from), (cell.Second.Edge, to), route);
     }
 
@@ -67,7 +68,8 @@ public sealed class LevelCurve
     private CellCover FindCover()
     {
         // A level is below the straight distance, so no set meets x = y on one edge. One beyond it rides a negative length.
-        if (Set.DeepestPoint(Cell.Box) is not var (x, y) || (Cell.First.Edge == Cell.Second.Edge && x > y)) return CellCover.Nothing;
+        if (Set.DeepestPoint(Cell.Box) is not var (x, y) || (Cell.First.Edge == Cell.Second.Edge && x > y))
+            return CellCover.Nothing;
         return Set.Contains(Cell.Box) ? CellCover.Whole : CellCover.Part;
     }
 }

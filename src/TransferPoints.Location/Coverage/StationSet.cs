@@ -15,11 +15,22 @@ internal sealed class StationSet
         double longest = 0;
         for (int s = 0; s < Spots.Length; s++)
         {
-            int edge = points[s].Edge, u = _graph.From[edge], w = _graph.To[edge];
-            Real offset = points[s].Offset, length = instance.Network.Length(edge);
+            int edge = points[s].Edge,
+                u = _graph.From[edge],
+                w = _graph.To[edge];
+            Real offset = points[s].Offset,
+                length = instance.Network.Length(edge);
             double share = (offset / length).ToDouble();
-            Spots[s] = new(edge, share, offset.ToDouble(), (length - offset).ToDouble(), _graph.X[u] + (share * (_graph.X[w] - _graph.X[u])), _graph.Y[u] + (share * (_graph.Y[w] - _graph.Y[u])));
-            if (!_byEdge.TryGetValue(edge, out List<int>? onEdge)) _byEdge[edge] = onEdge = [];
+            Spots[s] = new(
+                edge,
+                share,
+                offset.ToDouble(),
+                (length - offset).ToDouble(),
+                _graph.X[u] + (share * (_graph.X[w] - _graph.X[u])),
+                _graph.Y[u] + (share * (_graph.Y[w] - _graph.Y[u]))
+            );
+            if (!_byEdge.TryGetValue(edge, out List<int>? onEdge))
+                _byEdge[edge] = onEdge = [];
             onEdge.Add(s);
             longest = Math.Max(longest, _graph.Length[edge]);
         }
@@ -35,11 +46,13 @@ internal sealed class StationSet
 
     public double AbsoluteError { get; }
 
-    public IReadOnlyList<int> OnEdge(int edge) => _byEdge.TryGetValue(edge, out List<int>? stations) ? stations : Array.Empty<int>();
+    public IReadOnlyList<int> OnEdge(int edge) =>
+        _byEdge.TryGetValue(edge, out List<int>? stations) ? stations : Array.Empty<int>();
 
     public double Walk(int station, int facility)
     {
-        double dx = Spots[station].X - _instance.FacilityX[facility], dy = Spots[station].Y - _instance.FacilityY[facility];
+        double dx = Spots[station].X - _instance.FacilityX[facility],
+            dy = Spots[station].Y - _instance.FacilityY[facility];
         return Math.Sqrt((dx * dx) + (dy * dy));
     }
 
@@ -61,8 +74,18 @@ internal sealed class StationSet
     /// <summary>The riding time from one station to each.</summary>
     public double[] RidesFrom(int station)
     {
-        double[] toNodes = DistancesFrom(station), rides = new double[Count];
-        for (int t = 0; t < Count; t++) rides[t] = _alpha * Math.Min(Reach(toNodes, t), Spots[t].Edge == Spots[station].Edge ? AlongEdge(station, t) : double.PositiveInfinity);
+        double[] toNodes = DistancesFrom(station),
+            rides = new double[Count];
+        for (int t = 0; t < Count; t++)
+        {
+            rides[t] =
+                _alpha
+                * Math.Min(
+                    Reach(toNodes, t),
+                    Spots[t].Edge == Spots[station].Edge ? AlongEdge(station, t) : double.PositiveInfinity
+                );
+        }
+
         return rides;
     }
 
@@ -70,19 +93,25 @@ internal sealed class StationSet
     public double[] EgressFromNodes(int facility)
     {
         double[] times = _graph.Unreached();
-        for (int s = 0; s < Count; s++) Seed(times, s, Walk(s, facility), _alpha);
+        for (int s = 0; s < Count; s++)
+            Seed(times, s, Walk(s, facility), _alpha);
         return _graph.Spread(times, _alpha);
     }
 
     /// <summary>For each station, the least time to ride to a station and walk on to a facility.</summary>
     public double[] EgressFromStations(int facility)
     {
-        double[] fromNodes = EgressFromNodes(facility), times = new double[Count];
+        double[] fromNodes = EgressFromNodes(facility),
+            times = new double[Count];
         for (int s = 0; s < Count; s++)
         {
             Spot spot = Spots[s];
-            times[s] = Math.Min(fromNodes[_graph.From[spot.Edge]] + (_alpha * spot.FromStart), fromNodes[_graph.To[spot.Edge]] + (_alpha * spot.ToEnd));
-            foreach (int t in _byEdge[spot.Edge]) times[s] = Math.Min(times[s], (_alpha * AlongEdge(s, t)) + Walk(t, facility));
+            times[s] = Math.Min(
+                fromNodes[_graph.From[spot.Edge]] + (_alpha * spot.FromStart),
+                fromNodes[_graph.To[spot.Edge]] + (_alpha * spot.ToEnd)
+            );
+            foreach (int t in _byEdge[spot.Edge])
+                times[s] = Math.Min(times[s], (_alpha * AlongEdge(s, t)) + Walk(t, facility));
         }
         return times;
     }
@@ -92,7 +121,8 @@ internal sealed class StationSet
     private void Seed(double[] values, int station, double start, double cost)
     {
         Spot spot = Spots[station];
-        int u = _graph.From[spot.Edge], w = _graph.To[spot.Edge];
+        int u = _graph.From[spot.Edge],
+            w = _graph.To[spot.Edge];
         values[u] = Math.Min(values[u], start + (cost * spot.FromStart));
         values[w] = Math.Min(values[w], start + (cost * spot.ToEnd));
     }

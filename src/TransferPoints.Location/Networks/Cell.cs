@@ -22,7 +22,8 @@ public sealed class Cell
         var shortest = new List<Route>();
         foreach (Route route in routes)
         {
-            if (shortest.Exists(known => IsNeverLonger(known, route))) continue;
+            if (shortest.Exists(known => IsNeverLonger(known, route)))
+                continue;
             shortest.RemoveAll(known => IsNeverLonger(route, known));
             shortest.Add(route);
         }
@@ -50,7 +51,8 @@ public sealed class Cell
     /// <summary>The difference of two routes is linear, so the corner where it is greatest decides.</summary>
     private bool IsNeverLonger(Route a, Route b)
     {
-        Real x = a.SlopeX > b.SlopeX ? Box.X1 : Box.X0, y = a.SlopeY > b.SlopeY ? Box.Y1 : Box.Y0;
+        Real x = a.SlopeX > b.SlopeX ? Box.X1 : Box.X0,
+            y = a.SlopeY > b.SlopeY ? Box.Y1 : Box.Y0;
         return a.Length(x, y) <= b.Length(x, y);
     }
 }

@@ -21,11 +21,15 @@ internal sealed class Graph
         {
             (int u, int w) = (From[e], To[e]) = (edges[e].From, edges[e].To);
             Length[e] = edges[e].Length?.ToDouble() ?? double.Hypot(x[u] - x[w], y[u] - y[w]);
-            largest = Math.Max(largest, Math.Max(Math.Max(Math.Abs(x[u]), Math.Abs(y[u])), Math.Max(Math.Abs(x[w]), Math.Abs(y[w]))));
+            largest = Math.Max(
+                largest,
+                Math.Max(Math.Max(Math.Abs(x[u]), Math.Abs(y[u])), Math.Max(Math.Abs(x[w]), Math.Abs(y[w])))
+            );
             _firstArc[u]++;
             _firstArc[w]++;
         }
-        for (int v = 1; v <= x.Length; v++) _firstArc[v] += _firstArc[v - 1];
+        for (int v = 1; v <= x.Length; v++)
+            _firstArc[v] += _firstArc[v - 1];
         _arcs = new Arc[2 * edges.Count];
         for (int e = edges.Count - 1; e >= 0; e--)
         {
@@ -76,14 +80,20 @@ internal sealed class Graph
     {
         var queue = new NodeHeap(_arcs.Length + distances.Length);
         for (int v = 0; v < distances.Length; v++)
-            if (distances[v] < double.PositiveInfinity) queue.Add(v, distances[v]);
+        {
+            if (distances[v] < double.PositiveInfinity)
+                queue.Add(v, distances[v]);
+        }
+
         while (queue.TryTake(out int node, out double distance))
         {
-            if (distance > distances[node]) continue;
+            if (distance > distances[node])
+                continue;
             foreach (Arc arc in Arcs(node))
             {
                 double next = distance + (cost * arc.Length);
-                if (next < distances[arc.Head]) queue.Add(arc.Head, distances[arc.Head] = next);
+                if (next < distances[arc.Head])
+                    queue.Add(arc.Head, distances[arc.Head] = next);
             }
         }
         return distances;

@@ -26,24 +26,32 @@ public static class InstanceLimits
 
     internal static void CheckCount(string part, int count, int limit)
     {
-        if (count > limit) throw new InvalidInstanceException(part, null, $"there are {count}, and the limit is {limit}");
+        if (count > limit)
+            throw new InvalidInstanceException(part, null, $"there are {count}, and the limit is {limit}");
     }
 
     internal static double CheckMagnitude(string part, int? index, string name, Real value)
     {
         double approximate = value.ToDouble();
-        return Math.Abs(approximate) <= Magnitude ? approximate : throw new InvalidInstanceException(part, index, $"the {name} is past the limit of 1e100");
+        return Math.Abs(approximate) <= Magnitude
+            ? approximate
+            : throw new InvalidInstanceException(part, index, $"the {name} is past the limit of 1e100");
     }
 
     internal static (double[] X, double[] Y) CheckSites(string part, IReadOnlyList<Site> sites, int limit)
     {
         CheckCount(part, sites.Count, limit);
         var ids = new HashSet<string>(sites.Count);
-        double[] x = new double[sites.Count], y = new double[sites.Count];
+        double[] x = new double[sites.Count],
+            y = new double[sites.Count];
         for (int i = 0; i < sites.Count; i++)
         {
-            if (!ids.Add(sites[i].Id)) throw new InvalidInstanceException(part, i, $"the id '{sites[i].Id}' is used twice");
-            (x[i], y[i]) = (CheckMagnitude(part, i, "x coordinate", sites[i].X), CheckMagnitude(part, i, "y coordinate", sites[i].Y));
+            if (!ids.Add(sites[i].Id))
+                throw new InvalidInstanceException(part, i, $"the id '{sites[i].Id}' is used twice");
+            (x[i], y[i]) = (
+                CheckMagnitude(part, i, "x coordinate", sites[i].X),
+                CheckMagnitude(part, i, "y coordinate", sites[i].Y)
+            );
         }
         return (x, y);
     }

@@ -13,8 +13,10 @@ public sealed partial class Network
         Edges = Array.AsReadOnly(edges.ToArray());
         (double[] x, double[] y) = InstanceLimits.CheckSites("nodes", Nodes, InstanceLimits.Nodes);
         InstanceLimits.CheckCount("edges", Edges.Count, InstanceLimits.Edges);
-        if (Edges.Count == 0) throw new InvalidInstanceException("edges", null, "the network has no edges");
-        for (int e = 0; e < Edges.Count; e++) Check(e);
+        if (Edges.Count == 0)
+            throw new InvalidInstanceException("edges", null, "the network has no edges");
+        for (int e = 0; e < Edges.Count; e++)
+            Check(e);
         _lengths = new Real?[Edges.Count];
         Graph = new(x, y, Edges);
     }
@@ -28,20 +30,25 @@ public sealed partial class Network
     internal Graph Graph { get; }
 
     /// <summary>An edge's stated length, or else the straight distance between its nodes.</summary>
-    public Real Length(int edge) => Edges[edge].Length ?? (_lengths[edge] ??= Nodes[Edges[edge].From].DistanceTo(Nodes[Edges[edge].To]));
+    public Real Length(int edge) =>
+        Edges[edge].Length ?? (_lengths[edge] ??= Nodes[Edges[edge].From].DistanceTo(Nodes[Edges[edge].To]));
 
     /// <summary>Where a point of the track lies in the plane. Offsets are placed in proportion to the edge's length.</summary>
     /// <exception cref="InvalidInstanceException">The point is not on the network.</exception>
     public (Real X, Real Y) Position(NetworkPoint point)
     {
         Check(point, "points", null);
-        Site from = Nodes[Edges[point.Edge].From], to = Nodes[Edges[point.Edge].To];
+        Site from = Nodes[Edges[point.Edge].From],
+            to = Nodes[Edges[point.Edge].To];
         Real fraction = point.Offset / Length(point.Edge);
         return (from.X + (fraction * (to.X - from.X)), from.Y + (fraction * (to.Y - from.Y)));
     }
 
     /// <summary>A node as a point of the first edge that touches it, or null when none does.</summary>
-    public NetworkPoint? PointAt(int node) => Graph.FirstEdgeAt(node) is >= 0 and var edge ? new(edge, Edges[edge].From == node ? Real.Zero : Length(edge)) : null;
+    public NetworkPoint? PointAt(int node) =>
+        Graph.FirstEdgeAt(node) is >= 0 and var edge
+            ? new(edge, Edges[edge].From == node ? Real.Zero : Length(edge))
+            : null;
 
     /// <summary>The points at all nodes that have an edge and are not bends: what "every stop has a station" means.</summary>
     public IReadOnlyList<NetworkPoint> PointsAtAllNodes() =>
@@ -49,21 +56,50 @@ public sealed partial class Network
 
     internal void Check(NetworkPoint point, string part, int? index)
     {
-        if ((uint)point.Edge >= Edges.Count) throw new InvalidInstanceException(part, index, $"there is no edge {point.Edge}; edges are numbered 0 to {Edges.Count - 1}");
+        if ((uint)point.Edge >= Edges.Count)
+        {
+            throw new InvalidInstanceException(
+                part,
+                index,
+                $"there is no edge {point.Edge}; edges are numbered 0 to {Edges.Count - 1}"
+            );
+        }
+
         if (point.Offset.Sign < 0 || point.Offset > Length(point.Edge))
-            throw new InvalidInstanceException(part, index, FormattableString.Invariant($"the offset {point.Offset.ToDouble()} is outside edge {point.Edge}, whose length is {Length(point.Edge).ToDouble()}"));
+        {
+            throw new InvalidInstanceException(
+                part,
+                index,
+                FormattableString.Invariant(
+                    $"the offset {point.Offset.ToDouble()} is outside edge {point.Edge}, whose length is {Length(point.Edge).ToDouble()}"
+                )
+            );
+        }
     }
 
     private void Check(int index)
     {
         Edge edge = Edges[index];
-        if ((uint)edge.From >= Nodes.Count || (uint)edge.To >= Nodes.Count) throw new InvalidInstanceException("edges", index, "an end is not the index of a node");
+        if ((uint)edge.From >= Nodes.Count || (uint)edge.To >= Nodes.Count)
+            throw new InvalidInstanceException("edges", index, "an end is not the index of a node");
         if (edge.Length is null)
         {
             if (Nodes[edge.From].Coincides(Nodes[edge.To]))
-                throw new InvalidInstanceException("edges", index, $"its ends '{Nodes[edge.From].Id}' and '{Nodes[edge.To].Id}' coincide; make them one node or state a length");
+            {
+                throw new InvalidInstanceException(
+                    "edges",
+                    index,
+                    $"its ends '{Nodes[edge.From].Id}' and '{Nodes[edge.To].Id}' coincide; make them one node or state a length"
+                );
+            }
         }
-        else if (edge.Length.Sign <= 0) throw new InvalidInstanceException("edges", index, "the length must be positive");
-        else InstanceLimits.CheckMagnitude("edges", index, "length", edge.Length);
+        else if (edge.Length.Sign <= 0)
+        {
+            throw new InvalidInstanceException("edges", index, "the length must be positive");
+        }
+        else
+        {
+            InstanceLimits.CheckMagnitude("edges", index, "length", edge.Length);
+        }
     }
 }

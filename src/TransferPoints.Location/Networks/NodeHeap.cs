@@ -14,7 +14,8 @@ internal ref struct NodeHeap
     private readonly Item[] _items;
     private int _count;
 
-    public NodeHeap(int capacity) => _items = t_storage?.Length > capacity ? t_storage : t_storage = new Item[capacity + 1];
+    public NodeHeap(int capacity) =>
+        _items = t_storage?.Length > capacity ? t_storage : t_storage = new Item[capacity + 1];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int node, double distance) => Rise(++_count, new(distance, node));
@@ -23,7 +24,8 @@ internal ref struct NodeHeap
     public bool TryTake(out int node, out double distance)
     {
         (distance, node) = _items[1];
-        if (_count == 0) return false;
+        if (_count == 0)
+            return false;
         // The hole sinks to a leaf without a comparison to mispredict, and the last item rises from there.
         int hole = 1;
         for (int child = 2; child < _count; child = 2 * hole)
@@ -31,7 +33,8 @@ internal ref struct NodeHeap
             child += _items[child + 1].Distance < _items[child].Distance ? 1 : 0;
             (_items[hole], hole) = (_items[child], child);
         }
-        if (hole < _count) Rise(hole, _items[_count]);
+        if (hole < _count)
+            Rise(hole, _items[_count]);
         _count--;
         return true;
     }
@@ -39,7 +42,8 @@ internal ref struct NodeHeap
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void Rise(int hole, Item item)
     {
-        for (; hole > 1 && _items[hole / 2].Distance > item.Distance; hole /= 2) _items[hole] = _items[hole / 2];
+        for (; hole > 1 && _items[hole / 2].Distance > item.Distance; hole /= 2)
+            _items[hole] = _items[hole / 2];
         _items[hole] = item;
     }
 

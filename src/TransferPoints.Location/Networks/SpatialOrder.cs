@@ -5,16 +5,20 @@ internal static class SpatialOrder
     /// <summary>Sorts items along the axis on which they are spread wider, and returns their coordinates on it.</summary>
     public static double[] SortAlongWiderAxis(Span<int> items, double[] x, double[] y)
     {
-        double[] axis = Spread(items, x) >= Spread(items, y) ? x : y, keys = new double[items.Length];
-        for (int i = 0; i < keys.Length; i++) keys[i] = axis[items[i]];
+        double[] axis = Spread(items, x) >= Spread(items, y) ? x : y,
+            keys = new double[items.Length];
+        for (int i = 0; i < keys.Length; i++)
+            keys[i] = axis[items[i]];
         keys.AsSpan().Sort(items);
         return keys;
     }
 
     private static double Spread(ReadOnlySpan<int> items, double[] values)
     {
-        double least = double.PositiveInfinity, most = double.NegativeInfinity;
-        foreach (int item in items) (least, most) = (double.MinNative(least, values[item]), double.MaxNative(most, values[item]));
+        double least = double.PositiveInfinity,
+            most = double.NegativeInfinity;
+        foreach (int item in items)
+            (least, most) = (double.MinNative(least, values[item]), double.MaxNative(most, values[item]));
         return most - least;
     }
 }

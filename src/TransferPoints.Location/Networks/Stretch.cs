@@ -9,11 +9,20 @@ internal readonly struct Stretch
     /// <summary>The part between two fractions of an edge's length, with all lengths multiplied by <paramref name="scale"/>.</summary>
     public Stretch(Graph graph, int edge, double start, double end, double alpha, double scale = 1)
     {
-        int u = graph.From[edge], w = graph.To[edge];
-        double dx = graph.X[w] - graph.X[u], dy = graph.Y[w] - graph.Y[u], span = double.Hypot(dx, dy), whole = alpha * graph.Length[edge] * scale;
+        int u = graph.From[edge],
+            w = graph.To[edge];
+        double dx = graph.X[w] - graph.X[u],
+            dy = graph.Y[w] - graph.Y[u],
+            span = double.Hypot(dx, dy),
+            whole = alpha * graph.Length[edge] * scale;
         (X, Y) = ((graph.X[u] + (start * dx)) * scale, (graph.Y[u] + (start * dy)) * scale);
         (DirectionX, DirectionY) = span > 1e-200 ? (dx / span, dy / span) : (1, 0);
-        (Width, Ride, RideBefore, RideAfter) = (span * (end - start) * scale, whole * (end - start), whole * start, whole * (1 - end));
+        (Width, Ride, RideBefore, RideAfter) = (
+            span * (end - start) * scale,
+            whole * (end - start),
+            whole * start,
+            whole * (1 - end)
+        );
         Slope = Ride < Width ? Ride / Width : 1;
         Cosine = Math.Sqrt((1 - Slope) * (1 + Slope));
     }
@@ -47,10 +56,15 @@ internal readonly struct Stretch
     public (double Least, double Most) Access(double placeX, double placeY, int slope)
     {
         (double along, double across) = Project(placeX, placeY);
-        if (slope < 0) along = Width - along;
-        double near = Math.Sqrt((along * along) + (across * across)), far = Math.Sqrt(((Width - along) * (Width - along)) + (across * across));
+        if (slope < 0)
+            along = Width - along;
+        double near = Math.Sqrt((along * along) + (across * across)),
+            far = Math.Sqrt(((Width - along) * (Width - along)) + (across * across));
         // The time is convex in the station's position: least at an end if its derivative there points outward, and greatest at an end.
-        double least = Slope * near >= along ? near : Slope * far <= along - Width ? far + Ride : (Slope * along) + (across * Cosine);
+        double least =
+            Slope * near >= along ? near
+            : Slope * far <= along - Width ? far + Ride
+            : (Slope * along) + (across * Cosine);
         return (least, Math.Max(near, far + Ride));
     }
 
@@ -62,5 +76,8 @@ internal readonly struct Stretch
     }
 
     private (double Along, double Across) Project(double placeX, double placeY) =>
-        (((placeX - X) * DirectionX) + ((placeY - Y) * DirectionY), Math.Abs(((placeX - X) * DirectionY) - ((placeY - Y) * DirectionX)));
+        (
+            ((placeX - X) * DirectionX) + ((placeY - Y) * DirectionY),
+            Math.Abs(((placeX - X) * DirectionY) - ((placeY - Y) * DirectionX))
+        );
 }

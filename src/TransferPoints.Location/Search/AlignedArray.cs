@@ -11,5 +11,6 @@ internal sealed unsafe class AlignedArray<T>
 
     public AlignedArray(long length) => _storage = GC.AllocateArray<T>(checked((int)length + 64), pinned: true);
 
-    public T* Pointer => (T*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_storage)) + 63) & ~(nuint)63);
+    public T* Pointer =>
+        (T*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_storage)) + 63) & ~(nuint)63);
 }

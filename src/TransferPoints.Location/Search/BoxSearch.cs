@@ -20,14 +20,16 @@ internal sealed class BoxSearch
     private readonly SearchTables _tables;
     private readonly BoxWorker[] _workers;
     private readonly HardBoxes _hardBoxes;
-    private readonly BoxQueue _open = new(), _hard = new();
+    private readonly BoxQueue _open = new(),
+        _hard = new();
     private Target _target;
 
     public BoxSearch(SearchContext context, ClusterTree clusters)
     {
         (_context, _tables) = (context, new(context.Demand, clusters));
         _workers = new BoxWorker[Math.Min(context.Options.Threads ?? Environment.ProcessorCount, DivesPerRound)];
-        for (int i = 0; i < _workers.Length; i++) _workers[i] = new(_tables, context.Options.Points, context.Deadline);
+        for (int i = 0; i < _workers.Length; i++)
+            _workers[i] = new(_tables, context.Options.Points, context.Deadline);
         _hardBoxes = new(context, _tables, _workers[0]);
         _open.Add(new([.. Enumerable.Repeat(new Region(clusters.Root, 1), context.Options.Points)], int.MaxValue, 0));
     }
@@ -39,16 +41,25 @@ internal sealed class BoxSearch
         Retarget();
         for (int round = 0; round < rounds && (round == 0 || !_context.Deadline.HasPassed); round++)
         {
-            if (_open.Top <= _target.Units) _open.Clear();
-            if (floatsOnly || _hard.Top <= _target.Units) _hard.Clear();
-            if (_open.Count + _hard.Count == 0) break;
+            if (_open.Top <= _target.Units)
+                _open.Clear();
+            if (floatsOnly || _hard.Top <= _target.Units)
+                _hard.Clear();
+            if (_open.Count + _hard.Count == 0)
+                break;
             // At equal bounds floats go first: they find points with room to spare, and cost far less.
-            if (_open.Count == 0 || _hard.Top > _open.Top) Settle(_hard.Take());
-            else Round(round);
+            if (_open.Count == 0 || _hard.Top > _open.Top)
+                Settle(_hard.Take());
+            else
+                Round(round);
             _context.Report(Math.Max(_open.Top, _hard.Top) / _tables.Flows.UnitsPerWeight);
         }
         int top = Math.Max(_open.Top, _hard.Top);
-        return new(Real.Max(_hardBoxes.Unsettled, top > _target.Units ? _tables.Flows.WeightAbove(top) : Real.Zero), _tables.Flows.WeightAbove(others), top > _target.Units ? null : _hardBoxes.Reason);
+        return new(
+            Real.Max(_hardBoxes.Unsettled, top > _target.Units ? _tables.Flows.WeightAbove(top) : Real.Zero),
+            _tables.Flows.WeightAbove(others),
+            top > _target.Units ? null : _hardBoxes.Reason
+        );
     }
 
     /// <summary>While the incumbent has no room to spare, the target stays just below it, so that equal boxes are still searched.</summary>
@@ -60,44 +71,66 @@ internal sealed class BoxSearch
 
     private void Settle(OpenBox box)
     {
-        if (!_hardBoxes.TrySettle(box)) _open.Add(box with { Fan = 0 });
+        if (!_hardBoxes.TrySettle(box))
+            _open.Add(box with { Fan = 0 });
         Retarget();
     }
 
     private void Round(int number)
     {
-        int top = _open.Top, threshold = _open.Count > QueueLimit ? 0 : (int)(top * ThresholdShare);
+        int top = _open.Top,
+            threshold = _open.Count > QueueLimit ? 0 : (int)(top * ThresholdShare);
         var boxes = new List<OpenBox>();
-        while (boxes.Count < Math.Min(DivesPerRound, 1L << Math.Min(number, 30)) && _open.Top > _target.Units) boxes.Add(_open.Take());
+        while (boxes.Count < Math.Min(DivesPerRound, 1L << Math.Min(number, 30)) && _open.Top > _target.Units)
+            boxes.Add(_open.Take());
         var results = new DiveResult[boxes.Count];
         int taken = -1;
         void Work(BoxWorker worker)
         {
             // The first dive of a round goes to the bottom, in search of a better target.
             for (int i; (i = Interlocked.Increment(ref taken)) < boxes.Count;)
-                results[i] = worker.Dive(boxes[i], _target, i == 0 ? 0 : threshold, (i == 0 ? 4 : 1) * Math.Max(BlocksPerDive, 20L * _tables.Flows.Count));
+            {
+                results[i] = worker.Dive(
+                    boxes[i],
+                    _target,
+                    i == 0 ? 0 : threshold,
+                    (i == 0 ? 4 : 1) * Math.Max(BlocksPerDive, 20L * _tables.Flows.Count)
+                );
+            }
         }
         var helpers = new Task[Math.Min(_workers.Length, boxes.Count) - 1];
-        for (int i = 0; i < helpers.Length; i++) helpers[i] = Task.Factory.StartNew(worker => Work((BoxWorker)worker!), _workers[i + 1]);
+        for (int i = 0; i < helpers.Length; i++)
+            helpers[i] = Task.Factory.StartNew(worker => Work((BoxWorker)worker!), _workers[i + 1]);
         Work(_workers[0]);
-        foreach (Task helper in helpers) helper.GetAwaiter().GetResult();
+        foreach (Task helper in helpers)
+            helper.GetAwaiter().GetResult();
 
         DiveResult? best = null;
         foreach (DiveResult result in results)
-            if (result.Best is not null && (best is null || result.Target.Gain > best.Target.Gain)) best = result;
+        {
+            if (result.Best is not null && (best is null || result.Target.Gain > best.Target.Gain))
+                best = result;
+        }
+
         if (best is not null)
         {
             _context.Incumbent.Offer(best.Target.Gain, _hardBoxes.PointsInside(best.Best!), Firmness.Wide);
             Retarget();
         }
-        foreach (DiveResult result in results) Keep(result);
+        foreach (DiveResult result in results)
+            Keep(result);
     }
 
     private void Keep(DiveResult result)
     {
         foreach (OpenBox box in result.Open)
-            if (box.Bound > _target.Units) _open.Add(box);
-        foreach (OpenBox box in result.Hard) _hard.Add(box);
+        {
+            if (box.Bound > _target.Units)
+                _open.Add(box);
+        }
+
+        foreach (OpenBox box in result.Hard)
+            _hard.Add(box);
     }
 
     /// <summary>
@@ -113,12 +146,15 @@ internal sealed class BoxSearch
             cut.Open.ForEach(_open.Add);
             dealt.AddRange(cut.Hard);
         }
-        while (_open.Count > 0) dealt.Add(_open.Take());
+        while (_open.Count > 0)
+            dealt.Add(_open.Take());
         int others = 0;
         for (int i = 0; i < dealt.Count; i++)
         {
-            if (shard.Owns(i)) _open.Add(dealt[i]);
-            else others = Math.Max(others, dealt[i].Bound);
+            if (shard.Owns(i))
+                _open.Add(dealt[i]);
+            else
+                others = Math.Max(others, dealt[i].Bound);
         }
         return others;
     }

@@ -37,7 +37,8 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
         Load(box.Regions).CopyTo(root.Sides, 0);
         Test(root, tables.Flows.All, 0, box.Bound);
         _budget = budget;
-        if (IsWorthwhile(root)) Expand(root, 1, box.Fan);
+        if (IsWorthwhile(root))
+            Expand(root, 1, box.Fan);
         return _result;
     }
 
@@ -62,21 +63,25 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     private Region[] RegionsOf(Child child)
     {
         var regions = new Region[stations];
-        for (int s = 0; s < stations; s++) regions[s] = child.Sides[s].Region;
+        for (int s = 0; s < stations; s++)
+            regions[s] = child.Sides[s].Region;
         return regions;
     }
 
-    private bool CanCut(in Side side, double resolution) => !side.IsEdge || (side.Region.Depth < Region.DepthLimit && side.Size > _smallest + resolution);
+    private bool CanCut(in Side side, double resolution) =>
+        !side.IsEdge || (side.Region.Depth < Region.DepthLimit && side.Size > _smallest + resolution);
 
     private Level LevelAt(int depth)
     {
-        if (depth == _levels.Count) _levels.Add(new(stations, tables.Width));
+        if (depth == _levels.Count)
+            _levels.Add(new(stations, tables.Width));
         return _levels[depth];
     }
 
     private Side[] Load(Region[] regions)
     {
-        for (int s = 0; s < stations; s++) _rootSides[s] = SideOf(regions[s], _rootRows.Pointer + (s * SearchTables.RowsPerStretch * tables.Width));
+        for (int s = 0; s < stations; s++)
+            _rootSides[s] = SideOf(regions[s], _rootRows.Pointer + (s * SearchTables.RowsPerStretch * tables.Width));
         return _rootSides;
     }
 
@@ -84,34 +89,73 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     private Side SideOf(Region region, float* rows)
     {
         if (!tables.Clusters.IsEdge(region.Cluster))
-            return new() { Region = region, Rows = tables.Nearest(region.Cluster), Size = (tables.Clusters.Size(region.Cluster) * tables.Flows.Scale * (1 + tables.Alpha)) + _smallest };
+        {
+            return new()
+            {
+                Region = region,
+                Rows = tables.Nearest(region.Cluster),
+                Size = (tables.Clusters.Size(region.Cluster) * tables.Flows.Scale * (1 + tables.Alpha)) + _smallest,
+            };
+        }
+
         Stretch stretch = tables.StretchOf(region);
         tables.Fill(stretch, rows);
         _budget -= tables.Width / 4;
-        return new() { Region = region, IsEdge = true, Stretch = stretch, Rows = rows, Size = stretch.Width + stretch.Ride };
+        return new()
+        {
+            Region = region,
+            IsEdge = true,
+            Stretch = stretch,
+            Rows = rows,
+            Size = stretch.Width + stretch.Ride,
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Test(Child child, ReadOnlySpan<FlowBlocks.Entry> entries, int settled, int parentBound)
     {
-        if (child.Entries.Length < entries.Length) child.Entries = GC.AllocateUninitializedArray<FlowBlocks.Entry>(Math.Min(2 * entries.Length, tables.Flows.Count));
+        if (child.Entries.Length < entries.Length)
+        {
+            child.Entries = GC.AllocateUninitializedArray<FlowBlocks.Entry>(
+                Math.Min(2 * entries.Length, tables.Flows.Count)
+            );
+        }
+
         _rides.Build(child.Sides);
         Tally tally;
-        fixed (FlowBlocks.Entry* kept = child.Entries) tally = _kernel.Test(_rides.Rides, entries, kept);
-        (child.Bound, child.Sure, child.Settled, child.Kept) = (Math.Min(parentBound, settled + tally.Possible), settled + tally.Sure, settled + tally.Settled, tally.Kept);
+        fixed (FlowBlocks.Entry* kept = child.Entries)
+            tally = _kernel.Test(_rides.Rides, entries, kept);
+        (child.Bound, child.Sure, child.Settled, child.Kept) = (
+            Math.Min(parentBound, settled + tally.Possible),
+            settled + tally.Sure,
+            settled + tally.Settled,
+            tally.Kept
+        );
         _budget -= ((long)entries.Length * _rides.Rides.Length) + Overhead;
-        if (child.Sure > _result.Target.Units && !_keepsTarget) Improve(child, child.Sure);
+        if (child.Sure > _result.Target.Units && !_keepsTarget)
+            Improve(child, child.Sure);
     }
 
     private void Improve(Child child, int units)
     {
-        Real gain = tables.Flows.Excess == 0 ? tables.Flows.WeightAbove(units) : ExactWeight(child, withUndecided: false);
-        if (gain > _result.Target.Gain) (_result.Target, _result.Best) = (new(gain, tables.Flows.Excess == 0 ? units : tables.Flows.FloorUnits(gain)), RegionsOf(child));
+        Real gain =
+            tables.Flows.Excess == 0 ? tables.Flows.WeightAbove(units) : ExactWeight(child, withUndecided: false);
+        if (gain > _result.Target.Gain)
+        {
+            (_result.Target, _result.Best) = (
+                new(gain, tables.Flows.Excess == 0 ? units : tables.Flows.FloorUnits(gain)),
+                RegionsOf(child)
+            );
+        }
     }
 
     /// <summary>Whether a box may beat the target. Where rounded weights cannot tell, the exact ones do.</summary>
-    private bool IsWorthwhile(Child child) => child.Bound > _result.Target.Units
-        && (child.Bound - tables.Flows.Excess > _result.Target.Units || ExactWeight(child, withUndecided: true) > _result.Target.Gain);
+    private bool IsWorthwhile(Child child) =>
+        child.Bound > _result.Target.Units
+        && (
+            child.Bound - tables.Flows.Excess > _result.Target.Units
+            || ExactWeight(child, withUndecided: true) > _result.Target.Gain
+        );
 
     /// <summary>The exact weight of a box's flows, or a stand-in on the same side of the target when doubles show which side that is.</summary>
     private Real ExactWeight(Child child, bool withUndecided)
@@ -119,8 +163,10 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
         _rides.Build(child.Sides);
         _budget -= 2L * tables.Flows.Count * _rides.Rides.Length;
         FlowNames names = _kernel.Name(_rides.Rides);
-        if (withUndecided) names.Sure.AddRange(names.Undecided.Select(entry => entry.Flow).Distinct());
-        double rough = tables.Demand.RoughWeightOf(names.Sure), target = _result.Target.Gain.ToDouble();
+        if (withUndecided)
+            names.Sure.AddRange(names.Undecided.Select(entry => entry.Flow).Distinct());
+        double rough = tables.Demand.RoughWeightOf(names.Sure),
+            target = _result.Target.Gain.ToDouble();
         return Bounds.Widen(rough) < target ? Real.Zero
             : withUndecided && rough > Bounds.Widen(target) ? _result.Target.Gain + 1
             : tables.Demand.WeightOf(names.Sure);
@@ -138,32 +184,63 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
 
         // A region that m stations share is cut for all of them at once: 0 to m of them take its first half.
         Region region = box.Sides[station].Region;
-        int first = station, last = station;
-        while (first > 0 && box.Sides[first - 1].Region == region) first--;
-        while (last + 1 < stations && box.Sides[last + 1].Region == region) last++;
+        int first = station,
+            last = station;
+        while (first > 0 && box.Sides[first - 1].Region == region)
+            first--;
+        while (last + 1 < stations && box.Sides[last + 1].Region == region)
+            last++;
         Level level = LevelAt(depth);
-        (int left, int right) = box.Sides[station].IsEdge ? (region.Cluster, region.Cluster) : tables.Clusters.Children(region.Cluster);
+        (int left, int right) = box.Sides[station].IsEdge
+            ? (region.Cluster, region.Cluster)
+            : tables.Clusters.Children(region.Cluster);
         Side lower = SideOf(new(left, left == right ? 2 * region.Part : 1), level.Rows.Pointer);
-        Side upper = SideOf(new(right, left == right ? (2 * region.Part) + 1 : 1), level.Rows.Pointer + (SearchTables.RowsPerStretch * tables.Width));
+        Side upper = SideOf(
+            new(right, left == right ? (2 * region.Part) + 1 : 1),
+            level.Rows.Pointer + (SearchTables.RowsPerStretch * tables.Width)
+        );
 
         Span<Child> children = level.Children.AsSpan(0, last - first + 2);
         int undiminished = 0;
         for (int c = 0; c < children.Length; c++)
         {
             Child child = children[c];
-            for (int s = 0; s < stations; s++) child.Sides[s] = s < first || s > last ? box.Sides[s] : s - first < c ? lower : upper;
+            for (int s = 0; s < stations; s++)
+            {
+                child.Sides[s] =
+                    s < first || s > last ? box.Sides[s]
+                    : s - first < c ? lower
+                    : upper;
+            }
+
             Test(child, box.Entries.AsSpan(0, box.Kept), box.Settled, box.Bound);
-            if (child.Bound == box.Bound) undiminished++;
-            for (int i = c; i > 0 && children[i].Promise > children[i - 1].Promise; i--) (children[i], children[i - 1]) = (children[i - 1], children[i]);
+            if (child.Bound == box.Bound)
+                undiminished++;
+            for (int i = c; i > 0 && children[i].Promise > children[i - 1].Promise; i--)
+                (children[i], children[i - 1]) = (children[i - 1], children[i]);
         }
 
-        if (undiminished > 1 && left == right) Probe(box);
+        if (undiminished > 1 && left == right)
+            Probe(box);
         foreach (Child child in children)
         {
-            if (!IsWorthwhile(child)) continue;
-            int childFan = child.Bound < box.Bound || left != right ? 0 : undiminished > 1 ? fan + 1 : fan;
-            if (_budget > 0 && (child.Bound >= _threshold || child.Kept < tables.Flows.Count / 2) && depth < DepthLimit && HasTime()) Expand(child, depth + 1, childFan);
-            else _result.Open.Add(new(RegionsOf(child), child.Bound, childFan));
+            if (!IsWorthwhile(child))
+                continue;
+            int childFan =
+                child.Bound < box.Bound || left != right ? 0
+                : undiminished > 1 ? fan + 1
+                : fan;
+            if (
+                _budget > 0
+                && (child.Bound >= _threshold || child.Kept < tables.Flows.Count / 2)
+                && depth < DepthLimit
+                && HasTime()
+            )
+            {
+                Expand(child, depth + 1, childFan);
+            }
+            else
+                _result.Open.Add(new(RegionsOf(child), child.Bound, childFan));
         }
     }
 
@@ -174,7 +251,13 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
         for (int s = 0; s < stations; s++)
         {
             probe.Sides[s] = box.Sides[s];
-            if (probe.Sides[s].IsEdge) probe.Sides[s] = SideOf(probe.Sides[s].Region.Centre(), _probeRows.Pointer + (s * SearchTables.RowsPerStretch * tables.Width));
+            if (probe.Sides[s].IsEdge)
+            {
+                probe.Sides[s] = SideOf(
+                    probe.Sides[s].Region.Centre(),
+                    _probeRows.Pointer + (s * SearchTables.RowsPerStretch * tables.Width)
+                );
+            }
         }
         Test(probe, box.Entries.AsSpan(0, box.Kept), box.Settled, box.Bound);
     }
@@ -186,7 +269,10 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
         Span<double> weights = stackalloc double[stations];
         double resolution = 0;
         // Scaled levels are below 2, so a large box is above the resolution whatever is undecided in it.
-        if (_allMatter && Math.Max(box.Sides[0].Size, box.Sides[1].Size) > 2 * Resolution) weights.Fill(1);
+        if (_allMatter && Math.Max(box.Sides[0].Size, box.Sides[1].Size) > 2 * Resolution)
+        {
+            weights.Fill(1);
+        }
         else
         {
             _rides.Build(box.Sides);
@@ -195,7 +281,11 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
         }
         (int best, double most) = (-1, 0);
         for (int s = 0; s < stations; s++)
-            if (CanCut(box.Sides[s], resolution) && weights[s] * box.Sides[s].Size > most) (best, most) = (s, weights[s] * box.Sides[s].Size);
+        {
+            if (CanCut(box.Sides[s], resolution) && weights[s] * box.Sides[s].Size > most)
+                (best, most) = (s, weights[s] * box.Sides[s].Size);
+        }
+
         return best;
     }
 
@@ -203,7 +293,10 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     {
         public readonly Side[] Sides = new Side[stations];
         public FlowBlocks.Entry[] Entries = [];
-        public int Kept, Bound, Sure, Settled;
+        public int Kept,
+            Bound,
+            Sure,
+            Settled;
 
         public long Promise => ((long)Bound << 32) + Sure;
     }

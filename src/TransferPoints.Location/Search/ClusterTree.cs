@@ -16,14 +16,24 @@ internal sealed class ClusterTree
     private readonly Cluster[] _clusters;
     private readonly float[]?[] _rows;
     private readonly double _unit;
-    private int _count, _rowCount;
+    private int _count,
+        _rowCount;
 
     public ClusterTree(Graph graph)
     {
         (_graph, EdgeCount, _count) = (graph, graph.Length.Length, graph.Length.Length);
         _edges = new int[EdgeCount];
-        double[] x = new double[EdgeCount], y = new double[EdgeCount];
-        for (int e = 0; e < EdgeCount; e++) (_edges[e], x[e], y[e]) = (e, graph.X[graph.From[e]] + graph.X[graph.To[e]], graph.Y[graph.From[e]] + graph.Y[graph.To[e]]);
+        double[] x = new double[EdgeCount],
+            y = new double[EdgeCount];
+        for (int e = 0; e < EdgeCount; e++)
+        {
+            (_edges[e], x[e], y[e]) = (
+                e,
+                graph.X[graph.From[e]] + graph.X[graph.To[e]],
+                graph.Y[graph.From[e]] + graph.Y[graph.To[e]]
+            );
+        }
+
         _clusters = new Cluster[(2 * EdgeCount) - 1];
         Root = Build(0, EdgeCount, x, y);
         _rows = new float[]?[graph.NodeCount + _clusters.Length];
@@ -53,15 +63,26 @@ internal sealed class ClusterTree
     public double BetweenNodes(int a, int b) => Row(a)[b] * _unit;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double ToNode(int cluster, int node) => (_clusters[cluster].Count > SmallCluster ? Row(_graph.NodeCount + cluster)[node] : Least(Row(node), cluster)) * _unit;
+    public double ToNode(int cluster, int node) =>
+        (_clusters[cluster].Count > SmallCluster ? Row(_graph.NodeCount + cluster)[node] : Least(Row(node), cluster))
+        * _unit;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double BetweenClusters(int a, int b)
     {
-        if (_clusters[a].Count < _clusters[b].Count) (a, b) = (b, a);
-        if (_clusters[a].Count > SmallCluster) return Least(Row(_graph.NodeCount + a), b) * _unit;
+        if (_clusters[a].Count < _clusters[b].Count)
+            (a, b) = (b, a);
+        if (_clusters[a].Count > SmallCluster)
+            return Least(Row(_graph.NodeCount + a), b) * _unit;
         float least = float.PositiveInfinity;
-        foreach (int edge in EdgesOf(b)) least = float.MinNative(least, float.MinNative(Least(Row(_graph.From[edge]), a), Least(Row(_graph.To[edge]), a)));
+        foreach (int edge in EdgesOf(b))
+        {
+            least = float.MinNative(
+                least,
+                float.MinNative(Least(Row(_graph.From[edge]), a), Least(Row(_graph.To[edge]), a))
+            );
+        }
+
         return least * _unit;
     }
 
@@ -71,7 +92,8 @@ internal sealed class ClusterTree
     private float Least(float[] row, int cluster)
     {
         float least = float.PositiveInfinity;
-        foreach (int edge in EdgesOf(cluster)) least = float.MinNative(least, float.MinNative(row[_graph.From[edge]], row[_graph.To[edge]]));
+        foreach (int edge in EdgesOf(cluster))
+            least = float.MinNative(least, float.MinNative(row[_graph.From[edge]], row[_graph.To[edge]]));
         return least;
     }
 
@@ -81,16 +103,24 @@ internal sealed class ClusterTree
     private float[] ComputeRow(int source)
     {
         double[] distances = _graph.Unreached();
-        if (source < _graph.NodeCount) distances[source] = 0;
-        else foreach (int edge in EdgesOf(source - _graph.NodeCount)) distances[_graph.From[edge]] = distances[_graph.To[edge]] = 0;
+        if (source < _graph.NodeCount)
+            distances[source] = 0;
+        else
+        {
+            foreach (int edge in EdgesOf(source - _graph.NodeCount))
+                distances[_graph.From[edge]] = distances[_graph.To[edge]] = 0;
+        }
+
         _graph.Spread(distances);
         float[] row = GC.AllocateUninitializedArray<float>(distances.Length);
         double scale = 1 / _unit;
-        for (int v = 0; v < row.Length; v++) row[v] = (float)(distances[v] * scale);
+        for (int v = 0; v < row.Length; v++)
+            row[v] = (float)(distances[v] * scale);
         if (Interlocked.Increment(ref _rowCount) * 4L * row.Length > RowMemory)
         {
             _rowCount = 0;
-            for (int i = 0; i < _rows.Length; i++) _rows[i] = null;
+            for (int i = 0; i < _rows.Length; i++)
+                _rows[i] = null;
         }
         return _rows[source] = row;
     }
@@ -99,22 +129,55 @@ internal sealed class ClusterTree
     {
         if (count == 1)
         {
-            int edge = _edges[first], u = _graph.From[edge], w = _graph.To[edge];
-            _clusters[edge] = new(first, 1, -1, -1, Math.Min(_graph.X[u], _graph.X[w]), Math.Max(_graph.X[u], _graph.X[w]), Math.Min(_graph.Y[u], _graph.Y[w]), Math.Max(_graph.Y[u], _graph.Y[w]));
+            int edge = _edges[first],
+                u = _graph.From[edge],
+                w = _graph.To[edge];
+            _clusters[edge] = new(
+                first,
+                1,
+                -1,
+                -1,
+                Math.Min(_graph.X[u], _graph.X[w]),
+                Math.Max(_graph.X[u], _graph.X[w]),
+                Math.Min(_graph.Y[u], _graph.Y[w]),
+                Math.Max(_graph.Y[u], _graph.Y[w])
+            );
             return edge;
         }
         // Cutting at the middle of the extent gives round clusters; keeping an eighth on each side bounds the depth.
         double[] keys = SpatialOrder.SortAlongWiderAxis(_edges.AsSpan(first, count), x, y);
-        int half = 0, least = Math.Max(1, count / 8);
-        while (keys[half] < (keys[0] + keys[^1]) / 2) half++;
+        int half = 0,
+            least = Math.Max(1, count / 8);
+        while (keys[half] < (keys[0] + keys[^1]) / 2)
+            half++;
         half = Math.Clamp(half, least, count - least);
-        int left = Build(first, half, x, y), right = Build(first + half, count - half, x, y);
-        Cluster a = _clusters[left], b = _clusters[right];
-        _clusters[_count] = new(first, count, left, right, Math.Min(a.X0, b.X0), Math.Max(a.X1, b.X1), Math.Min(a.Y0, b.Y0), Math.Max(a.Y1, b.Y1));
+        int left = Build(first, half, x, y),
+            right = Build(first + half, count - half, x, y);
+        Cluster a = _clusters[left],
+            b = _clusters[right];
+        _clusters[_count] = new(
+            first,
+            count,
+            left,
+            right,
+            Math.Min(a.X0, b.X0),
+            Math.Max(a.X1, b.X1),
+            Math.Min(a.Y0, b.Y0),
+            Math.Max(a.Y1, b.Y1)
+        );
         return _count++;
     }
 
-    private readonly record struct Cluster(int First, int Count, int Left, int Right, double X0, double X1, double Y0, double Y1)
+    private readonly record struct Cluster(
+        int First,
+        int Count,
+        int Left,
+        int Right,
+        double X0,
+        double X1,
+        double Y0,
+        double Y1
+    )
     {
         public double Size { get; } = double.Hypot(X1 - X0, Y1 - Y0);
     }

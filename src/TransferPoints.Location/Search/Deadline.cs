@@ -15,7 +15,8 @@ internal sealed class Deadline : IDisposable
     public Deadline(TimeSpan? limit, CancellationToken token)
     {
         (_limit, _source) = (limit ?? TimeSpan.MaxValue, CancellationTokenSource.CreateLinkedTokenSource(token));
-        if (_limit.TotalDays < 24) _source.CancelAfter(_limit);
+        if (_limit.TotalDays < 24)
+            _source.CancelAfter(_limit);
     }
 
     public CancellationToken Token => _source.Token;
@@ -25,11 +26,13 @@ internal sealed class Deadline : IDisposable
     // The clock is read too, since the timer's callback waits for a pool thread that the search may be using.
     public bool HasPassed => _source.IsCancellationRequested || Elapsed >= _limit;
 
-    public string Reason => Elapsed + ReportInterval >= _limit ? "the time limit was reached" : "the search was interrupted";
+    public string Reason =>
+        Elapsed + ReportInterval >= _limit ? "the time limit was reached" : "the search was interrupted";
 
     public bool IsReportDue()
     {
-        if (Elapsed - _lastReport < ReportInterval) return false;
+        if (Elapsed - _lastReport < ReportInterval)
+            return false;
         _lastReport = Elapsed;
         return true;
     }

@@ -19,8 +19,10 @@ internal sealed unsafe class FlowBlocks
     public FlowBlocks(Demand demand, double absoluteError)
     {
         Demand.Flow[] flows = demand.Flows;
-        double highest = 0, total = 0;
-        for (int f = 0; f < demand.Count; f++) (highest, total) = (double.MaxNative(highest, flows[f].Level), total + flows[f].Weight);
+        double highest = 0,
+            total = 0;
+        for (int f = 0; f < demand.Count; f++)
+            (highest, total) = (double.MaxNative(highest, flows[f].Level), total + flows[f].Weight);
         Scale = Math.ScaleB(1, -Math.ILogB(highest + absoluteError));
         AbsoluteMargin = (2 * absoluteError * Scale) + 1e-30;
         long? denominator = CommonDenominator(demand, total);
@@ -31,18 +33,25 @@ internal sealed unsafe class FlowBlocks
         int[] blockOf = new int[demand.Count];
         for (int f = 0, start = 0; f < demand.Count; f++)
         {
-            bool sameRun = f > 0 && flows[f].First == flows[f - 1].First && flows[f].Second / Lanes == flows[f - 1].Second / Lanes;
-            if (!sameRun) start = Count;
+            bool sameRun =
+                f > 0 && flows[f].First == flows[f - 1].First && flows[f].Second / Lanes == flows[f - 1].Second / Lanes;
+            if (!sameRun)
+                start = Count;
             blockOf[f] = sameRun && flows[f].Second == flows[f - 1].Second ? blockOf[f - 1] + 1 : start;
             Count = Math.Max(Count, blockOf[f] + 1);
         }
         (_blocks, All, FlowAt) = (new(Count), new Entry[Count], new int[Count * Lanes]);
-        for (int b = 0; b < Count; b++) new Span<float>(Blocks[b].Levels, Lanes).Fill(-1);
-        double walkShare = 0, boarding = demand.Instance.BoardingTime.ToDouble();
+        for (int b = 0; b < Count; b++)
+            new Span<float>(Blocks[b].Levels, Lanes).Fill(-1);
+        double walkShare = 0,
+            boarding = demand.Instance.BoardingTime.ToDouble();
         for (int f = 0; f < demand.Count; f++)
         {
             double level = flows[f].Level + (2 * absoluteError);
-            walkShare = double.MaxNative(walkShare, (level - boarding - (demand.Pace * flows[f].Straight)) / ((1 - demand.Pace + 1e-12) * level));
+            walkShare = double.MaxNative(
+                walkShare,
+                (level - boarding - (demand.Pace * flows[f].Straight)) / ((1 - demand.Pace + 1e-12) * level)
+            );
             (int b, int lane) = (blockOf[f], flows[f].Second % Lanes);
             (All[b], FlowAt[(b * Lanes) + lane]) = (new(b, flows[f].First, flows[f].Second - lane), f);
             Blocks[b].Levels[lane] = (float)((flows[f].Level * Scale * (1 + Margin)) + AbsoluteMargin);
@@ -83,7 +92,10 @@ internal sealed unsafe class FlowBlocks
     public int FloorUnits(Real weight) => (int)(weight * Rational.FromDouble(UnitsPerWeight)).Floor();
 
     /// <summary>A weight that is not below a number of units.</summary>
-    public Real WeightAbove(int units) => Excess == 0 || units == 0 ? units / Rational.FromDouble(UnitsPerWeight) : Bounds.RoundUp(units / Rational.FromDouble(UnitsPerWeight));
+    public Real WeightAbove(int units) =>
+        Excess == 0 || units == 0
+            ? units / Rational.FromDouble(UnitsPerWeight)
+            : Bounds.RoundUp(units / Rational.FromDouble(UnitsPerWeight));
 
     /// <summary>The least number that makes every weight whole, if the total then fits an int.</summary>
     private static long? CommonDenominator(Demand demand, double total)
@@ -92,9 +104,18 @@ internal sealed unsafe class FlowBlocks
         Trip[] trips = demand.Instance.TripArray;
         foreach (int trip in demand.AllTrips)
         {
-            if (!trips[trip].Weight.TryGetRational(out Rational weight) || !weight.TryGetSmall(out _, out int denominator)) return null;
-            if (common % (uint)denominator == 0) continue;
-            if (IntegerMath.Lcm(common, denominator) is var wider && wider > int.MaxValue) return null;
+            if (
+                !trips[trip].Weight.TryGetRational(out Rational weight)
+                || !weight.TryGetSmall(out _, out int denominator)
+            )
+            {
+                return null;
+            }
+
+            if (common % (uint)denominator == 0)
+                continue;
+            if (IntegerMath.Lcm(common, denominator) is var wider && wider > int.MaxValue)
+                return null;
             common = (uint)wider;
         }
         // The second limit keeps a sum of weights in doubles within half a unit of the exact one.

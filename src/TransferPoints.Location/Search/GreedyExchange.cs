@@ -14,7 +14,8 @@ internal static class GreedyExchange
         Instance instance = context.Demand.Instance;
         int count = context.Options.Points;
         NetworkPoint[] points = Extend([], 2);
-        while (points.Length < count) points = Extend(points, 1);
+        while (points.Length < count)
+            points = Extend(points, 1);
         Offer(points);
         for (bool improved = true; improved;)
         {
@@ -23,8 +24,11 @@ internal static class GreedyExchange
             {
                 for (int i = 0; i + gap < count; i++)
                 {
-                    if (context.Deadline.HasPassed) return;
-                    improved |= Offer(Extend([.. context.Incumbent.Points.Where((_, s) => s != i && s != i + gap)], gap == 0 ? 1 : 2));
+                    if (context.Deadline.HasPassed)
+                        return;
+                    improved |= Offer(
+                        Extend([.. context.Incumbent.Points.Where((_, s) => s != i && s != i + gap)], gap == 0 ? 1 : 2)
+                    );
                 }
             }
         }
@@ -33,16 +37,29 @@ internal static class GreedyExchange
         {
             Real gain = Evaluation.Of(instance, stations).Value - context.ExistingValue;
             bool isBetter = gain > context.Incumbent.Gain;
-            if (isBetter) context.Incumbent.Offer(gain, stations, Firmness.Wide);
+            if (isBetter)
+                context.Incumbent.Offer(gain, stations, Firmness.Wide);
             return isBetter;
         }
 
         NetworkPoint[] Extend(NetworkPoint[] kept, int more)
         {
-            if (context.Deadline.HasPassed && kept.Length > 0) return [.. kept, .. kept.Take(more)];
+            if (context.Deadline.HasPassed && kept.Length > 0)
+                return [.. kept, .. kept.Take(more)];
             Instance fixedPart = instance.WithStations([.. instance.Stations, .. kept]);
-            var choice = SearchContext.For(fixedPart, Evaluation.Of(fixedPart, []), context.Options with { Points = more, Shard = null, Progress = null }, context.Deadline);
-            if (choice.Demand.Count > 0) new BoxSearch(choice, clusters).Run(RoundsPerChoice, floatsOnly: true);
+            var choice = SearchContext.For(
+                fixedPart,
+                Evaluation.Of(fixedPart, []),
+                context.Options with
+                {
+                    Points = more,
+                    Shard = null,
+                    Progress = null,
+                },
+                context.Deadline
+            );
+            if (choice.Demand.Count > 0)
+                new BoxSearch(choice, clusters).Run(RoundsPerChoice, floatsOnly: true);
             context.Report(instance.TotalWeight.ToDouble() - context.ExistingValue.ToDouble());
             return [.. kept, .. choice.Incumbent.Points];
         }

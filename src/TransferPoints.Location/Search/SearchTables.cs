@@ -12,7 +12,8 @@ internal sealed unsafe class SearchTables
     /// <summary>The rows that describe a part of an edge: see <see cref="Fill"/>.</summary>
     public const int RowsPerStretch = 5;
 
-    private readonly AlignedArray<double> _x, _y;
+    private readonly AlignedArray<double> _x,
+        _y;
     private readonly AlignedArray<float> _nearest;
     private readonly AlignedArray<float>? _egress;
 
@@ -24,7 +25,12 @@ internal sealed unsafe class SearchTables
         Width = (demand.Facilities.Length + FlowBlocks.Lanes - 1) / FlowBlocks.Lanes * FlowBlocks.Lanes;
         (_x, _y, _nearest) = (new(Width), new(Width), new((long)clusters.EdgeCount * Width));
         for (int p = 0; p < demand.Facilities.Length; p++)
-            (_x.Pointer[p], _y.Pointer[p]) = (demand.Instance.FacilityX[demand.Facilities[p]] * Flows.Scale, demand.Instance.FacilityY[demand.Facilities[p]] * Flows.Scale);
+        {
+            (_x.Pointer[p], _y.Pointer[p]) = (
+                demand.Instance.FacilityX[demand.Facilities[p]] * Flows.Scale,
+                demand.Instance.FacilityY[demand.Facilities[p]] * Flows.Scale
+            );
+        }
 
         var scratch = new AlignedArray<float>(RowsPerStretch * Width);
         FillClusters(Nearest, edge =>
@@ -32,7 +38,8 @@ internal sealed unsafe class SearchTables
             Fill(StretchOf(new(edge, 1)), scratch.Pointer);
             return (nint)scratch.Pointer;
         });
-        if (demand.Stations.Count == 0) return;
+        if (demand.Stations.Count == 0)
+            return;
         _egress = new((long)(Graph.NodeCount + clusters.EdgeCount + demand.Stations.Count) * Width);
         FillEgress(scratch.Pointer);
         GC.KeepAlive(scratch);
@@ -76,35 +83,65 @@ internal sealed unsafe class SearchTables
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(in Stretch stretch, float* rows)
     {
-        Vector512<double> ex = Vector512.Create(stretch.DirectionX), ey = Vector512.Create(stretch.DirectionY), x0 = Vector512.Create(stretch.X), y0 = Vector512.Create(stretch.Y);
-        Vector512<double> width = Vector512.Create(stretch.Width), ride = Vector512.Create(stretch.Ride), slope = Vector512.Create(stretch.Slope), cosine = Vector512.Create(stretch.Cosine);
-        double* xs = _x.Pointer, ys = _y.Pointer;
+        Vector512<double> ex = Vector512.Create(stretch.DirectionX),
+            ey = Vector512.Create(stretch.DirectionY),
+            x0 = Vector512.Create(stretch.X),
+            y0 = Vector512.Create(stretch.Y);
+        Vector512<double> width = Vector512.Create(stretch.Width),
+            ride = Vector512.Create(stretch.Ride),
+            slope = Vector512.Create(stretch.Slope),
+            cosine = Vector512.Create(stretch.Cosine);
+        double* xs = _x.Pointer,
+            ys = _y.Pointer;
         int n = Width;
         for (int p = 0; p < n; p += Vector512<double>.Count)
         {
-            Vector512<double> dx = Vector512.Load(xs + p) - x0, dy = Vector512.Load(ys + p) - y0;
-            Vector512<double> along = (dx * ex) + (dy * ey), across = Vector512.Abs((dx * ey) - (dy * ex)), back = width - along, square = across * across;
-            Vector512<double> toStart = Vector512.Sqrt((along * along) + square), toEnd = Vector512.Sqrt((back * back) + square);
-            Vector512<double> pullStart = slope * toStart, pullEnd = slope * toEnd, slant = across * cosine;
+            Vector512<double> dx = Vector512.Load(xs + p) - x0,
+                dy = Vector512.Load(ys + p) - y0;
+            Vector512<double> along = (dx * ex) + (dy * ey),
+                across = Vector512.Abs((dx * ey) - (dy * ex)),
+                back = width - along,
+                square = across * across;
+            Vector512<double> toStart = Vector512.Sqrt((along * along) + square),
+                toEnd = Vector512.Sqrt((back * back) + square);
+            Vector512<double> pullStart = slope * toStart,
+                pullEnd = slope * toEnd,
+                slant = across * cosine;
             Store(rows + p, Choose(-along, toStart, Choose(-back, toEnd, across)));
-            Store(rows + n + p, Choose(pullStart - along, toStart, Choose(-back - pullEnd, toEnd + ride, (slope * along) + slant)));
-            Store(rows + (2 * n) + p, Choose(pullEnd - back, toEnd, Choose(-along - pullStart, toStart + ride, (slope * back) + slant)));
+            Store(
+                rows + n + p,
+                Choose(pullStart - along, toStart, Choose(-back - pullEnd, toEnd + ride, (slope * along) + slant))
+            );
+            Store(
+                rows + (2 * n) + p,
+                Choose(pullEnd - back, toEnd, Choose(-along - pullStart, toStart + ride, (slope * back) + slant))
+            );
             Store(rows + (3 * n) + p, Vector512.MaxNative(toStart, toEnd + ride));
             Store(rows + (4 * n) + p, Vector512.MaxNative(toEnd, toStart + ride));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Choose(Vector512<double> test, Vector512<double> ifNotNegative, Vector512<double> otherwise) =>
-        Vector512.ConditionalSelect(Vector512.GreaterThanOrEqual(test, Vector512<double>.Zero), ifNotNegative, otherwise);
+    private static Vector512<double> Choose(
+        Vector512<double> test,
+        Vector512<double> ifNotNegative,
+        Vector512<double> otherwise
+    ) =>
+        Vector512.ConditionalSelect(
+            Vector512.GreaterThanOrEqual(test, Vector512<double>.Zero),
+            ifNotNegative,
+            otherwise
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(float* target, Vector512<double> values) => Vector512.Narrow(values, values).GetLower().Store(target);
+    private static void Store(float* target, Vector512<double> values) =>
+        Vector512.Narrow(values, values).GetLower().Store(target);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Lower(float* target, float* source)
     {
-        for (int p = 0; p < Width; p += Vector512<float>.Count) Vector512.MinNative(Vector512.Load(target + p), Vector512.Load(source + p)).Store(target + p);
+        for (int p = 0; p < Width; p += Vector512<float>.Count)
+            Vector512.MinNative(Vector512.Load(target + p), Vector512.Load(source + p)).Store(target + p);
     }
 
     /// <summary>Makes each cluster's row the least of its edges' rows.</summary>
@@ -113,7 +150,9 @@ internal sealed unsafe class SearchTables
         for (int cluster = Clusters.EdgeCount; cluster < Clusters.Count; cluster++)
         {
             (int left, int right) = Clusters.Children(cluster);
-            new Span<float>(Clusters.IsEdge(left) ? (float*)rowOfEdge(left) : rowOf(left), Width).CopyTo(new(rowOf(cluster), Width));
+            new Span<float>(Clusters.IsEdge(left) ? (float*)rowOfEdge(left) : rowOf(left), Width).CopyTo(
+                new(rowOf(cluster), Width)
+            );
             Lower(rowOf(cluster), Clusters.IsEdge(right) ? (float*)rowOfEdge(right) : rowOf(right));
         }
     }
@@ -124,14 +163,17 @@ internal sealed unsafe class SearchTables
         for (int p = 0; p < Demand.Facilities.Length; p++)
         {
             double[] times = stations.EgressFromNodes(Demand.Facilities[p]);
-            for (int node = 0; node < times.Length; node++) EgressFromNode(node)[p] = (float)(times[node] * Flows.Scale);
-            for (int s = 0; s < stations.Count; s++) WalksFromStation(s)[p] = (float)(stations.Walk(s, Demand.Facilities[p]) * Flows.Scale);
+            for (int node = 0; node < times.Length; node++)
+                EgressFromNode(node)[p] = (float)(times[node] * Flows.Scale);
+            for (int s = 0; s < stations.Count; s++)
+                WalksFromStation(s)[p] = (float)(stations.Walk(s, Demand.Facilities[p]) * Flows.Scale);
         }
         FillClusters(EgressFromCluster, edge =>
         {
             new Span<float>(EgressFromNode(Graph.From[edge]), Width).CopyTo(new(scratch, Width));
             Lower(scratch, EgressFromNode(Graph.To[edge]));
-            foreach (int s in stations.OnEdge(edge)) Lower(scratch, WalksFromStation(s));
+            foreach (int s in stations.OnEdge(edge))
+                Lower(scratch, WalksFromStation(s));
             return (nint)scratch;
         });
     }

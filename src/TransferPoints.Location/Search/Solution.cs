@@ -15,7 +15,13 @@ public sealed class Solution
 {
     private readonly Lazy<Evaluation> _coverage;
 
-    internal Solution(IReadOnlyList<NetworkPoint> points, Lazy<Evaluation> coverage, Real value, Evaluation today, OpenBounds bounds)
+    internal Solution(
+        IReadOnlyList<NetworkPoint> points,
+        Lazy<Evaluation> coverage,
+        Real value,
+        Evaluation today,
+        OpenBounds bounds
+    )
     {
         (Points, _coverage, Value, ExistingCoverage) = (points, coverage, value, today);
         (ShardUpperBound, UpperBound) = (bounds.Own, Real.Max(bounds.Own, bounds.Others));

@@ -17,7 +17,14 @@ public sealed record Shard
     /// <exception cref="ArgumentOutOfRangeException">The count is outside 1 to 4096, or the index outside 0 to the count.</exception>
     public Shard(int index, int count)
     {
-        if (count is < 1 or > 4096 || index < 0 || index > count) throw new ArgumentOutOfRangeException(nameof(index), "A shard needs 0 <= index <= count and 1 <= count <= 4096.");
+        if (count is < 1 or > 4096 || index < 0 || index > count)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(index),
+                "A shard needs 0 <= index <= count and 1 <= count <= 4096."
+            );
+        }
+
         (Index, Count) = (index == 0 ? count : index, count);
     }
 

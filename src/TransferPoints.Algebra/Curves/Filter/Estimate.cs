@@ -14,7 +14,10 @@ internal readonly record struct Estimate(double Value, double Error)
 
     public bool IsZero => Value == 0 && Error == 0;
 
-    public int CertainSign => Value > Error ? 1 : -Value > Error ? -1 : 0;
+    public int CertainSign =>
+        Value > Error ? 1
+        : -Value > Error ? -1
+        : 0;
 
     public double Size => Math.Abs(Value) + Error;
 
@@ -22,7 +25,10 @@ internal readonly record struct Estimate(double Value, double Error)
 
     public static Estimate operator -(Estimate a) => new(-a.Value, a.Error);
 
-    public static Estimate operator +(Estimate a, Estimate b) => a.IsZero ? b : b.IsZero ? a : Rounded(a.Value + b.Value, a.Error + b.Error);
+    public static Estimate operator +(Estimate a, Estimate b) =>
+        a.IsZero ? b
+        : b.IsZero ? a
+        : Rounded(a.Value + b.Value, a.Error + b.Error);
 
     public static Estimate operator -(Estimate a, Estimate b) => a + -b;
 
@@ -31,14 +37,18 @@ internal readonly record struct Estimate(double Value, double Error)
 
     public static Estimate operator /(Estimate a, Estimate b)
     {
-        if (b.CertainSign == 0) return new(0, double.PositiveInfinity);
+        if (b.CertainSign == 0)
+            return new(0, double.PositiveInfinity);
         double quotient = a.Value / b.Value;
-        return a.IsZero ? a : Rounded(quotient, (a.Error + (Math.Abs(quotient) * b.Error) + Underflow) / (Math.Abs(b.Value) - b.Error));
+        return a.IsZero
+            ? a
+            : Rounded(quotient, (a.Error + (Math.Abs(quotient) * b.Error) + Underflow) / (Math.Abs(b.Value) - b.Error));
     }
 
     public static Estimate Of(Real value)
     {
-        if (value.IsWrittenZero) return default;
+        if (value.IsWrittenZero)
+            return default;
         double approximate = value.ToDouble();
         return Rounded(approximate, Unit * Math.Abs(approximate));
     }
@@ -46,11 +56,18 @@ internal readonly record struct Estimate(double Value, double Error)
     public static Estimate Of(Ball ball)
     {
         double centre = ball.Centre.ToDouble();
-        return Rounded(centre, ball.IsBounded ? (Unit * Math.Abs(centre)) + Math.ScaleB(1, ball.RadiusMagnitude) : double.PositiveInfinity);
+        return Rounded(
+            centre,
+            ball.IsBounded ? (Unit * Math.Abs(centre)) + Math.ScaleB(1, ball.RadiusMagnitude) : double.PositiveInfinity
+        );
     }
 
     /// <summary>The root of a value that is exactly zero or certainly positive; otherwise unbounded.</summary>
-    public Estimate Sqrt() => IsZero ? this : CertainSign > 0 ? Rounded(Math.Sqrt(Value), Error / (Math.Sqrt(Value) + Math.Sqrt(Value - Error))) : new(0, double.PositiveInfinity);
+    public Estimate Sqrt() =>
+        IsZero ? this
+        : CertainSign > 0 ? Rounded(Math.Sqrt(Value), Error / (Math.Sqrt(Value) + Math.Sqrt(Value - Error)))
+        : new(0, double.PositiveInfinity);
 
-    private static Estimate Rounded(double value, double error) => new(value, (error * Slack) + (Unit * Math.Abs(value)) + Underflow);
+    private static Estimate Rounded(double value, double error) =>
+        new(value, (error * Slack) + (Unit * Math.Abs(value)) + Underflow);
 }
