@@ -67,7 +67,7 @@ public sealed class AlgebraicPoint
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public int? SignOf(Expression expression, CancellationToken cancellationToken = default)
     {
-        using Work work = Work.Begin(cancellationToken);
+        using WorkBudget work = WorkBudget.Begin(cancellationToken);
         if (expression.Equals(Curves.First) || expression.Equals(Curves.Second))
             return 0;
         (Real x, Real y) = Joint;

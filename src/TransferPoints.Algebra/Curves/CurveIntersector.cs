@@ -20,7 +20,8 @@ public static class CurveIntersector
         CancellationToken cancellationToken = default
     )
     {
-        using Work work = Work.Begin(exact, cancellationToken);
+        using WorkBudget work = WorkBudget.Begin(cancellationToken);
+        using FloatingPointBan? ban = exact ? new() : null;
         try
         {
             if (!exact && ConvexPairFilter.TryIntersect(f, g, box, sorted: true) is { } filtered)

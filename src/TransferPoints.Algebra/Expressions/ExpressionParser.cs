@@ -23,7 +23,7 @@ internal sealed class ExpressionParser
         var parser = new ExpressionParser(text);
         try
         {
-            using Work work = Work.Begin();
+            using WorkBudget work = WorkBudget.Begin();
             Expression result = parser.Sum();
             if (allowEquation && parser.Accept('='))
                 result -= parser.Sum();

@@ -65,7 +65,7 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
             return Unbounded;
         if (a.IsZero || b.IsZero)
             return default;
-        Work.Spend(300 + Work.ProductCost(a.Mid.GetBitLength(), b.Mid.GetBitLength()));
+        WorkBudget.Spend(300 + WorkBudget.ProductCost(a.Mid.GetBitLength(), b.Mid.GetBitLength()));
         BigInteger radius = a.Radius.IsZero ? default : BigInteger.Abs(b.Mid) * a.Radius;
         if (!b.Radius.IsZero)
             radius += (BigInteger.Abs(a.Mid) + a.Radius) * b.Radius;
@@ -78,7 +78,7 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
             return Unbounded;
         if (a.IsZero)
             return a;
-        Work.Spend(3 * Work.ProductCost(precision, precision));
+        WorkBudget.Spend(3 * WorkBudget.ProductCost(precision, precision));
         int shift = Math.Max(0, precision + b.Size - a.Size);
         BigInteger quotient = (a.Mid << shift) / b.Mid;
         // |a/b - ma/mb| <= (ra + |ma/mb| rb) / (|mb| - rb); each of the two truncations adds one unit.
@@ -93,7 +93,7 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
     {
         if (!IsBounded || IsZero)
             return this;
-        Work.Spend(1500 + (4 * Work.ProductCost(precision, precision)));
+        WorkBudget.Spend(1500 + (4 * WorkBudget.ProductCost(precision, precision)));
         int exponent = Math.Min(Exponent, Magnitude - (2 * precision)) & ~1;
         Ball scaled = At(exponent);
         if (scaled.Mid <= scaled.Radius)

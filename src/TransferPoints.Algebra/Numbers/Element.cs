@@ -65,7 +65,7 @@ internal sealed class Element : IEquatable<Element>
         Element[] first = a.Coefficients,
             second = b.In(a.Top),
             product = new Element[first.Length + second.Length - 1];
-        Work.Spend(150L * first.Length * second.Length);
+        WorkBudget.Spend(150L * first.Length * second.Length);
         Array.Fill(product, Zero);
         for (int i = 0; i < first.Length; i++)
         {

@@ -27,7 +27,7 @@ internal sealed record Quotient(Element Numerator, Element Denominator)
     public Quotient Sqrt()
     {
         Element square = Numerator * Denominator;
-        Dictionary<Element, Element> known = Work.SquareRoots;
+        Dictionary<Element, Element> known = ExpansionMemo.Current.SquareRoots;
         if (!known.TryGetValue(square, out Element? root))
         {
             known[square] = root = square.Constant?.AsRational is { } rational

@@ -73,7 +73,7 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     /// <summary>The product.</summary>
     public static Rational operator *(Rational a, Rational b)
     {
-        Work.Spend(Work.ProductCost(a.Numerator.GetBitLength(), b.Numerator.GetBitLength()));
+        WorkBudget.Spend(WorkBudget.ProductCost(a.Numerator.GetBitLength(), b.Numerator.GetBitLength()));
         if (!(a.IsInteger && b.IsInteger) && a.TryGetSmall(out int p, out int q) && b.TryGetSmall(out int r, out int s))
             return Reduced((long)p * r, (long)q * s);
         return a.IsInteger && b.IsInteger
@@ -89,7 +89,7 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
             return Reduced((long)p * s * b.Sign, q * Math.Abs((long)r));
         if (a.IsInteger && b.IsInteger)
         {
-            Work.Spend(Work.ProductCost(a.Numerator.GetBitLength(), b.Numerator.GetBitLength()));
+            WorkBudget.Spend(WorkBudget.ProductCost(a.Numerator.GetBitLength(), b.Numerator.GetBitLength()));
             (BigInteger quotient, BigInteger remainder) = BigInteger.DivRem(a.Numerator, b.Numerator);
             if (remainder.IsZero)
                 return quotient;
@@ -192,8 +192,8 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
 
     private static BigInteger Gcd(BigInteger a, BigInteger b)
     {
-        Work.Spend(
-            (5 * Work.ProductCost(a.GetBitLength(), b.GetBitLength()))
+        WorkBudget.Spend(
+            (5 * WorkBudget.ProductCost(a.GetBitLength(), b.GetBitLength()))
                 + (12 * Math.Min(a.GetBitLength(), b.GetBitLength()))
         );
         return BigInteger.GreatestCommonDivisor(a, b);

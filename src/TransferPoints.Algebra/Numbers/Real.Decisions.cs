@@ -34,7 +34,7 @@ public sealed partial class Real
             return (_rational, _rational);
         if (decimals > AlgebraLimits.PrecisionBits / 4)
             throw PrecisionLimit();
-        using Work work = Work.Begin(cancellationToken);
+        using WorkBudget work = WorkBudget.Begin(cancellationToken);
         // Rounding out to a fixed grid keeps the fractions short, however much precision happens to be cached.
         int exponent = -(decimals * 3322 / 1000) - 5;
         Ball ball = EncloseWithin(exponent).At(exponent);
@@ -129,14 +129,14 @@ public sealed partial class Real
     {
         if (Enclose(FirstPrecision).CertainSign is not 0 and var quick)
             return quick;
-        using Work work = Work.Begin();
+        using WorkBudget work = WorkBudget.Begin();
         UndecidedException? gaveUp = null;
         for (int precision = 2 * FirstPrecision; precision <= AlgebraLimits.PrecisionBits; precision *= 2)
         {
             Ball ball = Enclose(precision);
             if (ball.CertainSign != 0 || ball.IsZero)
                 return ball.CertainSign;
-            if (precision == 4 * FirstPrecision && HasOpaqueParts && work.SymbolsHelp)
+            if (precision == 4 * FirstPrecision && HasOpaqueParts && ExpansionMemo.Current.SymbolsHelp)
             {
                 // Powers of a symbol are never reduced, so where this is not cheap it only gets worse.
                 if (
@@ -150,7 +150,7 @@ public sealed partial class Real
                     return 0;
                 }
 
-                work.SymbolsHelp = gaveUp is null;
+                ExpansionMemo.Current.SymbolsHelp = gaveUp is null;
             }
             if (
                 precision == PrecisionBeforeZeroTest
@@ -168,7 +168,7 @@ public sealed partial class Real
     {
         try
         {
-            using Work work = Work.BeginAttempt(steps);
+            using WorkBudget work = WorkBudget.BeginAttempt(steps);
             return isZero();
         }
         catch (UndecidedException exception)

@@ -105,7 +105,7 @@ public sealed partial class Real
             return null;
         try
         {
-            using Work work = Work.BeginAttempt(2_000_000);
+            using WorkBudget work = WorkBudget.BeginAttempt(2_000_000);
             return Expand(opaque: false).AsSurd is { Terms.Length: <= 16 } surd ? surd : null;
         }
         catch (UndecidedException)

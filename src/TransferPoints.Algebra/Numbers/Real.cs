@@ -89,7 +89,7 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
             return Of(a.AsSurd! * b.AsSurd!);
         }
 
-        Work.Spend(1500); // A pending product is charged for the memory it holds.
+        WorkBudget.Spend(1500); // A pending product is charged for the memory it holds.
         return new(new ArithmeticNode(Operation.Multiply, a, b));
     }
 
@@ -216,7 +216,7 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
         Real shift = _surd!.Terms[0].Radicand.IsOne ? _surd.Terms[0].Coefficient : Zero,
             factor = _surd.Terms[^1].Coefficient,
             core = (this - shift) / factor;
-        Dictionary<Surd, Real> symbols = Work.Symbols;
+        Dictionary<Surd, Real> symbols = ExpansionMemo.Current.Symbols;
         if (!symbols.TryGetValue(core._surd!, out Real? symbol))
             symbols[core._surd!] = symbol = new(new OpaqueNode(core));
         return (factor * symbol) + shift;

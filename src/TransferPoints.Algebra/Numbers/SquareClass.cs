@@ -24,7 +24,7 @@ internal static class SquareClass
                 residue = (int)(rest % prime);
             while (residue == 0)
             {
-                Work.Spend(60 + rest.GetBitLength());
+                WorkBudget.Spend(60 + rest.GetBitLength());
                 residue = (int)(rest / prime % prime);
                 if (residue != 0)
                     break;

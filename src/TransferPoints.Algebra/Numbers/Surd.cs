@@ -55,7 +55,7 @@ internal sealed class Surd : IEquatable<Surd>
         long count = (long)a.Terms.Length * b.Terms.Length;
         if (count > 1 << 22)
             throw new UndecidedException("an exact zero test involves too many independent square roots");
-        Work.Spend(400 * count);
+        WorkBudget.Spend(400 * count);
         var products = new Term[count];
         int at = 0;
         foreach (Term s in a.Terms)
@@ -144,7 +144,7 @@ internal sealed class Surd : IEquatable<Surd>
     /// <summary>Adds up like terms of an array that is sorted by fingerprint, in place.</summary>
     private static Surd Collect(Term[] terms)
     {
-        Work.Spend(50L * terms.Length);
+        WorkBudget.Spend(50L * terms.Length);
         int count = 0;
         foreach (Term term in terms)
         {

@@ -83,7 +83,7 @@ public sealed class BivariatePolynomial
         CancellationToken cancellationToken = default
     )
     {
-        using Work work = Work.Begin(cancellationToken);
+        using WorkBudget work = WorkBudget.Begin(cancellationToken);
         if (f.IsZero || g.IsZero)
             return Polynomial.Zero;
         if (f.DegreeInY < g.DegreeInY)

@@ -17,7 +17,7 @@ internal static class IntegerGcd
         {
             BigInteger first = Pack(a, bits),
                 second = Pack(b, bits);
-            Work.Spend(2 * Work.ProductCost(first.GetBitLength(), second.GetBitLength()));
+            WorkBudget.Spend(2 * WorkBudget.ProductCost(first.GetBitLength(), second.GetBitLength()));
             BigInteger[] candidate = Unpack(BigInteger.GreatestCommonDivisor(first, second), bits);
             BigInteger content = candidate.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
             candidate = Array.ConvertAll(candidate, c => c / content);
@@ -32,7 +32,7 @@ internal static class IntegerGcd
         var field = new PrimeField(int.MaxValue);
         uint[] first = Array.ConvertAll(a, field.Reduce),
             second = Array.ConvertAll(b, field.Reduce);
-        Work.Spend(40L * a.Length * a.Length);
+        WorkBudget.Spend(40L * a.Length * a.Length);
         return first[^1] != 0 && second[^1] != 0 && SubresultantChain.Of(field, first, second)[0].Length > 0;
     }
 
@@ -67,7 +67,7 @@ internal static class IntegerGcd
             (BigInteger digit, BigInteger remainder) = BigInteger.DivRem(rest[i + divisor.Length - 1], divisor[^1]);
             if (!remainder.IsZero)
                 return false;
-            Work.Spend(divisor.Length * Work.ProductCost(digit.GetBitLength(), divisor[^1].GetBitLength()));
+            WorkBudget.Spend(divisor.Length * WorkBudget.ProductCost(digit.GetBitLength(), divisor[^1].GetBitLength()));
             for (int j = 0; j < divisor.Length; j++)
                 rest[i + j] -= digit * divisor[j];
         }

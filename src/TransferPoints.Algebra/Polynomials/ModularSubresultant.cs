@@ -21,13 +21,13 @@ internal static class ModularSubresultant
         long stepsPerImage =
             (degree + 1L)
             * ((30L * p * q) + (300 * q) + (6L * (k + 1) * degree) + (6 * (Size(f) + Size(g))) + ((k + 1) * bits / 20));
-        Work.Spend(((bits / 30) + 1) * size * (stepsPerImage + 60_000));
+        WorkBudget.Spend(((bits / 30) + 1) * size * (stepsPerImage + 60_000));
 
         var result = new BigInteger[k + 1, degree + 1, size];
         BigInteger modulus = 1;
         for (uint prime = int.MaxValue; modulus.GetBitLength() <= bits; prime -= 4)
         {
-            Work.Spend(0);
+            WorkBudget.Spend(0);
             var field = new PrimeField(prime);
             if (!IntegerMath.IsPrime(prime) || basis.Embeddings(field) is not { } embeddings)
                 continue;

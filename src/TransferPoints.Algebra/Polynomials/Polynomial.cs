@@ -71,7 +71,7 @@ public sealed class Polynomial
     /// <summary>A greatest common divisor, which is unique up to a constant factor.</summary>
     public static Polynomial Gcd(Polynomial a, Polynomial b, CancellationToken cancellationToken = default)
     {
-        using Work work = Work.Begin(cancellationToken);
+        using WorkBudget work = WorkBudget.Begin(cancellationToken);
         if (a.Degree < b.Degree)
             (a, b) = (b, a);
         if (b.Degree <= 0)
@@ -122,7 +122,7 @@ public sealed class Polynomial
 
         void Include(Rational part)
         {
-            Work.Spend(5 * Work.ProductCost(below.GetBitLength() + above.GetBitLength(), part.Bits));
+            WorkBudget.Spend(5 * WorkBudget.ProductCost(below.GetBitLength() + above.GetBitLength(), part.Bits));
             above = IntegerMath.Lcm(above, part.Denominator);
             if (!below.IsOne)
                 below = BigInteger.GreatestCommonDivisor(below, part.Numerator);

@@ -36,7 +36,7 @@ public sealed class Reduction
     /// <exception cref="UndecidedException">The degree or the number of radicals is past <see cref="AlgebraLimits"/>.</exception>
     public static Reduction Of(Expression equation, CancellationToken cancellationToken = default)
     {
-        using Work work = Work.Begin(cancellationToken);
+        using WorkBudget work = WorkBudget.Begin(cancellationToken);
         return new(equation);
     }
 
@@ -70,7 +70,7 @@ public sealed class Reduction
             );
         }
 
-        Work.Spend(500L * e.Parts.Length);
+        WorkBudget.Spend(500L * e.Parts.Length);
         (RadicalForm above, RadicalForm below) = Convert(e.Parts[0]);
         foreach (Expression part in e.Parts.AsSpan(1))
         {

@@ -17,7 +17,7 @@ public static class RealRoots
     {
         if (polynomial.IsZero)
             throw new ArgumentException("Every number is a root of the zero polynomial.", nameof(polynomial));
-        using Work work = Work.Begin(cancellationToken);
+        using WorkBudget work = WorkBudget.Begin(cancellationToken);
         // With irrational coefficients a gcd is dear, and it is not needed when approximations show every real root to be simple.
         if (!polynomial.IsRational && IfAllSimple(polynomial) is { } simple)
             return simple;

@@ -86,7 +86,7 @@ internal static class RootIsolator
         binomials[0] = 1;
         for (int m = 0; m <= n; m++)
         {
-            Work.Spend((m + 1) * Work.ProductCost(m + 96, precision + (9L * m)));
+            WorkBudget.Spend((m + 1) * WorkBudget.ProductCost(m + 96, precision + (9L * m)));
             int exponent = checked(unit + (scale * m));
             BigInteger next = polynomial[n - m].EncloseWithin(exponent).At(exponent).Mid << (EndBits * m);
             for (int j = m; j >= 0; j--)
@@ -119,7 +119,7 @@ internal static class RootIsolator
     private static BigInteger[] Halve(BigInteger[] b)
     {
         int n = b.Length - 1;
-        Work.Spend((long)n * n * (20 + ((b[0].GetBitLength() + b[n].GetBitLength()) >> 7)));
+        WorkBudget.Spend((long)n * n * (20 + ((b[0].GetBitLength() + b[n].GetBitLength()) >> 7)));
         var first = new BigInteger[n + 1];
         first[0] = b[0];
         for (int level = 1; level <= n; level++)

@@ -32,7 +32,7 @@ internal sealed class RootRefiner
         if (MissingBits(bracket.Lower, bracket.Upper, bracket.Exponent, bits) <= 0)
             return bracket;
         var refiner = new RootRefiner(polynomial, bracket, bits + 64);
-        int k = Work.FloatingPointAllowed && refiner.TryBrent() ? 24 : 2;
+        int k = !FloatingPointBan.IsInForce && refiner.TryBrent() ? 24 : 2;
         while (MissingBits(refiner._lower, refiner._upper, refiner._exponent, bits) is > 0 and var missing)
         {
             k = Math.Clamp(k, 1, missing);

@@ -49,7 +49,7 @@ internal sealed class CandidateSearch(Demand demand, Incumbent incumbent, bool f
         Real bound = node.Sure + demand.WeightOf(node.Open.Select(service => service.Flow).Distinct());
         try
         {
-            using Work work = Work.Begin(token);
+            using WorkBudget work = WorkBudget.Begin(token);
             if (incumbent.Wants(bound) && !TryCut(node))
                 Solve(node);
         }

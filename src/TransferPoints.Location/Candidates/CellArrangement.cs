@@ -126,7 +126,7 @@ public sealed class CellArrangement
         using IEnumerator<T> source = items.GetEnumerator();
         while (true)
         {
-            using (Work.Begin(token))
+            using (WorkBudget.Begin(token))
             {
                 if (!source.MoveNext())
                     yield break;

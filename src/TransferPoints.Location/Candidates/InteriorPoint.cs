@@ -62,7 +62,7 @@ internal static class InteriorPoint
         {
             try
             {
-                using Work work = Work.BeginAttempt(AlgebraLimits.WorkSteps / 200);
+                using WorkBudget work = WorkBudget.BeginAttempt(AlgebraLimits.WorkSteps / 200);
                 return Holds(a, b);
             }
             catch (UndecidedException)

@@ -16,7 +16,7 @@ public static class CertificateChecker
         CancellationToken cancellationToken = default
     )
     {
-        using Work work = Work.BeginUnlimited(cancellationToken);
+        using WorkBudget work = WorkBudget.BeginUnlimited(cancellationToken);
         if (instance.Stations.Count > 0)
             return new("certificates do not reach instances with existing stations");
         int edges = instance.Network.Edges.Count,

@@ -36,7 +36,7 @@ public static class Certifier
             throw new NotSupportedException("the result is not proved optimal");
         if (!solution.Points.All(point => point.Offset.IsRadical))
             throw new NotSupportedException("the only best points found cannot be written with square roots");
-        using Work work = Work.BeginUnlimited(cancellationToken);
+        using WorkBudget work = WorkBudget.BeginUnlimited(cancellationToken);
         var model = new ExactModel(instance);
         var pairs = new List<PairProof>();
         for (int p = 0; p < instance.Network.Edges.Count; p++)

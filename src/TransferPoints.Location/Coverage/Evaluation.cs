@@ -67,7 +67,7 @@ public sealed class Evaluation
 
         bool IsCoveredExactly(int trip, double[] first, double[] rest, double reach)
         {
-            using Work work = Work.Begin(token);
+            using WorkBudget work = WorkBudget.Begin(token);
             for (int s = 0; s < stations.Count; s++)
             {
                 if (first[s] + rest[s] > reach)
