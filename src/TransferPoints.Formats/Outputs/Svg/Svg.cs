@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text;
+using System.Xml.Linq;
+
+namespace TransferPoints.Formats;
+
+/// <summary>SVG shapes. Styles are attributes, which editors and converters read more faithfully than style sheets.</summary>
+internal static class Svg
+{
+    public const string Ink = "#1c2430",
+        Muted = "#56606e",
+        Faint = "#d5dae1",
+        Navy = "#14315c",
+        Orange = "#d95f02",
+        Paper = "#fff";
+
+    private static readonly XNamespace Namespace = "http://www.w3.org/2000/svg";
+
+    public static XElement Tag(string name, params object?[] content) => Markup.Element(Namespace + name, content);
+
+    /// <summary>A picture on its own white ground, so that it reads the same on a dark page.</summary>
+    public static XElement Picture(Xy size, string title, string description, params object?[] content) =>
+        Tag(
+            "svg",
+            ("viewBox", $"0 0 {Pair(size)}"),
+            ("width", size.X),
+            ("height", size.Y),
+            ("role", "img"),
+            ("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif"),
+            ("font-size", 13),
+            ("fill", Ink),
+            ("stroke-linejoin", "round"),
+            ("stroke-linecap", "round"),
+            Tag("title", title),
+            Tag("desc", description),
+            Tag("rect", ("width", size.X), ("height", size.Y), ("rx", 6), ("fill", Paper)),
+            content
+        );
+
+    public static void Write(Stream stream, XElement picture) =>
+        Markup.Write(stream, picture.ToString().ReplaceLineEndings("\n") + "\n");
+
+    public static XElement Stroke(string data, string colour, double width, params object?[] more) =>
+        Tag("path", ("d", data), ("fill", "none"), ("stroke", colour), ("stroke-width", width), more);
+
+    public static XElement Circle(Xy centre, double radius, string fill, string outline, params object?[] more) =>
+        Tag("circle", ("cx", centre.X), ("cy", centre.Y), ("r", radius), ("fill", fill), ("stroke", outline), more);
+
+    public static XElement Rectangle(Extent box, string fill, string outline, params object?[] more) =>
+        Tag(
+            "rect",
+            ("x", box.Min.X),
+            ("y", box.Min.Y),
+            ("width", box.Size.X),
+            ("height", box.Size.Y),
+            ("fill", fill),
+            ("stroke", outline),
+            more
+        );
+
+    public static XElement Text(Xy baseline, string text, params object?[] more) =>
+        Tag("text", ("x", baseline.X), ("y", baseline.Y), more, text);
+
+    /// <summary>A white outline that keeps text readable over lines.</summary>
+    public static object[] Halo { get; } = [("stroke", Paper), ("stroke-width", 3), ("paint-order", "stroke")];
+
+    public static object Centred { get; } = ("text-anchor", "middle");
+
+    public static object Bold { get; } = ("font-weight", "bold");
+
+    public static string Line(params IEnumerable<Xy> points)
+    {
+        var data = new StringBuilder();
+        foreach (Xy point in points)
+            data.Append(data.Length == 0 ? 'M' : 'L').Append(Pair(point));
+        return data.ToString();
+    }
+
+    public static string Pair(Xy point) =>
+        string.Create(CultureInfo.InvariantCulture, $"{Math.Round(point.X, 2) + 0.0} {Math.Round(point.Y, 2) + 0.0}");
+
+    /// <summary>A generous guess at the width of text, since the reader's font is not known.</summary>
+    public static double Width(string text, double size = 13) =>
+        size
+        * text.Sum(c =>
+            c switch
+            {
+                ' ' or 'i' or 'j' or 'l' or 't' or 'f' or 'I' or '.' or ',' or ':' or ';' or '\'' => 0.3,
+                'r' or '(' or ')' or '-' => 0.36,
+                'm' or 'w' or 'M' or 'W' or '%' or '@' => 0.92,
+                >= '\u2000' => 1.0,
+                _ => char.IsUpper(c) ? 0.74 : 0.58,
+            }
+        );
+
+    /// <summary>Breaks text at spaces into lines of at most a width.</summary>
+    public static List<string> Wrap(string text, double width)
+    {
+        List<string> lines = [];
+        foreach (string word in text.Split(' '))
+        {
+            if (lines.Count > 0 && Width($"{lines[^1]} {word}") <= width)
+                lines[^1] += $" {word}";
+            else
+                lines.Add(word);
+        }
+        return lines;
+    }
+
+    /// <summary>The greatest of 1, 2 and 5 times a power of ten that is at most the value.</summary>
+    public static double RoundStep(double value)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(value)));
+        return power
+            * (
+                value >= 5 * power ? 5
+                : value >= 2 * power ? 2
+                : 1
+            );
+    }
+}
