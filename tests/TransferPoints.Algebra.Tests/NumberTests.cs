@@ -194,7 +194,7 @@ public class NumberTests
     {
         Real tiny = Real.Pow(Real.Sqrt(1 + Real.Sqrt(2)) - 1, 400_000),
             root = Real.Sqrt(1 + Real.Sqrt(3));
-        using Work little = WorkBudget.BeginAttempt(1_000_000_000);
+        using WorkBudget little = WorkBudget.BeginAttempt(1_000_000_000);
         Assert.Throws<UndecidedException>(() => (root + tiny - root).Sign);
     }
 }
