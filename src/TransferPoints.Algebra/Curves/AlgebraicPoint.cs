@@ -5,7 +5,21 @@ namespace TransferPoints.Algebra;
 /// <param name="Y">The approximate y.</param>
 /// <param name="ErrorX">A proved bound on the error of x, at most 5e-13 (relative above 1).</param>
 /// <param name="ErrorY">The same for y.</param>
-public readonly record struct PointEstimate(double X, double Y, double ErrorX, double ErrorY);
+public readonly record struct PointEstimate(double X, double Y, double ErrorX, double ErrorY)
+{
+    internal Estimate BoundedX => new(X, ErrorX);
+
+    internal Estimate BoundedY => new(Y, ErrorY);
+
+    internal Box ToBox()
+    {
+        Rational x = Rational.FromDouble(X);
+        Rational y = Rational.FromDouble(Y);
+        Rational dx = Rational.FromDouble(ErrorX);
+        Rational dy = Rational.FromDouble(ErrorY);
+        return new(x - dx, x + dx, y - dy, y + dy);
+    }
+}
 
 /// <summary>An exact point of the plane, as found by <see cref="CurveIntersector"/>. Immutable and thread-safe.</summary>
 public sealed class AlgebraicPoint

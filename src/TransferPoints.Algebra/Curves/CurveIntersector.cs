@@ -24,7 +24,7 @@ public static class CurveIntersector
         using FloatingPointBan? ban = exact ? new() : null;
         try
         {
-            if (!exact && ConvexPairFilter.TryIntersect(f, g, box, sorted: true) is { } filtered)
+            if (!exact && TryFilter(f, g, box, sorted: true) is { } filtered)
                 return new(IntersectionStatus.Finite, filtered) { IsFiltered = true };
             Expression[] first = Factors(f),
                 second = Factors(g);
@@ -82,6 +82,10 @@ public static class CurveIntersector
 
     /// <summary>The points in any order, which spares proving that two share an x; null when they are infinitely many.</summary>
     internal static IReadOnlyList<AlgebraicPoint>? Unordered(Expression f, Expression g, Box box, bool useFilter) =>
-        (useFilter ? ConvexPairFilter.TryIntersect(f, g, box, sorted: false) : null)
-        ?? new ExactIntersector(f, g, box).Points();
+        (useFilter ? TryFilter(f, g, box, sorted: false) : null) ?? new ExactIntersector(f, g, box).Points();
+
+    internal static IReadOnlyList<AlgebraicPoint>? TryFilter(Expression f, Expression g, Box? box, bool sorted) =>
+        !(f.IsPolynomial && g.IsPolynomial) && ConvexPairFilter.TryEnclose(f, g, box) is { } found
+            ? FilteredPoints.TryList(found, f, g, box, sorted)
+            : null;
 }

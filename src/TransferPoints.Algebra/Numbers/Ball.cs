@@ -10,6 +10,8 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
     /// <summary>The whole line: what is known of a quotient whose divisor may be zero.</summary>
     public static Ball Unbounded => new(0, -1, 0);
 
+    public static Ball One => new(1, 0, 0);
+
     public bool IsBounded => Radius.Sign >= 0;
 
     public bool IsZero => Mid.IsZero && Radius.IsZero;
@@ -40,6 +42,15 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
         int shift = Math.Max(0, precision + value.Denominator.Bits() - value.Numerator.Bits());
         (BigInteger quotient, BigInteger remainder) = BigInteger.DivRem(value.Numerator << shift, value.Denominator);
         return new Ball(quotient, remainder.IsZero ? 0 : 1, -shift).Round(precision + 1);
+    }
+
+    /// <summary>A finite double, exactly.</summary>
+    public static Ball Of(double value)
+    {
+        if (value == 0)
+            return default;
+        int exponent = Math.ILogB(value) - 52;
+        return new((long)Math.ScaleB(value, -exponent), 0, exponent);
     }
 
     /// <summary>The interval [lower, upper] · 2^exponent.</summary>
@@ -101,6 +112,16 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
         BigInteger root = IntegerMath.FloorSqrt(scaled.Mid);
         // |sqrt(t) - sqrt(m)| = |t - m| / (sqrt(t) + sqrt(m)) <= radius / floor(sqrt(m)).
         return new(root, (scaled.Radius / root) + 2, exponent / 2);
+    }
+
+    /// <summary>The ball to a power that is not negative.</summary>
+    public Ball Pow(int exponent, int precision)
+    {
+        if (exponent <= 1)
+            return exponent == 0 ? One : this;
+        Ball half = Pow(exponent / 2, precision);
+        Ball square = Multiply(half, half, precision);
+        return exponent % 2 == 0 ? square : Multiply(square, this, precision);
     }
 
     /// <summary>The polynomial with these coefficients, lowest first, at <paramref name="x"/>.</summary>

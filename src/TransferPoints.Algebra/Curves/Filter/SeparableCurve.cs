@@ -1,43 +1,4 @@
-using System.Runtime.CompilerServices;
-
 namespace TransferPoints.Algebra;
-
-/// <summary>The function Scale · sqrt((t - Centre)² + Height²) + Slope · t of one variable, convex when Scale &gt;= 0.</summary>
-internal readonly record struct Hyperbola(Estimate Scale, Estimate Centre, Estimate Height, Estimate Slope)
-{
-    /// <summary>The value at t, and bounds on every one-sided derivative within <paramref name="reach"/> of t.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Value, double Derivative, double DerivativeError) At(double t, double reach)
-    {
-        double along = t - Centre.Value,
-            distance = Math.Sqrt((along * along) + (Height.Value * Height.Value)),
-            inverse = 1 / (distance + 1e-140);
-        // Moving a vector by d turns its direction by at most 2 d / length. The last term of d covers underflow.
-        double turn = double.MinNative(2.01, 2.01 * (Centre.Error + Height.Error + reach + 1e-120) * inverse);
-        double error =
-            (Scale.Size * (turn + (10 * Estimate.Unit))) + Scale.Error + Slope.Error + (2 * Estimate.Unit * Slope.Size);
-        return ((Scale.Value * distance) + (Slope.Value * t), (Scale.Value * along * inverse) + Slope.Value, error);
-    }
-
-    /// <summary>Bounds on the size and on the error of the value that <see cref="At"/> gives. Both are convex in t.</summary>
-    public (double Size, double Error) Bounds(double t)
-    {
-        double distance = Math.Abs(t - Centre.Value) + Height.Size,
-            root = Scale.Size * distance,
-            line = Slope.Size * Math.Abs(t);
-        // Five roundings reach the root's term and two the line's.
-        return (
-            root + line,
-            (Scale.Error * distance)
-                + (Scale.Size * (Centre.Error + Height.Error + 1e-120))
-                + (Slope.Error * Math.Abs(t))
-                + (Estimate.Unit * ((5 * root) + (2 * line)))
-        );
-    }
-
-    /// <summary>The least value over the whole line, or an unbounded estimate when the slope is too steep.</summary>
-    public Estimate Minimum() => (Slope * Centre) + (Height * ((Scale - Slope) * (Scale + Slope)).Sqrt());
-}
 
 /// <summary>A curve X(x) + Y(y) + Constant = 0 with convex X and Y, the shape of every level curve.</summary>
 /// <param name="X">The part in x.</param>
@@ -53,19 +14,21 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
         Root,
     }
 
+    /// <summary>Reads an expression of this shape. One that is accepted is defined in the whole plane.</summary>
     public static bool TryRecognise(Expression expression, out SeparableCurve curve)
     {
         curve = default;
         var sum = default(Form);
-        if (!Add(expression, 1, ref sum) || sum.X.Shape == Shape.Square || sum.Y.Shape == Shape.Square)
+        if (!Add(expression, 1, ref sum))
             return false;
-        int sign = sum.X.Scale.CertainSign < 0 || sum.Y.Scale.CertainSign < 0 ? -1 : 1;
-        curve = new(sum.X.ToHyperbola(sign), sum.Y.ToHyperbola(sign), sign < 0 ? -sum.Constant : sum.Constant, sign);
-        return IsUsable(curve.X) && IsUsable(curve.Y) && curve.Constant.Size < 1e50;
+        if (sum.X.Shape == Shape.Square || sum.Y.Shape == Shape.Square)
+            return false;
 
-        static bool IsUsable(in Hyperbola h) =>
-            (h.Scale.IsZero || (h.Scale.CertainSign > 0 && h.Scale.Value > 1e-50))
-            && h.Scale.Size + h.Centre.Size + h.Height.Size + h.Slope.Size < 1e50;
+        bool isConcave = sum.X.Scale.CertainSign < 0 || sum.Y.Scale.CertainSign < 0;
+        curve = isConcave
+            ? new(sum.X.Negated, sum.Y.Negated, -sum.Constant, Sign: -1)
+            : new(sum.X.AsIs, sum.Y.AsIs, sum.Constant, Sign: 1);
+        return curve.X.IsInRange && curve.Y.IsInRange && curve.Constant.Size < Hyperbola.Largest;
     }
 
     /// <summary>Adds factor · e to a form, if the result is still one.</summary>
@@ -88,13 +51,16 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
                     if (!Add(term, factor, ref sum))
                         return false;
                 }
-
                 return true;
             case ExpressionKind.Product:
                 return e.Parts is [{ Value: { } constant }, var other]
                     && Add(other, Times(factor, Estimate.Of(constant)), ref sum);
+            case ExpressionKind.Power when e.Exponent == 2:
+            case ExpressionKind.Sqrt:
+            case ExpressionKind.Abs:
+                return AddBend(e, factor, ref sum);
             default:
-                return (e.Kind != ExpressionKind.Power || e.Exponent == 2) && AddBend(e, factor, ref sum);
+                return false;
         }
     }
 
@@ -102,43 +68,55 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
     private static bool AddBend(Expression e, Estimate factor, ref Form sum)
     {
         var inner = default(Form);
-        if (!Add(e.Parts[0], 1, ref inner) || inner.X.IsAbsent == inner.Y.IsAbsent)
+        if (!Add(e.Parts[0], 1, ref inner))
             return false;
+        bool hasOneVariable = inner.X.IsAbsent != inner.Y.IsAbsent;
+        if (!hasOneVariable)
+            return false;
+
         Axis source = inner.X.IsAbsent ? inner.Y : inner.X;
         ref Axis target = ref inner.X.IsAbsent ? ref sum.Y : ref sum.X;
-        if (
-            target.Shape != Shape.Linear
-            || source.Shape != (e.Kind == ExpressionKind.Sqrt ? Shape.Square : Shape.Linear)
-        )
-        {
+        // An axis holds one bend.
+        if (target.Shape != Shape.Linear)
             return false;
-        }
+        return e.Kind == ExpressionKind.Sqrt
+            ? AddRoot(source, inner.Constant, factor, ref target)
+            : AddBentLine(source, inner.Constant, isSquared: e.Kind == ExpressionKind.Power, factor, ref target);
+    }
 
-        target.Shape = e.Kind == ExpressionKind.Power ? Shape.Square : Shape.Root;
-        if (e.Kind == ExpressionKind.Sqrt)
-        {
-            Estimate shift = source.Slope / (2 * source.Scale),
-                rest = inner.Constant + (source.Slope * (source.Centre - (0.5 * shift)));
-            (target.Scale, target.Centre, target.Height) = (
-                Times(factor, Root(source.Scale)),
-                source.Centre - shift,
-                Over(rest, source.Scale).Sqrt()
-            );
-            return source.Scale.CertainSign > 0 && target.Height.Error < double.PositiveInfinity;
-        }
-        Estimate size = source.Slope.Value < 0 ? -source.Slope : source.Slope;
-        (target.Scale, target.Centre) = (
-            Times(factor, e.Kind == ExpressionKind.Abs ? size : Times(size, size)),
-            -Over(inner.Constant, source.Slope)
-        );
-        return size.CertainSign > 0;
+    private static bool AddRoot(in Axis quadratic, Estimate constant, Estimate factor, ref Axis target)
+    {
+        if (quadratic.Shape != Shape.Square || quadratic.Scale.CertainSign <= 0)
+            return false;
+        // Completing the square moves the linear term into the centre and the constant.
+        Estimate shift = quadratic.Slope / (2 * quadratic.Scale);
+        Estimate least = constant + (quadratic.Slope * (quadratic.Centre - (0.5 * shift)));
+        target.Shape = Shape.Root;
+        target.Scale = Times(factor, Root(quadratic.Scale));
+        target.Centre = quadratic.Centre - shift;
+        target.Height = Over(least, quadratic.Scale).Sqrt();
+        // The height is unknown when the radicand may be negative somewhere.
+        return target.Height.IsKnown;
+    }
+
+    private static bool AddBentLine(in Axis line, Estimate constant, bool isSquared, Estimate factor, ref Axis target)
+    {
+        if (line.Shape != Shape.Linear || line.Slope.CertainSign == 0)
+            return false;
+        Estimate steepness = line.Slope.Value < 0 ? -line.Slope : line.Slope;
+        target.Shape = isSquared ? Shape.Square : Shape.Root;
+        target.Scale = Times(factor, isSquared ? Times(steepness, steepness) : steepness);
+        target.Centre = -Over(constant, line.Slope);
+        return true;
     }
 
     // Most factors are exactly 1, and charging them a rounding would loosen every bound.
-    private static Estimate Times(Estimate a, Estimate b) =>
-        a == 1 ? b
-        : b == 1 ? a
-        : a * b;
+    private static Estimate Times(Estimate a, Estimate b)
+    {
+        if (a == 1)
+            return b;
+        return b == 1 ? a : a * b;
+    }
 
     private static Estimate Over(Estimate a, Estimate b) => b == 1 ? a : a / b;
 
@@ -148,21 +126,22 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
     private struct Axis
     {
         public Shape Shape;
-        public Estimate Scale,
-            Centre,
-            Height,
-            Slope;
+        public Estimate Scale;
+        public Estimate Centre;
+        public Estimate Height;
+        public Estimate Slope;
 
         public readonly bool IsAbsent => Shape == Shape.Linear && Slope.IsZero;
 
-        public readonly Hyperbola ToHyperbola(int sign) =>
-            sign > 0 ? new(Scale, Centre, Height, Slope) : new(-Scale, Centre, Height, -Slope);
+        public readonly Hyperbola AsIs => new(Scale, Centre, Height, Slope);
+
+        public readonly Hyperbola Negated => new(-Scale, Centre, Height, -Slope);
     }
 
     private struct Form
     {
-        public Axis X,
-            Y;
+        public Axis X;
+        public Axis Y;
         public Estimate Constant;
     }
 }

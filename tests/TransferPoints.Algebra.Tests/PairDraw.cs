@@ -1,0 +1,104 @@
+namespace TransferPoints.Algebra.Tests;
+
+/// <summary>Two equations and perhaps a box.</summary>
+internal sealed record Question(Expression F, Expression G, Box? Box)
+{
+    public override string ToString() =>
+        $"\"{F}\" \"{G}\"" + (Box is null ? "" : $" --box {Box.X0},{Box.X1},{Box.Y0},{Box.Y1}");
+}
+
+/// <summary>Positive factors for both axes and both equations. They move the answer in a known way.</summary>
+internal sealed record Stretching(Real Width, Real Height, Real FactorF, Real FactorG)
+{
+    public static Stretching None { get; } = new(1, 1, 1, 1);
+
+    public Question Apply(Question question)
+    {
+        (Expression f, Expression g, Box? box) = question;
+        Expression x = Expression.X / Width;
+        Expression y = Expression.Y / Height;
+        Box? stretched = box is null ? null : new(Width * box.X0, Width * box.X1, Height * box.Y0, Height * box.Y1);
+        return new(FactorF * f.Substitute(x, y), FactorG * g.Substitute(x, y), stretched);
+    }
+}
+
+/// <summary>Random questions for the shortcuts. They are drawn at unit size, to be stretched over the range of doubles.</summary>
+internal sealed class PairDraw(int seed)
+{
+    private const int FarthestExponent = 300;
+
+    private readonly Draw _draw = new(DoNotSize<int>.NewDoNotSize(seed));
+
+    private static Expression X => Expression.X;
+
+    private static Expression Y => Expression.Y;
+
+    /// <summary>A term in x plus a term in y, in every spelling that the convex filter reads, convex or not.</summary>
+    public Question Separable() => Crossing(() => Side(X) + Side(Y));
+
+    /// <summary>Anything in the grammar.</summary>
+    public Question Any() => Crossing(() => _draw.AnyExpression(2) + _draw.OneOf(X, Y, Expression.Abs(Y), X * Y, 0));
+
+    public Stretching AnyStretching()
+    {
+        // Here every coefficient is a normal double, and the first equation's values are not.
+        if (_draw.Next(8) == 0)
+        {
+            Real size = Real.Pow(10, -_draw.Next(20, 45));
+            return new(size, size, Real.Pow(10, -_draw.Next(305, 330)), 1);
+        }
+
+        Real width = Scale();
+        // An equation is scaled with its axes as often as apart from them.
+        return new(width, _draw.OneOf(width, width, Scale()), _draw.OneOf(width, Scale()), _draw.OneOf(width, Scale()));
+    }
+
+    private Expression Side(Expression t)
+    {
+        Expression along = (Factor() * t) + Number();
+        Expression bend = _draw.Next(12) switch
+        {
+            0 or 1 => 0,
+            2 => 0 * Expression.Abs(along),
+            3 => Expression.Sqrt(Expression.Pow(along, 2)),
+            4 => Expression.Sqrt(Expression.Pow(along, 2) + (Number() * t) + Number()),
+            5 or 6 => Expression.Sqrt(Expression.Pow(along, 2) + Real.Abs(Number())),
+            _ => Expression.Abs(along),
+        };
+        // Slopes as steep as the bend, or steeper, leave the curve unbounded.
+        return (_draw.OneOf(1, 1, 1, Real.Abs(Factor())) * bend) + (_draw.OneOf(0, 0, Number() / 8, Number()) * t);
+    }
+
+    private Real Factor() => _draw.OneOf(1, 1, -1, Number());
+
+    /// <summary>Mostly small whole numbers, which make ties likely, and now and then one that dwarfs the rest or vanishes.</summary>
+    private Real Number() =>
+        _draw.Next(60) switch
+        {
+            0 when _draw.Next(3) == 0 => PowerOfTen(FarthestExponent),
+            1 => PowerOfTen(20),
+            2 => Real.Sqrt(_draw.Next(2, 4)),
+            < 30 => _draw.Next(-3, 4),
+            _ => new Rational(_draw.Next(-3000, 3001), 1000),
+        };
+
+    private Real PowerOfTen(int farthest) => Real.Pow(10, _draw.Next(-farthest, farthest + 1));
+
+    private Real Scale() => _draw.OneOf(Real.One, PowerOfTen(45), PowerOfTen(45), PowerOfTen(FarthestExponent));
+
+    /// <summary>Two curves through or near one point. Now and then one is a line through the origin.</summary>
+    private Question Crossing(Func<Expression> curve)
+    {
+        Real x = Number();
+        Real y = Number();
+        Expression first = _draw.Next(10) == 0 ? (Factor() * X) + (Number() * Y) : Through(curve());
+        // A side passes through the point now and then, and the box may be a segment.
+        Box? box = _draw.Next(3) == 0 ? new(x - Reach(), x + Reach(), y - Reach(), y + Reach()) : null;
+        return new(first, Through(curve()), box);
+
+        Expression Through(Expression e) =>
+            e - (e.Evaluate(x, y) is { } value ? Rational.Parse(value.ToDecimal(_draw.OneOf(1, 6, 18))) : 1);
+
+        Real Reach() => _draw.OneOf(0, 1, 7, 7, 7, 100, 100, Real.Abs(Number()));
+    }
+}
