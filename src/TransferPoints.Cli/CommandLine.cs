@@ -45,7 +45,14 @@ internal static class CommandLine
             return Fail(ExitCode.BadInput, $"{parsed.Errors[0].Message} See 'transfer-points --help'.");
         try
         {
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            // Help and the version are collected, so that they too leave through the terminal's checks.
+            using var help = new StringWriter { NewLine = "\n" };
+            int code = parsed.Invoke(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = help }
+            );
+            if (help.GetStringBuilder().Length > 0)
+                Terminal.Print(help.ToString());
+            return code;
         }
         catch (Exception error)
             when (error
@@ -90,7 +97,7 @@ internal static class CommandLine
 
     private static int Fail(int code, string message)
     {
-        Terminal.Tell($"error: {message}\n");
+        Terminal.Tell($"error: {message}");
         return code;
     }
 }

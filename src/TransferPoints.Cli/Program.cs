@@ -9,4 +9,5 @@ if (
     WarmUp.Start();
 }
 
+Terminal.IgnoreFileSizeSignal();
 return CommandLine.Run(args);

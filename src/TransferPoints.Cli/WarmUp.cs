@@ -1,3 +1,5 @@
+using TransferPoints.Formats;
+
 namespace TransferPoints.Cli;
 
 /// <summary>

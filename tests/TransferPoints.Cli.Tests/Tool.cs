@@ -65,6 +65,12 @@ internal sealed class Scratch : IDisposable
     public void Dispose() => _folder.Delete(recursive: true);
 }
 
+/// <summary>Tests that need a POSIX shell, /dev/full or any character in a file's name.</summary>
+internal sealed class LinuxTheoryAttribute : TheoryAttribute
+{
+    public LinuxTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "This test runs on Linux.";
+}
+
 /// <summary>A test that needs another program, and is skipped visibly without it.</summary>
 internal sealed class NeedsProgramAttribute : FactAttribute
 {

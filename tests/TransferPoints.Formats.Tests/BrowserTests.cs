@@ -5,26 +5,75 @@ namespace TransferPoints.Formats.Tests;
 
 public sealed class BrowserTests : ReaderTests
 {
+    // Sets all text in DejaVu Sans. Where that is not installed, letter spacing makes the fallback as wide.
+    private const string WideFont = """
+        const pen = doc.createElement('canvas').getContext('2d'), family = '"DejaVu Sans", sans-serif';
+        pen.font = '100px ' + family;
+        const sample = 'minimum demand', ems = 9.168, lacking = Math.max(0, ems - pen.measureText(sample).width / 100);
+        all('svg text').forEach(e => Object.assign(e.style, { fontFamily: family, letterSpacing: lacking / sample.length + 'em' }));
+        """;
+
     [BrowserFact]
-    public async Task Report_Map_IsToScaleAndReadable()
+    public Task Report_Map_IsToScaleAndReadable() => AssertToScaleAndReadable(font: "");
+
+    [BrowserFact]
+    public Task Report_MapInAWideFont_IsToScaleAndReadable() => AssertToScaleAndReadable(WideFont);
+
+    [BrowserFact]
+    public async Task Report_LongNamesAndNumbersInAWideFont_NeitherCollideNorAreCutOff()
+    {
+        const long Scale = 1_000_000;
+        string[] names = ["WWW Hammersmith Mews", "Шереметьево Южный", "MÜNCHEN WESTKREUZ", "mmmmmmmmmmmmmmmmmm"];
+        Site[] Enlarged(IEnumerable<Site> sites) =>
+            [.. sites.Select((site, i) => new Site(site.Id, Scale * site.X, Scale * site.Y) { Name = names[i % 4] })];
+        Instance city = Example("city").Instance;
+        var instance = new Instance(
+            new Network(Enlarged(city.Network.Nodes), city.Network.Edges),
+            Enlarged(city.Facilities),
+            city.Trips,
+            city.Alpha,
+            city.AcceptanceRatio
+        );
+        JsonElement page = await Ask(
+            Solved(new LoadedInstance(instance)),
+            1000,
+            WideFont
+                + """
+                const box = e => e.getBoundingClientRect(), texts = all('svg text');
+                const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
+                const inside = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
+                return {
+                  labels: all('#map .label').length,
+                  overlaps: texts.filter(a => texts.some(b => a !== b && meet(box(a), box(b)))).map(e => e.textContent),
+                  cutOff: texts.filter(e => !inside(box(e), box(e.closest('svg[role]')))).map(e => e.textContent),
+                };
+                """
+        );
+        Assert.InRange(page.GetProperty("labels").GetInt32(), 10, 100);
+        Assert.Empty(Texts(page, "overlaps"));
+        Assert.Empty(Texts(page, "cutOff"));
+    }
+
+    private async Task AssertToScaleAndReadable(string font)
     {
         StationPlan plan = Solved(Example("city"));
         JsonElement page = await Ask(
             plan,
             1000,
-            """
-            const box = e => e.getBoundingClientRect(), centre = e => [box(e).x + box(e).width / 2, box(e).y + box(e).height / 2];
-            const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
-            const inside = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
-            const marks = all('.label, .station, .legend text');
-            return {
-              stations: all('#map .station circle').map(centre), bar: all('#map .scale path')[0].getBBox().width, barText: all('#map .scale text')[0].textContent,
-              labels: all('#map .label').map(e => e.textContent),
-              overlaps: marks.filter(a => marks.some(b => a !== b && meet(box(a), box(b)))).map(e => e.textContent),
-              cutOff: all('svg text').filter(e => !inside(box(e), box(e.closest('svg[role]')))).map(e => e.textContent),
-              unnamed: all('svg[role=img]').filter(e => !e.querySelector(':scope > title') || !e.querySelector(':scope > desc')).length,
-            };
-            """
+            font
+                + """
+                const box = e => e.getBoundingClientRect(), centre = e => [box(e).x + box(e).width / 2, box(e).y + box(e).height / 2];
+                const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
+                const inside = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
+                const marks = all('.label, .station, .legend text');
+                return {
+                  stations: all('#map .station circle').map(centre), bar: all('#map .scale path')[0].getBBox().width, barText: all('#map .scale text')[0].textContent,
+                  labels: all('#map .label').map(e => e.textContent),
+                  overlaps: marks.filter(a => marks.some(b => a !== b && meet(box(a), box(b)))).map(e => e.textContent),
+                  cutOff: all('svg text').filter(e => !inside(box(e), box(e.closest('svg[role]')))).map(e => e.textContent),
+                  unnamed: all('svg[role=img]').filter(e => !e.querySelector(':scope > title') || !e.querySelector(':scope > desc')).length,
+                };
+                """
         );
         Xy[] stations = Points(page.GetProperty("stations"));
         Assert.Equal("2 km", page.GetProperty("barText").GetString());

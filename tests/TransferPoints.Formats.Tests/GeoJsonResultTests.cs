@@ -75,7 +75,7 @@ public sealed class GeoJsonResultTests : ReaderTests
     public void Write_UsesOnlyTheMembersThatTheRfcAllows()
     {
         string text = Written(stream => GeoJsonResult.Write(Between(13.3, 13.5), stream));
-        Assert.StartsWith(GeoJsonResult.Opening, text, StringComparison.Ordinal);
+        Assert.StartsWith("""{"type":"FeatureCollection","transferPoints":""", text, StringComparison.Ordinal);
         using var document = JsonDocument.Parse(text, new() { AllowDuplicateProperties = false });
         Assert.Equal(
             ["type", "transferPoints", "features"],

@@ -66,6 +66,53 @@ public sealed class InstanceFileTests : ReaderTests
         AssertSays(Read(Valid.Replace("\"length\"", "\"lenght\"")).Warnings, "edges[1]: the key 'lenght' is not known");
 
     [Fact]
+    public void Read_UnitBesideProjection_WarnsAndFailsTheSchema()
+    {
+        string json = File.ReadAllText(Repository.Case("unit-beside-projection.json"));
+        AssertSays(Read(json).Warnings, "a.json names the unit km, but projected coordinates are always metres");
+        Assert.Equal("m", Read(json).LengthUnit);
+        Assert.False(Fits(json));
+
+        string metres = json.Replace("\"km\"", "\"m\"");
+        Assert.Empty(Read(metres).Warnings);
+        Assert.True(Fits(metres));
+
+        string network = Write("a.json", json.Replace(",\"lengthUnit\":\"km\"", ""));
+        string places = Write("p.csv", "id,x_km,y_km\nA,0,1\nB,10,1");
+        AssertSays(InstanceReader.Read(network, places, null).Warnings, "p.csv names the unit km");
+    }
+
+    [Theory]
+    [InlineData("\"from\":1.0", "\"from\":1.0", "1-2")]
+    [InlineData("\"from\":1.0", "\"from\":10e-1", "1-2")]
+    [InlineData("\"id\":2,", "\"id\":2.0,", "1-2.0")]
+    [InlineData("\"nodes\":[", "\"nodes\":[{\"id\":1.0,\"x\":3,\"y\":3},", "1.0-2")]
+    public void Read_IdAsADecimal_AgreesWithTheSchema(string text, string replacement, string edges)
+    {
+        string json = File.ReadAllText(Repository.Case("decimal-id.json")).Replace(text, replacement);
+        json = json.Replace("\"trips\"", "\"stations\":[{\"node\":2.00}],\"trips\"");
+        Assert.True(Fits(json));
+        LoadedInstance input = Read(json);
+        Assert.Equal(edges, Edges(input));
+        Assert.Equal([new NetworkPoint(0, input.Instance.Network.Length(0))], input.Instance.Stations);
+    }
+
+    [Theory]
+    [InlineData("\"from\":1.0", "\"from\":\"1.0\"")]
+    [InlineData("\"id\":1,", "\"id\":\"01\",")]
+    public void Read_IdAsAString_IsOnlyItsText(string text, string replacement) =>
+        AssertRefused(
+            () => Read(File.ReadAllText(Repository.Case("decimal-id.json")).Replace(text, replacement)),
+            "there is no node '1.0'"
+        );
+
+    [Fact]
+    public void AtomicFile_AFaultOfTheWriter_IsNotTakenForTheDisks() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            new CellPicture(Read(Valid), 0, 1) { Cell = 99 }.Write(Path.Combine(Folder, "c.svg"))
+        );
+
+    [Fact]
     public void Write_ReadsBackTheSame()
     {
         Instance first = Read(Valid).Instance,

@@ -1,3 +1,5 @@
+using TransferPoints.Formats;
+
 namespace TransferPoints.Cli;
 
 /// <summary>The result of a <c>census</c>, or of its merged shards, as text or JSON.</summary>

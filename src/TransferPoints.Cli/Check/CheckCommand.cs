@@ -44,7 +44,7 @@ internal static class CheckCommand
                         ("reason", verdict.Fault is null ? null : JsonText.String(verdict.Fault))
                     )
                 : verdict.IsValid ? $"Valid: the optimum for two stations is {NumberText.Full(certificate.Value)}."
-                : $"Not valid: {verdict.Fault}."
+                : $"Not valid: {PlainText.Line(verdict.Fault!)}."
             );
             return verdict.IsValid ? ExitCode.Answer : ExitCode.CheckFailed;
         });

@@ -33,14 +33,14 @@ internal static class ConvertCommand
                 InstanceWriter.Write(loaded, path);
             if (path is null || parsed.GetValue(json))
             {
-                using Stream standardOutput = Console.OpenStandardOutput();
+                using Stream standardOutput = Terminal.OpenOutput();
                 InstanceWriter.Write(loaded, standardOutput);
             }
             else
             {
                 Instance instance = loaded.Instance;
                 Terminal.PrintLine(
-                    $"Wrote {path}: {instance.Network.Nodes.Count} nodes, {instance.Network.Edges.Count} edges, {instance.Facilities.Count} facilities, {instance.Trips.Count} trips."
+                    $"Wrote {PlainText.Line(path)}: {instance.Network.Nodes.Count} nodes, {instance.Network.Edges.Count} edges, {instance.Facilities.Count} facilities, {instance.Trips.Count} trips."
                 );
             }
             return ExitCode.Answer;

@@ -68,22 +68,31 @@ internal static class CurvesCommand
             if (parsed.GetValue(svg) is { } picture)
                 new CellPicture(loaded, p, q) { Cell = parsed.GetValue(cell), Trips = trips }.Write(picture);
 
-            bool asJson = parsed.GetValue(json);
-            using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16) { NewLine = "\n" };
-            foreach ((int number, Cell next) in cells)
-            {
-                var arrangement = new CellArrangement(instance, next, trips);
-                output.Write(
-                    !asJson
-                        ? CellText.Text(instance, number, arrangement)
-                        : (number == cells[0].Number ? "{\"cells\":[" : ",") + CellText.Json(number, arrangement)
-                );
-            }
-            if (asJson)
-                output.WriteLine("]}");
+            if (parsed.GetValue(json))
+                PrintJson(instance, cells, trips);
+            else
+                PrintText(instance, cells, trips);
             return ExitCode.Answer;
         });
         return command;
+    }
+
+    private static void PrintJson(Instance instance, List<(int Number, Cell Cell)> cells, int[]? trips)
+    {
+        using Stream output = Terminal.OpenOutput();
+        using var json = new JsonStream(output, isIndented: false);
+        json.Array(
+            "cells",
+            cells.Select(next => CellText.Json(next.Number, new CellArrangement(instance, next.Cell, trips)))
+        );
+        json.End();
+    }
+
+    private static void PrintText(Instance instance, List<(int Number, Cell Cell)> cells, int[]? trips)
+    {
+        // Each cell is printed when it is done, since two long edges may have thousands.
+        foreach ((int number, Cell cell) in cells)
+            Terminal.Print(CellText.Text(instance, number, new CellArrangement(instance, cell, trips)));
     }
 
     private static int[] Indexes(string option, string text, string what, int count) =>

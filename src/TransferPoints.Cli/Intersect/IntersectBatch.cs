@@ -16,7 +16,7 @@ internal static class IntersectBatch
         if (path != "-" && !File.Exists(path))
             throw new UsageException($"{path}: there is no such file");
         using var lines = new BatchLines(path == "-" ? Console.OpenStandardInput() : File.OpenRead(path));
-        using Stream standardOutput = Console.OpenStandardOutput();
+        using Stream standardOutput = Terminal.OpenOutput();
         ArrayBufferWriter<byte>[] outputs =
         [
             .. Enumerable.Range(0, Math.Min(threads, 64) * PartsPerThread).Select(_ => new ArrayBufferWriter<byte>()),

@@ -77,7 +77,7 @@ internal static class IntersectCommand
             {
                 var output = new ArrayBufferWriter<byte>();
                 IntersectionJson.Write(output, answer, question.Digits);
-                using Stream standardOutput = Console.OpenStandardOutput();
+                using Stream standardOutput = Terminal.OpenOutput();
                 standardOutput.Write(output.WrittenSpan);
             }
             else

@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
+using TransferPoints.Formats;
 
 namespace TransferPoints.Cli;
 
@@ -38,7 +40,7 @@ internal static class IntersectionJson
     public static void WriteError(ArrayBufferWriter<byte> output, string message) =>
         Text(
             output,
-            $"{{\"status\":\"error\",\"message\":\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(message), System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"}}\n"
+            $"{{\"status\":\"error\",\"message\":{JsonText.String(message, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}}}\n"
         );
 
     public static void WriteUndecided(ArrayBufferWriter<byte> output, string reason) =>

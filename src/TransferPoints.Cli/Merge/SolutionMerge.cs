@@ -24,7 +24,9 @@ internal static class SolutionMerge
                     .Select(member =>
                         (
                             member.Name,
-                            member.Name == "upperBound" ? SolutionJson.Bound(bound, value) : member.Value.GetRawText()
+                            member.Name == "upperBound"
+                                ? SolutionJson.Bound(bound, value)
+                                : JsonText.Verbatim(member.Value.GetRawText())
                         )
                     ),
                 ("reason", reason is null ? null : JsonText.String(reason)),
@@ -46,7 +48,7 @@ internal static class SolutionMerge
                 reason is null
                     ? $"The best new stations of all {parts.Length} shards, proved optimal:"
                     : $"The best new stations found, not proved optimal ({reason}):",
-                .. stations,
+                .. stations.Select(PlainText.Line),
                 $"Demand captured: {NumberText.Short(value)} of {NumberText.Short(total)} ({NumberText.Share(value, total)}).{(reason is null ? "" : $" No choice captures more than {NumberText.Short(bound)}.")}",
             ]
         );

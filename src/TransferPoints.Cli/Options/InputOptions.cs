@@ -147,23 +147,15 @@ internal sealed class InputOptions
             Options(parsed)
         );
 
-        var messages = new System.Text.StringBuilder();
         foreach (string note in loaded.Notes)
-            messages.Append("note: ").AppendLine(note);
+            Terminal.Note(note);
         foreach (string warning in loaded.Warnings)
-            messages.Append("warning: ").AppendLine(warning);
+            Terminal.Warn(warning);
         if (
             Choice(parsed, _lengths) == "geometry"
             && loaded.Instance.Network.Edges.Any(edge => edge.Length is not null)
         )
-        {
-            messages.AppendLine(
-                "warning: --lengths geometry has no effect on an instance file, whose lengths always apply"
-            );
-        }
-
-        if (messages.Length > 0)
-            Terminal.Tell(messages.ToString());
+            Terminal.Warn("--lengths geometry has no effect on an instance file, whose lengths always apply");
         return parsed.GetValue(_existing) is { } existing ? WithExisting(loaded, existing) : loaded;
     }
 
@@ -175,10 +167,10 @@ internal sealed class InputOptions
                 ? loaded.Instance.Network.PointsAtAllNodes()
                 : InstanceReader.ReadStations(existing, loaded);
         if (added.Count == 0)
-            Terminal.Tell($"warning: {existing} gives no stations\n");
+            Terminal.Warn($"{existing} gives no stations");
         if (own.Count == 0)
             return loaded.WithStations(added);
-        Terminal.Tell($"note: stations of the instance file kept beside those of --existing: {own.Count}\n");
+        Terminal.Note($"stations of the instance file kept beside those of --existing: {own.Count}");
         return loaded.WithStations(own.Union(added));
     }
 

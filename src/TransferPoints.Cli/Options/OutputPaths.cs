@@ -6,6 +6,9 @@ namespace TransferPoints.Cli;
 /// <summary>Checks that the files a command is to write can be written, differ, and are not its input.</summary>
 internal static class OutputPaths
 {
+    /// <summary>How the GeoJSON result of every release begins.</summary>
+    private const string ResultOpening = """{"type":"FeatureCollection","transferPoints":""";
+
     private static readonly string[] Inputs =
     [
         "INPUT",
@@ -82,9 +85,9 @@ internal static class OutputPaths
         }
 
         using FileStream stream = File.OpenRead(file);
-        byte[] start = new byte[GeoJsonResult.Opening.Length];
+        byte[] start = new byte[ResultOpening.Length];
         return Encoding.UTF8.GetString(start, 0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))
-            != GeoJsonResult.Opening;
+            != ResultOpening;
     }
 
     /// <summary>The full path with every link in it followed.</summary>

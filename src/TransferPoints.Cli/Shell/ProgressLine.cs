@@ -14,13 +14,16 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         double gap = value.UpperBound > 0 ? 100 * (value.UpperBound - value.Value) / value.UpperBound : 0;
         string line =
             $"best {NumberText.Short(value.Value)}  bound {NumberText.Short(value.UpperBound)}  gap {gap:F2}%  {value.Elapsed.TotalSeconds:F0} s  (Ctrl-C keeps the best)";
-        Terminal.Tell("\r" + line.PadRight(_width));
+        Terminal.Overwrite(line.PadRight(_width));
         _width = line.Length;
     }
 
     public void Dispose()
     {
-        if (_width > 0)
-            Terminal.Tell($"\r{new string(' ', _width + 2)}\r");
+        if (_width == 0)
+            return;
+        // Two more for the ^C that the terminal may have echoed. Then back to the start of the line.
+        Terminal.Overwrite(new string(' ', _width + 2));
+        Terminal.Overwrite("");
     }
 }

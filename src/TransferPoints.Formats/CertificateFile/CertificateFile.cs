@@ -1,88 +1,94 @@
-using System.Text;
-using static System.FormattableString;
+using System.Text.Encodings.Web;
 
 namespace TransferPoints.Formats;
 
-/// <summary>Reads and writes the certificate file, version 1: JSON with exact numbers, one pair of edges a line.</summary>
+/// <summary>
+/// Reads and writes the certificate file, version 1: JSON with exact numbers, one pair of edges a line.
+/// </summary>
 public static class CertificateFile
 {
     private const string Format = "transfer-points certificate";
+    private const int Version = 1;
 
     /// <summary>Writes a file, which is replaced only when all of it has been written.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
-    public static void Write(Certificate certificate, string path) => AtomicFile.Write(path, stream =>
-        {
-            using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-            text.Write(
-                $"{{\n  \"format\": \"{Format}\",\n  \"version\": 1,\n  \"value\": {InstanceWriter.Number(certificate.Value)},\n"
-            );
-            text.Write(
-                $"  \"points\": {List(certificate.Points, point => Invariant($"{{\"edge\": {point.Edge}, \"offset\": {InstanceWriter.Number(point.Offset)}}}"))},\n  \"pairs\": ["
-            );
-            foreach ((int index, PairProof pair) in certificate.Pairs.Index())
-            {
-                string conflicts =
-                    pair.Conflicts.Count == 0
-                        ? ""
-                        : $", \"conflicts\": {List(pair.Conflicts, conflict => List(conflict, Json))}";
-                text.Write(
-                    Invariant(
-                        $"{(index == 0 ? "" : ",")}\n    {{\"edges\": [{pair.FirstEdge}, {pair.SecondEdge}], \"tree\": \"{System.Text.Json.JsonEncodedText.Encode(pair.Tree)}\"{conflicts}}}"
-                    )
-                );
-            }
-            text.Write("\n  ]\n}\n");
-        });
+    public static void Write(Certificate certificate, string path) =>
+        AtomicFile.Write(path, stream => Write(certificate, stream));
 
     /// <summary>Reads a file. Whether it proves anything is for <see cref="CertificateChecker"/> to say.</summary>
     /// <exception cref="InputException">The file is missing, malformed or of an unknown version.</exception>
     public static Certificate Read(string path)
     {
-        var root = JsonValue.Parse(TextFile.Decode(InputFile.ReadBytes(path), path, new(new())), path);
+        var text = Utf8Text.Of(InputFile.ReadBytes(path), path, new ReadContext(new ReadOptions()));
+        var root = JsonValue.Parse(text, path);
         if (root["format"]?.Text() != Format)
             throw root.Error("it is not a certificate; write one with solve --certificate");
-        JsonValue version = root.Required("version");
-        if (version.Number() != 1)
-            throw version.Error($"version {Quote(version.Text())} is not known; this release reads version 1");
-        return new(
+        root.RequireVersion(Version);
+        return new Certificate(
             root.Required("value").Number(),
-            [
-                .. root.Required("points")
-                    .Items()
-                    .Select(point => new NetworkPoint(
-                        point.Required("edge").WholeNumber(),
-                        point.Required("offset").Number()
-                    )),
-            ],
-            [.. root.Required("pairs").Items().Select(Pair)]
+            [.. root.Required("points").Items().Select(ReadPoint)],
+            [.. root.Required("pairs").Items().Select(ReadPair)]
         );
     }
 
-    private static string List<T>(IEnumerable<T> items, Func<T, string> json) =>
-        $"[{string.Join(", ", items.Select(json))}]";
+    private static void Write(Certificate certificate, Stream stream)
+    {
+        using var json = new JsonStream(stream, isIndented: true);
+        json.Member("format", JsonText.String(Format));
+        json.Member("version", JsonText.Number(Version));
+        json.Member("value", JsonText.Exact(certificate.Value));
+        json.Member("points", JsonText.SpacedArray(certificate.Points.Select(Json)));
+        json.Array("pairs", certificate.Pairs.Select(Json));
+        json.End();
+    }
+
+    private static string Json(NetworkPoint point) =>
+        JsonText.SpacedObject(("edge", JsonText.Number(point.Edge)), ("offset", JsonText.Exact(point.Offset)));
+
+    private static string Json(PairProof pair)
+    {
+        IEnumerable<string> conflicts = pair.Conflicts.Select(conflict => JsonText.SpacedArray(conflict.Select(Json)));
+        return JsonText.SpacedObject(
+            ("edges", JsonText.SpacedArray([JsonText.Number(pair.FirstEdge), JsonText.Number(pair.SecondEdge)])),
+            ("tree", JsonText.String(pair.Tree, JavaScriptEncoder.Default)),
+            ("conflicts", pair.Conflicts.Count == 0 ? null : JsonText.SpacedArray(conflicts))
+        );
+    }
 
     private static string Json(Tangent tangent) =>
-        Invariant(
-            $"{{\"way\": {tangent.Way}, \"multiplier\": \"{tangent.Multiplier}\", \"vectors\": {List(tangent.Vectors, v => $"\"{v}\"")}}}"
+        JsonText.SpacedObject(
+            ("way", JsonText.Number(tangent.Way)),
+            ("multiplier", Json(tangent.Multiplier)),
+            ("vectors", JsonText.SpacedArray(tangent.Vectors.Select(Json)))
         );
 
-    private static PairProof Pair(JsonValue pair) =>
-        pair.Required("edges").Items().ToList() is [var first, var second]
-            ? new(
-                first.WholeNumber(),
-                second.WholeNumber(),
-                pair.Required("tree").Text(),
-                [.. pair["conflicts"]?.Items().Select(conflict => conflict.Items().Select(Tangent).ToList()) ?? []]
-            )
-            : throw pair.Error("'edges' must hold two edges");
+    // Always a string: a fraction over a large power of two is far shorter than its decimal.
+    private static string Json(Rational fraction) => JsonText.String(fraction.ToString());
 
-    private static Tangent Tangent(JsonValue tangent) =>
+    private static NetworkPoint ReadPoint(JsonValue point) =>
+        new(point.Required("edge").WholeNumber(), point.Required("offset").Number());
+
+    private static PairProof ReadPair(JsonValue pair)
+    {
+        if (pair.Required("edges").Items().ToList() is not [var first, var second])
+            throw pair.Error("'edges' must hold two edges");
+        return new PairProof(
+            first.WholeNumber(),
+            second.WholeNumber(),
+            pair.Required("tree").Text(),
+            [.. pair["conflicts"]?.Items().Select(ReadConflict) ?? []]
+        );
+    }
+
+    private static List<Tangent> ReadConflict(JsonValue conflict) => [.. conflict.Items().Select(ReadTangent)];
+
+    private static Tangent ReadTangent(JsonValue tangent) =>
         new(
             tangent.Required("way").WholeNumber(),
-            Fraction(tangent.Required("multiplier")),
-            [.. tangent.Required("vectors").Items().Select(Fraction)]
+            ReadFraction(tangent.Required("multiplier")),
+            [.. tangent.Required("vectors").Items().Select(ReadFraction)]
         );
 
-    private static Rational Fraction(JsonValue value) =>
+    private static Rational ReadFraction(JsonValue value) =>
         value.Number().TryGetRational(out Rational fraction) ? fraction : throw value.Error("expected a fraction");
 }

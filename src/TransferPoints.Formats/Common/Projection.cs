@@ -9,8 +9,11 @@ namespace TransferPoints.Formats;
 /// </summary>
 public sealed class Projection
 {
-    private readonly MathTransform _forward,
-        _inverse;
+    /// <summary>Its <c>type</c> in the instance file.</summary>
+    internal const string TypeName = "transverseMercator";
+
+    private readonly MathTransform _forward;
+    private readonly MathTransform _inverse;
 
     internal Projection(double longitude, double latitude)
     {
@@ -68,5 +71,9 @@ public sealed class Projection
         return (Wrap(east + Longitude), north);
     }
 
+    internal static bool IsOnGlobe(double longitude, double latitude) =>
+        Math.Abs(longitude) <= 180 && Math.Abs(latitude) <= 90;
+
+    /// <summary>The same meridian, from -180 to 180.</summary>
     internal static double Wrap(double degrees) => Math.IEEERemainder(degrees, 360);
 }

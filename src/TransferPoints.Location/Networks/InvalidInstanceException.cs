@@ -5,7 +5,7 @@ namespace TransferPoints.Location;
 /// <param name="index">The item of that part, from 0, or null when the fault is in the whole.</param>
 /// <param name="reason">What is wrong.</param>
 public sealed class InvalidInstanceException(string part, int? index, string reason)
-    : Exception(index is null ? $"{part}: {reason}" : $"{part}[{index}]: {reason}")
+    : Exception(Shown(index is null ? $"{part}: {reason}" : $"{part}[{index}]: {reason}"))
 {
     /// <summary>The part at fault, by its name in the instance file.</summary>
     public string Part => part;
@@ -14,5 +14,13 @@ public sealed class InvalidInstanceException(string part, int? index, string rea
     public int? Index => index;
 
     /// <summary>What is wrong, without the place.</summary>
-    public string Reason => reason;
+    public string Reason => Shown(reason);
+
+    // A reason may quote an id, which must not steer the terminal or the log that shows it.
+    private static string Shown(string text) => string.Concat(text.Select(c => IsInvisible(c) ? ' ' : c));
+
+    private static bool IsInvisible(char c) =>
+        char.IsControl(c)
+        || char.IsSeparator(c)
+        || char.GetUnicodeCategory(c) == System.Globalization.UnicodeCategory.Format;
 }

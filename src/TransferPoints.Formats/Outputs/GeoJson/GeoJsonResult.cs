@@ -1,15 +1,15 @@
+using static TransferPoints.Formats.FeatureText;
+
 namespace TransferPoints.Formats;
 
 /// <summary>
-/// A plan as one GeoJSON feature collection (RFC 7946), whose property <c>kind</c> tells edges, flows, rides, places and stations apart.
-/// Positions are longitude and latitude when the input has a <see cref="LoadedInstance.Projection"/>. Otherwise they are
-/// planar, which the RFC allows only by prior arrangement: a GIS must be told the coordinate system.
+/// A plan as one GeoJSON feature collection (RFC 7946), whose property <c>kind</c> tells edges, flows, rides, places
+/// and stations apart. Positions are longitude and latitude when the input has a
+/// <see cref="LoadedInstance.Projection"/>. Otherwise they are planar, which the RFC allows only by prior arrangement:
+/// a GIS must be told the coordinate system.
 /// </summary>
 public static class GeoJsonResult
 {
-    /// <summary>How every file written here begins.</summary>
-    internal const string Opening = "{\"type\":\"FeatureCollection\",\"transferPoints\":";
-
     /// <summary>Writes a file atomically.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public static void Write(StationPlan plan, string path) => AtomicFile.Write(path, stream => Write(plan, stream));
@@ -17,118 +17,145 @@ public static class GeoJsonResult
     /// <summary>Writes UTF-8 to a stream, and leaves it open.</summary>
     public static void Write(StationPlan plan, Stream stream)
     {
-        using var features = new FeatureWriter(stream, plan.Input.Projection);
-        features.Begin(
-            (
-                "status",
-                plan.Solution?.Status switch
-                {
-                    null => "evaluated",
-                    SolveStatus.Optimal => "optimal",
-                    _ => "bounded",
-                }
-            ),
-            ("value", plan.Coverage.Value),
-            ("upperBound", plan.Solution?.UpperBound),
-            ("existingValue", plan.Today.Value),
-            ("totalWeight", plan.Instance.TotalWeight),
-            ("positions", plan.Input.Projection is null ? "planar" : "lonlat"),
-            ("lengthUnit", plan.Input.LengthUnit)
-        );
+        var features = new FeatureText(plan.Input.Projection);
         // A GIS draws in file order, so lines come before points.
-        Lines(plan, features);
-        Points(plan, features);
-        features.End();
+        IEnumerable<string> all = Edges(plan, features)
+            .Concat(Flows(plan, features))
+            .Concat(Rides(plan, features))
+            .Concat(Places(plan, features))
+            .Concat(Stations(plan, features));
+
+        using var json = new JsonStream(stream, isIndented: false);
+        // The tool knows an earlier result, which it may replace, by these first two members.
+        json.Member("type", JsonText.String("FeatureCollection"));
+        json.Member("transferPoints", Summary(plan));
+        json.Array("features", all);
+        json.End();
     }
 
-    private static void Lines(StationPlan plan, FeatureWriter features)
+    private static string Summary(StationPlan plan)
     {
-        Instance instance = plan.Instance;
-        Network network = instance.Network;
+        string status = plan.Solution?.Status switch
+        {
+            null => "evaluated",
+            SolveStatus.Optimal => "optimal",
+            _ => "bounded",
+        };
+        return JsonText.Object(
+            ("status", JsonText.String(status)),
+            ("value", Approximate(plan.Coverage.Value)),
+            ("upperBound", Approximate(plan.Solution?.UpperBound)),
+            ("existingValue", Approximate(plan.Today.Value)),
+            ("totalWeight", Approximate(plan.Instance.TotalWeight)),
+            ("positions", JsonText.String(plan.Input.Projection is null ? "planar" : "lonlat")),
+            ("lengthUnit", Text(plan.Input.LengthUnit))
+        );
+    }
+
+    private static IEnumerable<string> Edges(StationPlan plan, FeatureText features)
+    {
+        Network network = plan.Instance.Network;
         foreach ((int index, Edge edge) in network.Edges.Index())
         {
-            features.Line(
+            yield return features.Line(
                 [plan.Nodes[edge.From], plan.Nodes[edge.To]],
                 [
-                    ("kind", "edge"),
-                    ("edge", index),
+                    Kind("edge"),
+                    ("edge", JsonText.Number(index)),
                     .. Ends(network.Nodes[edge.From], network.Nodes[edge.To]),
-                    ("length", network.Length(index)),
+                    ("length", Approximate(network.Length(index))),
                 ]
             );
         }
+    }
 
+    private static IEnumerable<string> Flows(StationPlan plan, FeatureText features)
+    {
+        Instance instance = plan.Instance;
         foreach (int t in plan.Coverage.Covered)
         {
             Trip trip = instance.Trips[t];
             bool isWon = plan.Won.TryGetValue(t, out Journey journey);
-            features.Line(
+            yield return features.Line(
                 [plan.Places[trip.From], plan.Places[trip.To]],
                 [
-                    ("kind", "flow"),
-                    ("status", isWon ? "new" : "existing"),
-                    ("trip", t),
+                    Kind("flow"),
+                    Status(isNew: isWon),
+                    ("trip", JsonText.Number(t)),
                     .. Ends(instance.Facilities[trip.From], instance.Facilities[trip.To]),
-                    ("weight", trip.Weight),
-                    ("time", plan.Coverage.ApproximateTime(t)),
-                    ("acceptance", instance.AcceptanceLevel(t)),
-                    ("board", isWon ? journey.Board + 1 : null),
-                    ("alight", isWon ? journey.Alight + 1 : null),
+                    ("weight", Approximate(trip.Weight)),
+                    ("time", JsonText.Number(plan.Coverage.ApproximateTime(t))),
+                    ("acceptance", Approximate(instance.AcceptanceLevel(t))),
+                    ("board", isWon ? StationNumber(journey.Board) : null),
+                    ("alight", isWon ? StationNumber(journey.Alight) : null),
                 ]
             );
         }
-        foreach (StationPlan.Ride ride in plan.Rides)
-        {
-            features.Line(
-                ride.Line,
-                ("kind", "ride"),
-                ("board", ride.First + 1),
-                ("alight", ride.Second + 1),
-                ("fromName", plan.StationName(ride.First)),
-                ("toName", plan.StationName(ride.Second)),
-                ("gain", ride.Gain)
-            );
-        }
-
-        static (string, object?)[] Ends(Site from, Site to) =>
-            [("from", from.Id), ("to", to.Id), ("fromName", from.Name), ("toName", to.Name)];
     }
 
-    private static void Points(StationPlan plan, FeatureWriter features)
+    private static IEnumerable<string> Rides(StationPlan plan, FeatureText features) =>
+        plan.Rides.Select(ride =>
+            features.Line(
+                ride.Line,
+                Kind("ride"),
+                ("board", StationNumber(ride.First)),
+                ("alight", StationNumber(ride.Second)),
+                ("fromName", Text(plan.StationName(ride.First))),
+                ("toName", Text(plan.StationName(ride.Second))),
+                ("gain", JsonText.Number(ride.Gain))
+            )
+        );
+
+    private static IEnumerable<string> Places(StationPlan plan, FeatureText features)
     {
         Instance instance = plan.Instance;
-        double[] demand = plan.AtPlaces(
-            Enumerable.Range(0, instance.Trips.Count).Where(trip => !instance.IsLeftOut(trip))
-        );
-        double[] captured = plan.AtPlaces(plan.Coverage.Covered),
-            gain = plan.AtPlaces(plan.Won.Keys);
+        double[] demand = plan.AtPlaces(Enumerable.Range(0, instance.Trips.Count).Where(t => !instance.IsLeftOut(t)));
+        double[] captured = plan.AtPlaces(plan.Coverage.Covered);
+        double[] gain = plan.AtPlaces(plan.Won.Keys);
         foreach ((int i, Site place) in instance.Facilities.Index())
         {
-            features.Point(
+            yield return features.Point(
                 plan.Places[i],
-                ("kind", "place"),
-                ("place", place.Id),
-                ("name", place.Name ?? place.Id),
-                ("demand", demand[i]),
-                ("captured", captured[i]),
-                ("gain", gain[i])
+                Kind("place"),
+                ("place", Text(place.Id)),
+                ("name", Text(place.Name ?? place.Id)),
+                ("demand", JsonText.Number(demand[i])),
+                ("captured", JsonText.Number(captured[i])),
+                ("gain", JsonText.Number(gain[i]))
             );
         }
+    }
 
+    private static IEnumerable<string> Stations(StationPlan plan, FeatureText features)
+    {
+        // Reversed, the new stations come last and are drawn on top.
         foreach ((int i, NetworkPoint station) in plan.Stations.Index().Reverse())
         {
             bool isNew = i < plan.Points.Count;
-            features.Point(
+            string? location = isNew
+                ? StationPlace.Of(plan.Instance.Network, station).Describe(plan.Input.LengthUnit)
+                : null;
+            yield return features.Point(
                 plan.StationPositions[i],
-                ("kind", "station"),
-                ("status", isNew ? "new" : "existing"),
-                ("station", i + 1),
-                ("name", plan.StationName(i)),
-                ("edge", station.Edge),
-                ("offset", station.Offset),
-                ("location", isNew ? StationPlace.Of(instance.Network, station).Describe(plan.Input.LengthUnit) : null),
-                ("gain", plan.GainAt(i))
+                Kind("station"),
+                Status(isNew),
+                ("station", StationNumber(i)),
+                ("name", Text(plan.StationName(i))),
+                ("edge", JsonText.Number(station.Edge)),
+                ("offset", Approximate(station.Offset)),
+                ("location", Text(location)),
+                ("gain", JsonText.Number(plan.GainAt(i)))
             );
         }
     }
+
+    private static (string, string?) Kind(string kind) => ("kind", JsonText.String(kind));
+
+    private static (string, string?) Status(bool isNew) => ("status", JsonText.String(isNew ? "new" : "existing"));
+
+    // Stations are numbered from 1, as on the map.
+    private static string StationNumber(int station) => JsonText.Number(station + 1);
+
+    private static (string, string?)[] Ends(Site from, Site to) =>
+        [("from", Text(from.Id)), ("to", Text(to.Id)), ("fromName", Text(from.Name)), ("toName", Text(to.Name))];
 }

@@ -1,14 +1,12 @@
-using System.Text;
 using System.Text.Encodings.Web;
-using static System.FormattableString;
 
 namespace TransferPoints.Formats;
 
-/// <summary>Writes the instance file, one item a line. Numbers are exact, so reading it back gives the same problem.</summary>
+/// <summary>
+/// Writes the instance file, one item a line. Numbers are exact, so reading it back gives the same problem.
+/// </summary>
 public static class InstanceWriter
 {
-    internal const string ProjectionType = "transverseMercator";
-
     /// <summary>Writes a file, which is replaced only when all of it has been written.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
     /// <exception cref="ArgumentException">A number is not made of fractions and square roots.</exception>
@@ -21,83 +19,86 @@ public static class InstanceWriter
     {
         Instance instance = input.Instance;
         Network network = instance.Network;
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        text.Write($"{{\n  \"version\": 1,\n  \"alpha\": {Number(instance.Alpha)}");
-        if (instance.AcceptanceRatio is { } ratio)
-            text.Write($",\n  \"acceptanceRatio\": {Number(ratio)}");
-        if (instance.BoardingTime.Sign > 0)
-            text.Write($",\n  \"boardingTime\": {Number(instance.BoardingTime)}");
-        if (input.LengthUnit is { } unit)
-            text.Write($",\n  \"lengthUnit\": {Text(unit)}");
-        if (input.Projection is { } origin)
-        {
-            text.Write(
-                Invariant(
-                    $",\n  \"projection\": {{\"type\": \"{ProjectionType}\", \"longitude\": {origin.Longitude}, \"latitude\": {origin.Latitude}}}"
-                )
-            );
-        }
+        // Each id is escaped once, however many edges and trips name it.
+        string[] nodeIds = [.. network.Nodes.Select(node => Text(node.Id))];
+        string[] placeIds = [.. instance.Facilities.Select(place => Text(place.Id))];
 
-        string[] nodes = [.. network.Nodes.Select(node => Text(node.Id))],
-            places = [.. instance.Facilities.Select(place => Text(place.Id))];
-        WriteArray(text, "nodes", network.Nodes.Select(Members));
-        WriteArray(
-            text,
-            "edges",
-            network.Edges.Select(edge =>
-                $"\"from\": {nodes[edge.From]}, \"to\": {nodes[edge.To]}{Optional("length", edge.Length)}"
-            )
-        );
-        WriteArray(text, "facilities", instance.Facilities.Select(Members));
-        var weights = new Dictionary<Real, string>(ReferenceEqualityComparer.Instance);
-        string Weight(Real weight) =>
-            weights.TryGetValue(weight, out string? known) ? known : weights[weight] = Number(weight);
-        WriteArray(
-            text,
-            "trips",
-            instance.Trips.Select(trip =>
-                $"\"from\": {places[trip.From]}, \"to\": {places[trip.To]}, \"weight\": {Weight(trip.Weight)}{Optional("acceptance", trip.Acceptance)}"
-            )
-        );
+        using var json = new JsonStream(stream, isIndented: true);
+        json.Member("version", JsonText.Number(1));
+        json.Member("alpha", JsonText.Exact(instance.Alpha));
+        json.Member("acceptanceRatio", Optional(instance.AcceptanceRatio));
+        json.Member("boardingTime", instance.BoardingTime.Sign > 0 ? JsonText.Exact(instance.BoardingTime) : null);
+        json.Member("lengthUnit", Optional(input.LengthUnit));
+        json.Member("projection", input.Projection is null ? null : Json(input.Projection));
+        json.Array("nodes", network.Nodes.Select(Json));
+        json.Array("edges", network.Edges.Select(edge => Json(edge, nodeIds)));
+        json.Array("facilities", instance.Facilities.Select(Json));
+        json.Array("trips", Trips(instance, placeIds));
         if (instance.Stations.Count > 0)
+            json.Array("stations", instance.Stations.Select(station => Json(station, network, nodeIds)));
+        json.End();
+    }
+
+    private static string Json(Projection projection) =>
+        JsonText.SpacedObject(
+            ("type", JsonText.String(Projection.TypeName)),
+            ("longitude", JsonText.Number(projection.Longitude)),
+            ("latitude", JsonText.Number(projection.Latitude))
+        );
+
+    private static string Json(Site site) =>
+        JsonText.SpacedObject(
+            ("id", Text(site.Id)),
+            ("x", JsonText.Exact(site.X)),
+            ("y", JsonText.Exact(site.Y)),
+            ("name", Optional(site.Name)),
+            ("bend", site.IsBend ? JsonText.Boolean(true) : null)
+        );
+
+    private static string Json(Edge edge, string[] nodeIds) =>
+        JsonText.SpacedObject(
+            ("from", nodeIds[edge.From]),
+            ("to", nodeIds[edge.To]),
+            ("length", Optional(edge.Length))
+        );
+
+    private static string Json(NetworkPoint station, Network network, string[] nodeIds)
+    {
+        Edge edge = network.Edges[station.Edge];
+        if (station.Offset.Sign == 0)
+            return JsonText.SpacedObject(("node", nodeIds[edge.From]));
+        if (station.Offset == network.Length(station.Edge))
+            return JsonText.SpacedObject(("node", nodeIds[edge.To]));
+        return JsonText.SpacedObject(
+            ("edge", JsonText.Number(station.Edge)),
+            ("offset", JsonText.Exact(station.Offset))
+        );
+    }
+
+    private static IEnumerable<string> Trips(Instance instance, string[] placeIds)
+    {
+        // Readers share one object among equal weights, so its digits are worked out once.
+        var weights = new Dictionary<Real, string>(ReferenceEqualityComparer.Instance);
+        foreach (Trip trip in instance.Trips)
         {
-            WriteArray(
-                text,
-                "stations",
-                instance.Stations.Select(station =>
-                    station.Offset.Sign == 0 ? $"\"node\": {nodes[network.Edges[station.Edge].From]}"
-                    : station.Offset == network.Length(station.Edge)
-                        ? $"\"node\": {nodes[network.Edges[station.Edge].To]}"
-                    : Invariant($"\"edge\": {station.Edge}, \"offset\": {Number(station.Offset)}")
-                )
+            if (!weights.TryGetValue(trip.Weight, out string? weight))
+            {
+                weight = JsonText.Exact(trip.Weight);
+                weights[trip.Weight] = weight;
+            }
+            yield return JsonText.SpacedObject(
+                ("from", placeIds[trip.From]),
+                ("to", placeIds[trip.To]),
+                ("weight", weight),
+                ("acceptance", Optional(trip.Acceptance))
             );
         }
-        text.Write("\n}\n");
     }
 
-    private static void WriteArray(StreamWriter text, string key, IEnumerable<string> items)
-    {
-        text.Write($",\n  \"{key}\": [");
-        bool isFirst = true;
-        foreach (string members in items)
-        {
-            text.Write(isFirst ? "\n    {" : ",\n    {");
-            text.Write(members);
-            text.Write('}');
-            isFirst = false;
-        }
-        text.Write(isFirst ? "]" : "\n  ]");
-    }
+    private static string? Optional(Real? value) => value is null ? null : JsonText.Exact(value);
 
-    private static string Members(Site site) =>
-        $"\"id\": {Text(site.Id)}, \"x\": {Number(site.X)}, \"y\": {Number(site.Y)}{(site.Name is null ? "" : $", \"name\": {Text(site.Name)}")}{(site.IsBend ? ", \"bend\": true" : "")}";
+    private static string? Optional(string? text) => text is null ? null : Text(text);
 
-    private static string Optional(string key, Real? value) => value is null ? "" : $", \"{key}\": {Number(value)}";
-
-    private static string Text(string text) => $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"";
-
-    internal static string Number(Real value) =>
-        value.TryGetRational(out Rational fraction) ? fraction.ToExactDecimal() ?? $"\"{fraction}\""
-        : value.IsRadical ? $"\"{value}\""
-        : throw new ArgumentException($"The number {value} cannot be written exactly with square roots.");
+    // People edit this file, so names keep their letters and punctuation.
+    private static string Text(string text) => JsonText.String(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
 }

@@ -11,16 +11,7 @@ internal static class Markup
     public static XElement Element(XName name, params object?[] content) => new(name, content.Select(Content));
 
     /// <summary>Text that XML can hold and that cannot reorder what follows it. Lone surrogates become U+FFFD.</summary>
-    public static string Clean(string text) =>
-        string.Concat(
-            text.EnumerateRunes()
-                .Select(rune =>
-                    Rune.IsControl(rune)
-                    || rune.Value is 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069)
-                        ? " "
-                        : rune.ToString()
-                )
-        );
+    public static string Clean(string text) => string.Concat(text.EnumerateRunes().Select(Shown));
 
     /// <summary>Text cut to a number of characters as people count them.</summary>
     public static string Shorten(string text, int most) =>
@@ -43,6 +34,10 @@ internal static class Markup
     public static string Count(int count, string noun) => $"{NumberText.Short(count)} {noun}{(count == 1 ? "" : "s")}";
 
     public static void Write(Stream stream, string text) => stream.Write(Encoding.UTF8.GetBytes(text));
+
+    // XML has no place for U+FFFE and U+FFFF.
+    private static string Shown(Rune rune) =>
+        PlainText.IsControl(rune.Value) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString();
 
     private static object? Content(object? item) =>
         item switch

@@ -17,10 +17,7 @@ internal sealed record StationPlace(Site From, Site To, double FromDistance, dou
     }
 
     /// <summary>A site's name, or else its id, on one line and without control characters.</summary>
-    public static string Label(Site site) =>
-        string.Concat(
-            (string.IsNullOrWhiteSpace(site.Name) ? site.Id : site.Name).Select(c => char.IsControl(c) ? ' ' : c)
-        );
+    public static string Label(Site site) => PlainText.Line(string.IsNullOrWhiteSpace(site.Name) ? site.Id : site.Name);
 
     public string Describe(string? unit) =>
         FromDistance == 0 ? $"at {Label(From)}"

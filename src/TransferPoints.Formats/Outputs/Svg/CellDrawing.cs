@@ -18,7 +18,7 @@ internal sealed class CellDrawing
     private readonly CellFlows _flows;
     private readonly Axes _axes;
     private readonly Labels _labels;
-    private readonly Legend _legend = new(new(622, 36), 280);
+    private readonly Legend _legend = new(new(622, 36), 274);
     private readonly List<string> _notes = [];
     private (Xy At, bool IsCrossing)[] _marks = [];
     private bool _hasPointSet;

@@ -41,7 +41,8 @@ internal sealed class Labels(Extent frame)
     /// <summary>The label of a symbol of some radius, or null when there is no room.</summary>
     public XElement? Place(Xy point, double radius, string text, double size, params object?[] style)
     {
-        var extent = new Xy(Svg.Width(text, size) + 2, size + 2);
+        // A line of text is up to a fifth higher than its font's size.
+        var extent = new Xy(Svg.Width(text, size) + 2, 1.2 * size);
         Extent[] free =
         [
             .. Gaps.SelectMany(gap => Sides.Select(side => Beside(side, (radius + gap) * (side.Length > 1 ? 0.8 : 1))))

@@ -53,7 +53,8 @@ internal sealed class Legend(Xy corner, double width)
     {
         foreach (string line in lines)
         {
-            Element.Add(Svg.Text(corner + new Xy(x, _y + 14.5), line, ("fill", colour)));
+            // One word may be wider than the column.
+            Element.Add(Svg.Text(corner + new Xy(x, _y + 14.5), line, ("fill", colour), Svg.ShrunkTo(line, width - x)));
             _y += TextRow;
         }
     }

@@ -47,7 +47,7 @@ internal sealed class MapLayers
     public XElement Draw(MapView view, MapView[] closeUps)
     {
         var labels = new Labels(new(new(4, 4), view.Size - new Xy(4, 4)));
-        labels.Reserve(view.ScaleBarBox);
+        labels.Reserve(view.ScaleBarBox(Plan.Input.LengthUnit));
         Xy[][] track =
         [
             .. Network

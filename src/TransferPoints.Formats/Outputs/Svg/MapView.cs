@@ -15,7 +15,11 @@ internal sealed record MapView(Xy Centre, double Scale, Xy Size)
     public Extent Shown => Extent.Around(Centre, 1 / Scale * Size);
 
     /// <summary>The room that the scale bar takes.</summary>
-    public Extent ScaleBarBox => new(new(8, Size.Y - 42), new(Math.Max(BarLength * Scale, 70) + 28, Size.Y - 8));
+    public Extent ScaleBarBox(string? unit)
+    {
+        double width = Math.Max(BarLength * Scale, Svg.Width(BarText(unit), 12));
+        return new Extent(new Xy(8, Size.Y - 42), new Xy(width + 28, Size.Y - 8));
+    }
 
     private double BarLength => Svg.RoundStep(150 / Scale);
 
@@ -37,16 +41,20 @@ internal sealed record MapView(Xy Centre, double Scale, Xy Size)
         Xy start = new(18, Size.Y - 16),
             end = start + new Xy(BarLength * Scale, 0),
             tick = new(0, 5);
-        string text =
-            unit == "m" && BarLength >= 1000
-                ? NumberText.Length(BarLength / 1000, "km")
-                : NumberText.Length(BarLength, unit ?? (BarLength == 1 ? "unit" : "units"));
+
         return Svg.Tag(
             "g",
             ("class", "scale"),
-            Svg.Rectangle(ScaleBarBox, Svg.Paper, "none", ("opacity", 0.85)),
+            Svg.Rectangle(ScaleBarBox(unit), Svg.Paper, "none", ("opacity", 0.85)),
             Svg.Stroke(Svg.Line(start - tick, start, end, end - tick), Svg.Ink, 1.5),
-            Svg.Text(start + new Xy(0, -10), text, ("font-size", 12))
+            Svg.Text(start + new Xy(0, -10), BarText(unit), ("font-size", 12))
         );
+    }
+
+    private string BarText(string? unit)
+    {
+        if (unit == "m" && BarLength >= 1000)
+            return NumberText.Length(BarLength / 1000, "km");
+        return NumberText.Length(BarLength, unit ?? (BarLength == 1 ? "unit" : "units"));
     }
 }

@@ -14,6 +14,9 @@ internal static class Svg
         Orange = "#d95f02",
         Paper = "#fff";
 
+    /// <summary>The size of text that sets no other.</summary>
+    public const double FontSize = 13;
+
     private static readonly XNamespace Namespace = "http://www.w3.org/2000/svg";
 
     public static XElement Tag(string name, params object?[] content) => Markup.Element(Namespace + name, content);
@@ -27,7 +30,7 @@ internal static class Svg
             ("height", size.Y),
             ("role", "img"),
             ("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif"),
-            ("font-size", 13),
+            ("font-size", FontSize),
             ("fill", Ink),
             ("stroke-linejoin", "round"),
             ("stroke-linecap", "round"),
@@ -79,19 +82,12 @@ internal static class Svg
     public static string Pair(Xy point) =>
         string.Create(CultureInfo.InvariantCulture, $"{Math.Round(point.X, 2) + 0.0} {Math.Round(point.Y, 2) + 0.0}");
 
-    /// <summary>A generous guess at the width of text, since the reader's font is not known.</summary>
-    public static double Width(string text, double size = 13) =>
-        size
-        * text.Sum(c =>
-            c switch
-            {
-                ' ' or 'i' or 'j' or 'l' or 't' or 'f' or 'I' or '.' or ',' or ':' or ';' or '\'' => 0.3,
-                'r' or '(' or ')' or '-' => 0.36,
-                'm' or 'w' or 'M' or 'W' or '%' or '@' => 0.92,
-                >= '\u2000' => 1.0,
-                _ => char.IsUpper(c) ? 0.74 : 0.58,
-            }
-        );
+    /// <summary>The room that text needs in a wide font.</summary>
+    public static double Width(string text, double size = FontSize) => TextWidth.Of(text, size);
+
+    /// <summary>The style that makes text smaller where it would not fit a width; null where it does.</summary>
+    public static object? ShrunkTo(string text, double width) =>
+        Width(text) > width ? ("font-size", TextWidth.Fitting(text, FontSize, width)) : null;
 
     /// <summary>Breaks text at spaces into lines of at most a width.</summary>
     public static List<string> Wrap(string text, double width)

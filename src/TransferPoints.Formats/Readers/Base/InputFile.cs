@@ -29,6 +29,12 @@ internal static class InputFile
     public static byte[] ReadBytes(string path)
     {
         using FileStream file = Open(path);
+        return ReadBytes(file, path);
+    }
+
+    /// <summary>All of an open file. A pipe can be opened only once.</summary>
+    public static byte[] ReadBytes(FileStream file, string path)
+    {
         if (file.CanSeek && file.Length > InputLimits.FileBytes)
             throw LimitedStream.TooLarge(path, InputLimits.FileBytes);
         if (file.CanSeek && file.Length > 0)

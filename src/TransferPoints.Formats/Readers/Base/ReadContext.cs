@@ -9,11 +9,7 @@ internal sealed class ReadContext(ReadOptions options)
 
     public List<string> Warnings { get; } = [];
 
-    public void Note(string note)
-    {
-        if (!Notes.Contains(note))
-            Notes.Add(note);
-    }
+    public void Note(string note) => Say(Notes, note);
 
     /// <summary>Notes how often something happened, if it did.</summary>
     public void Count(int count, string what)
@@ -22,9 +18,16 @@ internal sealed class ReadContext(ReadOptions options)
             Note(what + ": " + count.ToString(System.Globalization.CultureInfo.InvariantCulture));
     }
 
-    public void Warn(string warning)
+    public void Warn(string warning) => Say(Warnings, warning);
+
+    /// <summary>Warns of a fault at a place, where reading can go on.</summary>
+    public void Warn(InputException fault) => Warn(fault.Message);
+
+    private static void Say(List<string> messages, string message)
     {
-        if (!Warnings.Contains(warning))
-            Warnings.Add(warning);
+        // Every message passes here, so none can carry a control character from an id or a file's name.
+        string line = PlainText.Line(message);
+        if (!messages.Contains(line))
+            messages.Add(line);
     }
 }

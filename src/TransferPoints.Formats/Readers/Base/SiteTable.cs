@@ -1,11 +1,17 @@
 namespace TransferPoints.Formats;
 
 /// <summary>Nodes or facilities as a file gives them, each with its place in that file.</summary>
-internal sealed class SiteTable(Source source, string noun, int limit)
+internal sealed class SiteTable(Source source, Role role)
 {
+    /// <summary>The index for an id that no site has, or that fits several.</summary>
+    public const int None = -1;
+
     private readonly Dictionary<string, int> _indexes = [];
-    private Dictionary<string, int>? _looseIds,
-        _names;
+
+    // Most files refer to their ids exactly, so these are made only when a reference does not.
+    private Dictionary<string, int>? _looseIds;
+    private Dictionary<string, int>? _names;
+    private Dictionary<string, int>? _values;
 
     public Source Source => source;
 
@@ -22,22 +28,16 @@ internal sealed class SiteTable(Source source, string noun, int limit)
     /// <summary>Every id, aliases included, with the index of its site.</summary>
     public IReadOnlyDictionary<string, int> Indexes => _indexes;
 
-    public static SiteTable ForNodes(Source source) => new(source, "node", InstanceLimits.Nodes);
-
-    public static SiteTable ForFacilities(Source source) => new(source, "facility", InstanceLimits.Facilities);
-
     public int Add(Site site, int at)
     {
         if (site.Id.Length == 0)
-            throw source.Error(at, $"the {noun} has no id");
-        if (Sites.Count == limit)
-            throw source.Error(at, $"this {noun} is past the limit of {limit}");
+            throw source.Error(at, $"the {role.Singular()} has no id");
+        if (Sites.Count == role.Limit())
+            throw source.Error(at, PastLimit(role.Singular(), role.Limit()));
         if (!_indexes.TryAdd(site.Id, Sites.Count))
         {
-            throw source.Error(
-                at,
-                $"the id {Quote(site.Id)} is used twice, first at {source.Place(At[_indexes[site.Id]])}"
-            );
+            string first = source.Place(At[_indexes[site.Id]]);
+            throw source.Error(at, $"the id {Quote(site.Id)} is used twice, first at {first}");
         }
 
         Sites.Add(site);
@@ -55,76 +55,114 @@ internal sealed class SiteTable(Source source, string noun, int limit)
         Sites[index] = Sites[index] with { Id = id };
     }
 
-    /// <summary>The index of a site, or -1.</summary>
-    public int Find(string id) => _indexes.TryGetValue(id, out int index) ? index : -1;
+    /// <summary>The index of a site, or <see cref="None"/>.</summary>
+    public int Find(string id) => _indexes.TryGetValue(id, out int index) ? index : None;
+
+    /// <summary>
+    /// As <see cref="Find"/>, for an id given as a JSON number. There 1, 1.0 and 1e0 are one value, so failing the same
+    /// digits, the one id of the same value is meant.
+    /// </summary>
+    public int FindNumber(string digits)
+    {
+        if (_indexes.TryGetValue(digits, out int index))
+            return index;
+        _values ??= IdsBy(ValueKey);
+        return ValueKey(digits) is { } value ? _values.GetValueOrDefault(value, None) : None;
+    }
 
     /// <summary>
     /// As <see cref="Find"/>, but also for an id as typists and spreadsheets change it (letter case, leading zeros, a
     /// trailing <c>.0</c>) and for a name, if only one site fits.
     /// </summary>
+    /// <param name="text">The reference.</param>
+    /// <param name="context">Where to note a loose match; null when the text is only being tried.</param>
     public int FindLoosely(string text, ReadContext? context)
     {
         if (_indexes.TryGetValue(text, out int index))
             return index;
-        if (_looseIds is null || _names is null)
-        {
-            (_looseIds, _names) = ([], []);
-            foreach ((string id, int site) in _indexes)
-                Register(_looseIds, id, site);
-            for (int site = 0; site < Sites.Count; site++)
-            {
-                if (Sites[site].Name is { } name)
-                    Register(_names, name, site);
-            }
-        }
+        _looseIds ??= IdsBy(LooseKey);
+        _names ??= LooseNames();
         string key = LooseKey(text);
-        bool byId = _looseIds.TryGetValue(key, out index);
-        if ((!byId && !_names.TryGetValue(key, out index)) || index < 0)
-            return -1;
-        context?.Note(
-            $"some references to {source.Name} were matched {(byId ? "without regard to letter case and leading zeros" : "by name, not by id")}"
-        );
+        // An ambiguous id is not settled by a name.
+        bool isById = _looseIds.TryGetValue(key, out index);
+        if (!isById)
+            index = _names.GetValueOrDefault(key, None);
+        if (index == None)
+            return None;
+        string how = isById ? "without regard to letter case and leading zeros" : "by name, not by id";
+        context?.Note($"some references to {source.Name} were matched {how}");
         return index;
     }
 
-    public string Unknown(ReadOnlySpan<char> id) =>
-        id.IsEmpty
-            ? $"a {noun} id is missing"
-            : $"there is no {noun} {Quote(id)} in {source.Name}{(Sites.Count > 0 ? $", whose ids look like {Quote(Sites[0].Id)}" : "")}";
+    /// <summary>The complaint about a reference that fits no site.</summary>
+    public string Unknown(ReadOnlySpan<char> id)
+    {
+        if (id.IsEmpty)
+            return $"a {role.Singular()} id is missing";
+        string example = Sites.Count > 0 ? $", whose ids look like {Quote(Sites[0].Id)}" : "";
+        return $"there is no {role.Singular()} {Quote(id)} in {source.Name}{example}";
+    }
 
     /// <summary>Some of these sites as facilities, with their aliases.</summary>
     public SiteTable AsFacilities(Func<Site, bool> keep)
     {
-        SiteTable facilities = ForFacilities(source);
-        (facilities.Kind, facilities.Unit) = (Kind, Unit);
+        var facilities = new SiteTable(source, Role.Facilities) { Kind = Kind, Unit = Unit };
         for (int i = 0; i < Sites.Count; i++)
         {
             if (keep(Sites[i]))
                 facilities.Add(Sites[i], At[i]);
         }
 
-        if (_indexes.Count == Sites.Count)
+        bool hasAliases = _indexes.Count > Sites.Count;
+        if (!hasAliases)
             return facilities;
         foreach ((string id, int site) in _indexes)
         {
-            if (facilities.Find(Sites[site].Id) is >= 0 and var index)
+            int index = facilities.Find(Sites[site].Id);
+            if (index != None)
                 facilities.Alias(id, index);
         }
-
         return facilities;
     }
 
-    private static void Register(Dictionary<string, int> keys, string text, int site)
-    {
-        string key = LooseKey(text);
-        keys[key] = keys.TryGetValue(key, out int other) && other != site ? -1 : site;
-    }
+    /// <summary>Enters a site under a key. A key that two sites share finds neither.</summary>
+    private static void Register(Dictionary<string, int> sites, string key, int site) =>
+        sites[key] = sites.TryGetValue(key, out int other) && other != site ? None : site;
 
     private static string LooseKey(string text)
     {
         ReadOnlySpan<char> whole = text.EndsWith(".0", StringComparison.Ordinal) ? text.AsSpan(..^2) : text;
-        return whole.IsEmpty || whole.ContainsAnyExceptInRange('0', '9')
-            ? text.ToUpperInvariant()
-            : string.Concat("0", whole.TrimStart('0'));
+        bool isNumber = !whole.IsEmpty && !whole.ContainsAnyExceptInRange('0', '9');
+        // One zero stays, so that the number 0 has a key.
+        return isNumber ? string.Concat("0", whole.TrimStart('0')) : text.ToUpperInvariant();
+    }
+
+    /// <summary>The value of an id that could have been written as a JSON number, which 007 and +7 could not.</summary>
+    private static string? ValueKey(string id)
+    {
+        bool isJson = id.AsSpan().TrimStart('-') is [>= '1' and <= '9', ..] or ['0'] or ['0', '.' or 'e' or 'E', ..];
+        return isJson && Rational.TryParseDecimal(id, out Rational value) ? value.ToString() : null;
+    }
+
+    private Dictionary<string, int> IdsBy(Func<string, string?> keyOf)
+    {
+        Dictionary<string, int> sites = [];
+        foreach ((string id, int site) in _indexes)
+        {
+            if (keyOf(id) is { } key)
+                Register(sites, key, site);
+        }
+        return sites;
+    }
+
+    private Dictionary<string, int> LooseNames()
+    {
+        Dictionary<string, int> sites = [];
+        for (int site = 0; site < Sites.Count; site++)
+        {
+            if (Sites[site].Name is { } name)
+                Register(sites, LooseKey(name), site);
+        }
+        return sites;
     }
 }

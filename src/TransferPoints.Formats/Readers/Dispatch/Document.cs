@@ -1,9 +1,12 @@
 namespace TransferPoints.Formats;
 
-/// <summary>A file or sheet whose format shows only in its content: JSON, a workbook, a zip archive or delimited text. It is read once, when needed.</summary>
+/// <summary>
+/// A file or sheet whose format shows only in its content: JSON, a workbook, a zip archive or delimited text. It is
+/// read once, when needed.
+/// </summary>
 internal sealed class Document(string path, ReadContext context)
 {
-    private object? _content;
+    private Content? _content;
     private string? _sheet;
 
     public string Path => path;
@@ -13,133 +16,164 @@ internal sealed class Document(string path, ReadContext context)
 
     public string Label => _sheet is null ? System.IO.Path.GetFileName(path) : $"sheet {Quote(_sheet)}";
 
-    public bool IsJson => Content is JsonValue;
-
-    /// <summary>A <see cref="JsonValue"/>, a <see cref="Table"/>, the sheets of a workbook, or the bytes of another archive.</summary>
-    public object Content => _content ??= Load();
+    public Content Content => _content ??= Load();
 
     /// <summary>Reads this as the whole input, or as the network that the user named.</summary>
     public Draft Network(InputPaths paths) =>
         Content switch
         {
-            byte[] archive => GtfsReader.Read(GtfsFeed.OfZip(archive, path, context), context),
-            Document[] { Length: not 1 } sheets => new TableSet(path, sheets, context).Read(paths),
-            _ => Network(() => Inputs.Sites(context.Options.NodesPath ?? NodesBeside(paths), Role.Nodes, context)),
+            Content.Archive archive => GtfsReader.Read(GtfsFeed.OfZip(archive.Bytes, path, context), context),
+            Content.Sheets { All.Length: not 1 } sheets => new TableSet(path, sheets.All, context).Read(paths),
+            _ => Network(() => NodesFor(paths), paths.Facilities is null, paths.Trips is null),
         };
 
-    public Draft Network(Func<SiteTable> readNodes) =>
-        Content switch
-        {
-            JsonValue json when GeoJsonFile.Is(json) => GeoJsonNetwork.Read(new(json, context), context),
-            JsonValue json => new InstanceFileReader(json, context).Read(),
-            _ => PairRows.ReadEdges(Table(Role.Edges), readNodes, context),
-        };
+    /// <param name="readNodes">Reads the nodes, if this is a table of edges.</param>
+    /// <param name="givesPlaces">Whether no other file gives the facilities.</param>
+    /// <param name="givesTrips">Whether no other file gives the trips.</param>
+    public Draft Network(Func<SiteTable> readNodes, bool givesPlaces, bool givesTrips)
+    {
+        if (Content is not Content.Json json)
+            return PairRows.ReadEdges(Table(Role.Edges), readNodes, context);
+        Role[] parts = [Role.Nodes, Role.Edges];
+        if (givesPlaces)
+            parts = [.. parts, Role.Facilities];
+        if (givesTrips)
+            parts = [.. parts, Role.Trips];
+        JsonValue root = json.Parse(parts);
+        return GeoJsonFile.Is(root)
+            ? GeoJsonNetwork.Read(new GeoJsonFile(root, context), context)
+            : new InstanceFileReader(root, context).Read();
+    }
 
     public SiteTable Sites(Role role)
     {
-        Func<Source, SiteTable> create = role == Role.Nodes ? SiteTable.ForNodes : SiteTable.ForFacilities;
-        if (Content is JsonValue json)
-        {
-            return GeoJsonFile.Is(json)
-                ? new GeoJsonFile(json, context).Places(create)
-                : new InstanceFileReader(json, context).Sites(role == Role.Nodes ? "nodes" : "facilities", create);
-        }
-
-        Table table = Table(role);
-        return SiteRows.Read(table, create(table.Source), context);
+        if (Content is not Content.Json json)
+            return SiteRows.Read(Table(role), role, context);
+        JsonValue root = json.Parse(role);
+        return GeoJsonFile.Is(root)
+            ? new GeoJsonFile(root, context).Places(role)
+            : new InstanceFileReader(root, context).Sites(role);
     }
 
     public TripList Trips(SiteTable places) =>
-        Content is JsonValue json
-            ? new InstanceFileReader(json, context).Trips(places)
+        Content is Content.Json json
+            ? new InstanceFileReader(json.Parse(Role.Trips), context).Trips(places)
             : new DemandTable(Table(Role.Trips), places, context).Read();
 
-    /// <summary>What the content looks like, or null; a file that cannot be read is simply not one of the tables.</summary>
+    /// <summary>What the content looks like, or null.</summary>
     public Role? RoleByContent()
     {
         try
         {
-            if (Content is JsonValue json)
+            return Content switch
             {
-                return !GeoJsonFile.Is(json) ? null
-                    : new GeoJsonFile(json, new(context.Options)).HasLines ? Role.Edges
-                    : Role.Nodes;
-            }
-
-            if ((Content is Document[] and [var only] ? only.Content : Content) is not Table table)
-                return null;
-            if (table.FindHeader(PairRows.IsHeader) is { } header)
-                return header.Has(Headings.Weight) ? Role.Trips : Role.Edges;
-            return table.FindHeader(SiteRows.IsHeader) is null ? null : Role.Nodes;
+                Content.Json json => RoleOf(json.Parse()),
+                Content.OneTable one => RoleOf(one.Table),
+                Content.Sheets { All: [var only] } => only.RoleByContent(),
+                _ => null,
+            };
         }
         catch (InputException)
         {
+            // A file that cannot be read is simply not one of the tables.
             return null;
         }
     }
 
-    private Table Table(Role role)
+    private static Role? RoleOf(Table table)
     {
-        if (Content is Table table)
-            return table;
-        if (Content is not Document[] sheets)
-            throw new InputException(path, null, "it is a zip archive, and a table is needed here; unzip it");
-        // A sheet of one column is a title page or a list, and none of these tables.
-        Document[] wide = Array.FindAll(sheets, sheet =>
-            ((Table)sheet.Content).Rows.Any(row => row.Cells.Count(cell => cell.Length > 0) > 1)
-        );
-        var set = new TableSet(path, sheets, context);
-        return (
-            wide.Length == 1
-                ? wide[0]
-                : set.Find(role) ?? (role == Role.Facilities ? set.Find(Role.Nodes) : null) ?? throw set.Missing(role)
-        ).Table(role);
+        if (table.FindHeader(PairRows.IsHeader) is { } header)
+            return header.Has(Headings.Weight) ? Role.Trips : Role.Edges;
+        return table.FindHeader(SiteRows.IsHeader) is null ? null : Role.Nodes;
     }
 
-    /// <summary>The nodes for a lone table of edges: the file named like it, any table of nodes beside it, or else the facilities.</summary>
+    /// <summary>A sheet of one column is a title page or a list, and none of the tables.</summary>
+    private static bool IsWide(Document sheet) =>
+        sheet.Content is Content.OneTable one && one.Table.Rows.Any(row => row.Filled > 1);
+
+    private Role? RoleOf(JsonValue root)
+    {
+        if (!GeoJsonFile.Is(root))
+            return null;
+        // A context of its own keeps the warnings of a file that is only looked at from the user.
+        return new GeoJsonFile(root, new ReadContext(context.Options)).HasLines ? Role.Edges : Role.Nodes;
+    }
+
+    private Table Table(Role role) =>
+        Content switch
+        {
+            Content.OneTable one => one.Table,
+            Content.Sheets sheets => SheetFor(role, sheets.All).Table(role),
+            _ => throw new InputException(path, null, "it is a zip archive, and a table is needed here; unzip it"),
+        };
+
+    private Document SheetFor(Role role, Document[] sheets)
+    {
+        if (Array.FindAll(sheets, IsWide) is [var only])
+            return only;
+        var set = new TableSet(path, sheets, context);
+        Document? sheet = set.Find(role);
+        if (sheet is null && role == Role.Facilities)
+            sheet = set.Find(Role.Nodes);
+        return sheet ?? throw set.Missing(role);
+    }
+
+    private SiteTable NodesFor(InputPaths paths) =>
+        Inputs.Sites(context.Options.NodesPath ?? NodesBeside(paths), Role.Nodes, context);
+
+    /// <summary>
+    /// The nodes for a lone table of edges: the file named like it, any table of nodes beside it, or else the
+    /// facilities.
+    /// </summary>
     private string NodesBeside(InputPaths paths)
     {
-        string folder = InputFile.FolderOf(path),
-            name = System.IO.Path.GetFileName(path);
+        string folder = InputFile.FolderOf(path);
+        string name = System.IO.Path.GetFileName(path);
         string[] files = [.. InputFile.List(folder).Where(file => System.IO.Path.GetFileName(file) != name)];
-        (string Edges, string Nodes)[] words = [("edge", "node"), ("link", "node"), ("network", "nodes")];
-        string? twin = words
-            .Select(word =>
-                InputFile.Named(files, name.Replace(word.Edges, word.Nodes, StringComparison.OrdinalIgnoreCase))
-            )
-            .FirstOrDefault(file => file is not null);
-        string nodes = twin
-            ?? TableSet.OfFolder(folder, files, context).FindNamed(Role.Nodes)?.Path
-            ?? paths.Facilities
-            ?? throw new InputException(
-                path,
-                null,
-                "a table of edges needs the coordinates of its nodes, and no table of nodes is beside it; name one with --nodes"
+        string? Twin(string edges, string nodes) =>
+            InputFile.Named(files, name.Replace(edges, nodes, StringComparison.OrdinalIgnoreCase));
+
+        string? found = Twin("edge", "node") ?? Twin("link", "node") ?? Twin("network", "nodes");
+        found ??= TableSet.OfFolder(folder, files, context).FindNamed(Role.Nodes)?.Path ?? paths.Facilities;
+        if (found is null)
+        {
+            throw new Source(path).Error(
+                "a table of edges needs the coordinates of its nodes, and no table of nodes is beside it; "
+                    + "name one with --nodes"
             );
-        context.Note($"the nodes are those of {System.IO.Path.GetFileName(nodes)}; --nodes names another file");
-        return nodes;
+        }
+        context.Note($"the nodes are those of {System.IO.Path.GetFileName(found)}; --nodes names another file");
+        return found;
     }
 
-    private object Load()
+    private Content Load()
     {
-        byte[] bytes = InputFile.ReadBytes(path);
+        using FileStream file = InputFile.Open(path);
+        if (Utf8Text.OnDisk(file, path) is { } large)
+            return OfText(large);
+        byte[] bytes = InputFile.ReadBytes(file, path);
+
+        // The signatures of a zip archive, full or empty, and of the container of a workbook before 2007.
         bool isZip = bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
-        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] || (isZip && bytes.AsSpan().LastIndexOf("xl/workbook."u8) >= 0))
-            return Sheets(bytes);
+        bool isOldWorkbook = bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+        // A zip archive ends with the names of its entries, which are not compressed.
+        if (isOldWorkbook || (isZip && bytes.AsSpan().LastIndexOf("xl/workbook."u8) >= 0))
+            return OfWorkbook(bytes);
         if (isZip && InputFile.HasEnding(path, ".xlsx", ".ods"))
             throw new InputException(path, null, "it is not a whole Excel workbook; save it again as xlsx or CSV");
-        if (isZip)
-            return bytes;
-        string text = TextFile.Decode(bytes, path, context);
-        return JsonValue.Begins(text) || InputFile.HasEnding(path, ".json", ".geojson")
-            ? JsonValue.Parse(text, path)
-            : CsvTable.Parse(text, path);
+        return isZip ? new Content.Archive(bytes) : OfText(Utf8Text.Of(bytes, path, context));
     }
 
-    private Document[] Sheets(byte[] bytes) =>
-        [
-            .. Workbook
-                .Read(bytes, path, context)
-                .Select(sheet => new Document(path, context) { _sheet = sheet.Name, _content = sheet.Table }),
-        ];
+    private Content OfText(Utf8Text text) =>
+        text.FirstVisible is '{' or '[' || InputFile.HasEnding(path, ".json", ".geojson")
+            ? new Content.Json(text, path)
+            : new Content.OneTable(CsvTable.Open(text, new Source(path)));
+
+    private Content.Sheets OfWorkbook(byte[] bytes)
+    {
+        var sheets = new List<Document>();
+        foreach ((string name, Table table) in Workbook.Read(bytes, path, context))
+            sheets.Add(new Document(path, context) { _sheet = name, _content = new Content.OneTable(table) });
+        return new Content.Sheets([.. sheets]);
+    }
 }

@@ -11,7 +11,7 @@ internal static class InstanceBuilder
         TripList trips = draft.Demand?.Invoke(facilities) ?? new(draft.LinkSource);
 
         Projection? projection = Coordinates.Settle(draft, facilities, context);
-        string? unit = Units.OfCoordinates(draft.Nodes, facilities, projection is not null, options);
+        string? unit = Units.OfCoordinates(draft.Nodes, facilities, projection is not null, context);
         if (trips.LevelUnit is { } levelUnit && levelUnit != unit)
         {
             throw trips.Source.Error(
@@ -38,7 +38,7 @@ internal static class InstanceBuilder
             instance = new(
                 network,
                 facilities.Sites,
-                trips.Trips,
+                trips.Trips(),
                 alpha,
                 ratio,
                 settings?.Stations(network),
@@ -49,7 +49,11 @@ internal static class InstanceBuilder
         {
             throw fault switch
             {
-                { Part: "trips", Index: { } t } => trips.Error(t, fault.Reason, ratio is not null),
+                { Part: "trips", Index: { } t } when ratio is null && !trips.HasOwnLevel(t) => trips.Error(
+                    t,
+                    $"{fault.Reason}; pass --acceptance-ratio, such as 0.9"
+                ),
+                { Part: "trips", Index: { } t } => trips.Error(t, fault.Reason),
                 { Part: "facilities", Index: { } f } => facilities.Source.Error(facilities.At[f], fault.Reason),
                 { Part: "alpha" } when options.Alpha is not null => new("--alpha", null, fault.Reason),
                 { Part: "acceptanceRatio" } when options.AcceptanceRatio is not null => new(

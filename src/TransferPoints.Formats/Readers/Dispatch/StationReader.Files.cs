@@ -4,25 +4,26 @@ internal sealed partial class StationReader
 {
     public List<NetworkPoint> FromFile(string path)
     {
-        object content = new Document(path, context).Content;
-        if (content is Document[] sheets)
-        {
-            content = (
-                sheets.Length == 1
-                    ? sheets[0]
-                    : Array.Find(sheets, sheet =>
-                        sheet.Name.Trim().ToLowerInvariant() is "stations" or "existing" or "existing stations"
-                    )
-            )?.Content
-                ?? throw new InputException(path, null, "no sheet is named 'stations'");
-        }
-        return content switch
-        {
-            JsonValue json => FromJsonFile(json),
-            Table table => FromTable(table),
-            _ => throw new InputException(path, null, "it is a zip archive, and a list of stations is needed here"),
-        };
+        return FromDocument(new Document(path, context));
     }
+
+    private List<NetworkPoint> FromDocument(Document document) =>
+        document.Content switch
+        {
+            Content.Json json => FromJsonFile(json.Parse()),
+            Content.OneTable one => FromTable(one.Table),
+            Content.Sheets { All: [var only] } => FromDocument(only),
+            Content.Sheets sheets => FromDocument(
+                Array.Find(sheets.All, sheet =>
+                    sheet.Name.Trim().ToLowerInvariant() is "stations" or "existing" or "existing stations"
+                ) ?? throw new InputException(document.Path, null, "no sheet is named 'stations'")
+            ),
+            _ => throw new InputException(
+                document.Path,
+                null,
+                "it is a zip archive, and a list of stations is needed here"
+            ),
+        };
 
     private static bool IsByEdge(Header header) => header.Has(Headings.Edge) && header.Has(Headings.Offset);
 
@@ -60,7 +61,7 @@ internal sealed partial class StationReader
             if (Headings.IsTotal(row[row.First]) && !IsNode(row[node]))
                 continue;
             if (row[edge].Length == 0)
-                stations.Add(AtNode(row[node], isLoose: true, Error));
+                stations.Add(AtNode(row[node], Error));
             else if (row[node].Length > 0)
                 throw Error("a station has either a node, or an edge and an offset, but not both");
             else if (NumberedSites.Number(row[edge]) is >= 0 and var index)
@@ -92,7 +93,7 @@ internal sealed partial class StationReader
             string[] ids = IsNode(Whole(row))
                 ? [Whole(row)]
                 : [.. row.Cells.SelectMany(cell => IsNode(cell) ? [cell] : Split(cell))];
-            stations.AddRange(ids.Select(id => AtNode(id, isLoose: true, cause => table.Source.Error(row.At, cause))));
+            stations.AddRange(ids.Select(id => AtNode(id, cause => table.Source.Error(row.At, cause))));
         }
         return stations;
 

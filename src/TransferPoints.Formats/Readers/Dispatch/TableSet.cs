@@ -2,15 +2,6 @@ using System.Text.RegularExpressions;
 
 namespace TransferPoints.Formats;
 
-/// <summary>What a table holds.</summary>
-internal enum Role
-{
-    Nodes,
-    Edges,
-    Facilities,
-    Trips,
-}
-
 /// <summary>The files of a folder or the sheets of a workbook, among which each table is found by its name, or else by its headings.</summary>
 internal sealed partial class TableSet(string path, IReadOnlyList<Document> documents, ReadContext context)
 {
@@ -41,17 +32,24 @@ internal sealed partial class TableSet(string path, IReadOnlyList<Document> docu
         Document? facilities = paths.Facilities is null ? Find(Role.Facilities) : null,
             trips = paths.Trips is null ? Find(Role.Trips) : null;
         Document edges = Find(Role.Edges) ?? throw Missing(Role.Edges);
-        Draft draft = edges.Network(() =>
-            (
-                context.Options.NodesPath is { } named
-                    ? new(named, context)
-                    : Find(Role.Nodes)
-                        ?? facilities
-                        ?? (paths.Facilities is { } places ? new Document(places, context) : throw Missing(Role.Nodes))
-            ).Sites(Role.Nodes)
+        Draft draft = edges.Network(
+            () =>
+                (
+                    context.Options.NodesPath is { } named
+                        ? new(named, context)
+                        : Find(Role.Nodes)
+                            ?? facilities
+                            ?? (
+                                paths.Facilities is { } places
+                                    ? new Document(places, context)
+                                    : throw Missing(Role.Nodes)
+                            )
+                ).Sites(Role.Nodes),
+            givesPlaces: facilities is null && paths.Facilities is null,
+            givesTrips: trips is null && paths.Trips is null
         );
         // A GeoJSON network needs no table of nodes, so one of stops can only be meant as the places.
-        if (edges.IsJson && paths.Facilities is null && draft.Facilities is null)
+        if (edges.Content is Content.Json && paths.Facilities is null && draft.Facilities is null)
             facilities ??= Find(Role.Nodes);
         if (facilities is not null)
             draft.Facilities = () => facilities.Sites(Role.Facilities);

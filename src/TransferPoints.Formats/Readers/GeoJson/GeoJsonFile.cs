@@ -115,7 +115,7 @@ internal sealed partial class GeoJsonFile
     public string? Text(Feature feature, Regex[] names) => Property(feature, names).Value?.Text().Trim();
 
     /// <summary>A place for each feature: its point, or else the centroid of its polygons.</summary>
-    public SiteTable Places(Func<Source, SiteTable> create)
+    public SiteTable Places(Role role)
     {
         Feature[] features =
         [
@@ -124,7 +124,7 @@ internal sealed partial class GeoJsonFile
                 .GroupBy(feature => feature.Index)
                 .Select(shapes => shapes.FirstOrDefault(IsPoint) ?? shapes.MaxBy(shape => shape.Shape)!),
         ];
-        SiteTable places = Sites(create, features);
+        SiteTable places = Sites(role, features);
         _context.Count(Features.Count(IsLine), $"lines in {Source.Name} that are no places");
         _context.Count(
             features.Count(feature => feature.Shape == Shape.Polygon),
@@ -133,9 +133,9 @@ internal sealed partial class GeoJsonFile
         return places.Sites.Count > 0 ? places : throw Source.Error("it has no points or polygons");
     }
 
-    public SiteTable Sites(Func<Source, SiteTable> create, Feature[] features)
+    public SiteTable Sites(Role role, Feature[] features)
     {
-        SiteTable sites = create(Source);
+        SiteTable sites = new SiteTable(Source, role);
         sites.Kind = Kind;
         string?[] ids = Ids(features),
             names = Array.ConvertAll(features, feature => Text(feature, Headings.Name));

@@ -19,8 +19,8 @@ internal sealed partial class GeoJsonNetwork
     private GeoJsonNetwork(GeoJsonFile file, ReadContext context)
     {
         (_file, _context) = (file, context);
-        _points = file.Sites(SiteTable.ForNodes, [.. file.Features.Where(GeoJsonFile.IsPoint)]);
-        _nodes = SiteTable.ForNodes(file.Source);
+        _points = file.Sites(Role.Nodes, [.. file.Features.Where(GeoJsonFile.IsPoint)]);
+        _nodes = new SiteTable(file.Source, Role.Nodes);
         _nodes.Kind = file.Kind;
         Feature first = file.Features.Find(GeoJsonFile.IsLine)
             ?? throw file.Source.Error(

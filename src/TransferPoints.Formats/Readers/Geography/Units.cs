@@ -23,7 +23,7 @@ internal static class Units
             _ => 1,
         };
 
-    public static string? OfCoordinates(SiteTable nodes, SiteTable facilities, bool isProjected, ReadOptions options)
+    public static string? OfCoordinates(SiteTable nodes, SiteTable facilities, bool isProjected, ReadContext context)
     {
         if (nodes.Unit is not null && facilities.Unit is not null && nodes.Unit != facilities.Unit)
         {
@@ -32,7 +32,16 @@ internal static class Units
             );
         }
 
-        if (options.CoordinateUnit is not { } given)
+        SiteTable naming = nodes.Unit is null ? facilities : nodes;
+        if (isProjected && naming.Unit is not (null or "m"))
+        {
+            context.Warn(
+                $"{naming.Source.Name} names the unit {naming.Unit}, but projected coordinates are always metres, "
+                    + "and are read as such; correct the unit, or do without the projection"
+            );
+        }
+
+        if (context.Options.CoordinateUnit is not { } given)
             return isProjected ? "m" : nodes.Unit ?? facilities.Unit;
         string unit = Symbol(given)
             ?? throw new InputException("--coordinate-unit", null, $"{Quote(given)} is not one of m, km, ft and mi");

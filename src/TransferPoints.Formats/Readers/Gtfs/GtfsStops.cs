@@ -72,7 +72,7 @@ internal sealed class GtfsStops
                 same.Join(coincident.First(), stop);
         }
 
-        SiteTable stations = SiteTable.ForNodes(_table.Source);
+        SiteTable stations = new SiteTable(_table.Source, Role.Nodes);
         stations.Kind = CoordinateKind.LonLat;
         Dictionary<int, int> indexOf = served
             .Where(stop => same.Find(stop) == stop)

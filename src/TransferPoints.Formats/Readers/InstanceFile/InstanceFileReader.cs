@@ -3,6 +3,8 @@ namespace TransferPoints.Formats;
 /// <summary>Reads the instance file, version 1.</summary>
 internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
 {
+    private const int MostUnknownKeys = 20;
+
     private static readonly string[] RootKeys =
     [
         "version",
@@ -20,55 +22,57 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
         "name",
         "description",
     ];
+    private static readonly string[] SiteKeys = ["id", "x", "y", "name", "bend"];
+    private static readonly string[] EdgeKeys = ["from", "to", "length"];
+    private static readonly string[] TripKeys = ["from", "to", "weight", "acceptance"];
+    private static readonly string[] StationKeys = ["node", "edge", "offset", "name"];
 
-    private static readonly string[] SiteKeys = ["id", "x", "y", "name", "bend"],
-        EdgeKeys = ["from", "to", "length"];
-    private static readonly string[] TripKeys = ["from", "to", "weight", "acceptance"],
-        StationKeys = ["node", "edge", "offset", "name"];
-    private readonly HashSet<(string[], string)> _reported = [];
+    // A misspelt key is mostly so in every item of its array, and is reported once.
+    private readonly HashSet<(string[] Known, string Key)> _reported = [];
 
     public Draft Read()
     {
-        JsonValue version = root.Required("version");
-        if (version.Number() != 1)
-            throw version.Error($"version {Quote(version.Text())} is not known; this release reads version 1");
+        root.RequireVersion(1);
         CheckKeys(root, RootKeys);
-        SiteTable nodes = Sites("nodes", SiteTable.ForNodes);
+        SiteTable nodes = Sites(Role.Nodes);
         var draft = new Draft(nodes, Source.JsonArray(root.File, "edges"))
         {
-            Settings = new(
+            Settings = new InstanceSettings(
                 root["alpha"]?.Number(),
                 root["acceptanceRatio"]?.Number(),
                 root["boardingTime"]?.Number(),
                 ReadProjection(),
                 Stations
             ),
-            Facilities = () => Sites("facilities", SiteTable.ForFacilities),
+            Facilities = () => Sites(Role.Facilities),
             Demand = Trips,
         };
         foreach (JsonValue edge in Items("edges", EdgeKeys))
-            draft.Add(new(Find(nodes, edge, "from"), Find(nodes, edge, "to"), edge["length"]?.Number(), edge.Index));
+        {
+            // No edges are merged here, so the limit on edges holds for the links as they come.
+            if (edge.Index == InstanceLimits.Edges)
+                throw edge.Error(PastLimit("edge", InstanceLimits.Edges));
+            int from = edge.Required("from").SiteIn(nodes);
+            int to = edge.Required("to").SiteIn(nodes);
+            draft.Add(new Link(from, to, edge["length"]?.Number(), edge.Index));
+        }
         return draft;
     }
 
-    public SiteTable Sites(string key, Func<Source, SiteTable> create)
+    public SiteTable Sites(Role role)
     {
-        SiteTable table = create(Source.JsonArray(root.File, key));
-        table.Kind = CoordinateKind.Planar;
+        var table = new SiteTable(Source.JsonArray(root.File, role.Plural()), role) { Kind = CoordinateKind.Planar };
         if (root.IsObject && root["lengthUnit"] is { } unit)
             table.Unit = Units.Symbol(unit.Text()) ?? throw unit.Error("the unit is not one of m, km, ft and mi");
-        foreach (JsonValue site in Items(key, SiteKeys))
+        foreach (JsonValue item in Items(role.Plural(), SiteKeys))
         {
-            table.Add(
-                new(site.Required("id").Text(), site.Required("x").Number(), site.Required("y").Number())
-                {
-                    Name = site["name"]?.Text(),
-                    IsBend = site["bend"]?.Flag() ?? false,
-                },
-                site.Index
-            );
+            var site = new Site(item.Required("id").Text(), item.Required("x").Number(), item.Required("y").Number())
+            {
+                Name = item["name"]?.Text(),
+                IsBend = item["bend"]?.Flag() ?? false,
+            };
+            table.Add(site, item.Index);
         }
-
         return table;
     }
 
@@ -76,44 +80,36 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
     {
         var trips = new TripList(Source.JsonArray(root.File, "trips"));
         var weights = new DecimalCache();
-        foreach (JsonValue trip in Items("trips", TripKeys))
+        foreach (JsonValue item in Items("trips", TripKeys))
         {
-            trips.Add(
-                new(
-                    Find(places, trip, "from"),
-                    Find(places, trip, "to"),
-                    trip.Required("weight").Number(weights),
-                    trip["acceptance"]?.Number()
-                ),
-                trip.Index
-            );
+            int from = item.Required("from").SiteIn(places);
+            int to = item.Required("to").SiteIn(places);
+            Real weight = item.Required("weight").Number(weights);
+            // Unlike the rows of a table, every trip is kept, so that its number is its place in the file.
+            trips.Add(new Trip(from, to, weight, item["acceptance"]?.Number()), item.Index);
         }
-
         return trips;
     }
 
-    private static int Find(SiteTable table, JsonValue item, string key)
+    private List<NetworkPoint> Stations(Network network)
     {
-        JsonValue id = item.Required(key);
-        return table.Find(id.Text()) is >= 0 and var index ? index : throw id.Error(table.Unknown(id.Text()));
+        if (root["stations"] is null)
+            return [];
+        var reader = new StationReader(network, mergedNodes: null, context);
+        return [.. Items("stations", StationKeys).Select(reader.FromJson)];
     }
-
-    private List<NetworkPoint> Stations(Network network) =>
-        root["stations"] is null
-            ? []
-            : [.. Items("stations", StationKeys).Select(new StationReader(network, null, context).FromJson)];
 
     private Projection? ReadProjection()
     {
         if (root["projection"] is not { } projection)
             return null;
-        if (projection.Required("type").Text() != InstanceWriter.ProjectionType)
-            throw projection.Error($"the only type is '{InstanceWriter.ProjectionType}'");
-        double longitude = projection.Required("longitude").Number().ToDouble(),
-            latitude = projection.Required("latitude").Number().ToDouble();
-        return Math.Abs(longitude) <= 180 && Math.Abs(latitude) <= 90
-            ? new(longitude, latitude)
-            : throw projection.Error("its origin is not on the globe");
+        if (projection.Required("type").Text() != Projection.TypeName)
+            throw projection.Error($"the only type is '{Projection.TypeName}'");
+        double longitude = projection.Required("longitude").Number().ToDouble();
+        double latitude = projection.Required("latitude").Number().ToDouble();
+        if (!Projection.IsOnGlobe(longitude, latitude))
+            throw projection.Error("its origin is not on the globe");
+        return new Projection(longitude, latitude);
     }
 
     /// <summary>The objects of one of the file's arrays. A file given for just that part may be the bare array.</summary>
@@ -130,14 +126,10 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
     {
         foreach (string key in item.Keys())
         {
-            if (Array.IndexOf(known, key) < 0 && _reported.Count < 20 && _reported.Add((known, key)))
-            {
-                context.Warn(
-                    item.Error(
-                        $"the key {Quote(key)} is not known and is ignored; the keys here are {string.Join(", ", known)}"
-                    ).Message
-                );
-            }
+            if (Array.IndexOf(known, key) >= 0 || _reported.Count == MostUnknownKeys || !_reported.Add((known, key)))
+                continue;
+            string keys = string.Join(", ", known);
+            context.Warn(item.Error($"the key {Quote(key)} is not known and is ignored; the keys here are {keys}"));
         }
     }
 }

@@ -12,11 +12,11 @@ internal sealed partial class StationReader(
     public NetworkPoint FromJson(JsonValue station)
     {
         if (station.IsScalar)
-            return AtNode(station.Text(), isLoose: false, station.Error);
+            return AtNode(station.SiteIn(Nodes()), station.Text(), station.Error);
         if (station["node"] is { } node)
         {
             return station["edge"] is null && station["offset"] is null
-                ? AtNode(node.Text(), isLoose: false, node.Error)
+                ? AtNode(node.SiteIn(Nodes()), node.Text(), node.Error)
                 : throw station.Error("a station has either 'node', or 'edge' and 'offset', but not both");
         }
         if (station["edge"] is not { } edge)
@@ -47,7 +47,7 @@ internal sealed partial class StationReader(
     {
         if (_nodes is not null)
             return _nodes;
-        _nodes = SiteTable.ForNodes(new("the network"));
+        _nodes = new SiteTable(new Source("the network"), Role.Nodes);
         foreach (Site node in network.Nodes)
             _nodes.Add(node, 0);
         foreach ((string id, string kept) in mergedNodes ?? new Dictionary<string, string>())
@@ -59,11 +59,14 @@ internal sealed partial class StationReader(
         return _nodes;
     }
 
-    private NetworkPoint AtNode(string id, bool isLoose, Func<string, InputException> error)
+    private NetworkPoint AtNode(string id, Func<string, InputException> error)
     {
-        int node = isLoose ? Nodes().FindLoosely(id, context) : Nodes().Find(id);
-        if (node < 0)
-            throw error(Nodes().Unknown(id));
+        int node = Nodes().FindLoosely(id, context);
+        return node != SiteTable.None ? AtNode(node, id, error) : throw error(Nodes().Unknown(id));
+    }
+
+    private NetworkPoint AtNode(int node, string id, Func<string, InputException> error)
+    {
         return network.PointAt(node) ?? throw error($"node {Quote(id)} has no edge, so it cannot have a station");
     }
 

@@ -45,7 +45,7 @@ internal static class LinTimReader
     public static SiteTable ReadStops(string path, ReadContext context)
     {
         var rows = new GivRows(path, "stop-id; short-name; long-name; x-coordinate; y-coordinate", 5, context);
-        SiteTable stops = SiteTable.ForNodes(rows.Source);
+        SiteTable stops = new SiteTable(rows.Source, Role.Nodes);
         while (rows.Next())
         {
             string id = NumberedSites.Id(rows.Field());
@@ -87,7 +87,7 @@ internal static class LinTimReader
     {
         var rows = new GivRows(path, "stop-id; latitude; longitude", 3, context);
         var known = new NumberedSites(stops, rows.Source);
-        SiteTable moved = SiteTable.ForNodes(rows.Source);
+        SiteTable moved = new SiteTable(rows.Source, Role.Nodes);
         while (rows.Next())
         {
             moved.Add(

@@ -32,8 +32,29 @@ internal sealed partial class CellNumbers(Table table, Row? header, IReadOnlyLis
     }
 
     /// <summary>Whether a cell is a number in some locale.</summary>
-    public static bool IsNumber(string text) =>
-        Plain(text, MarkOf(text) is ',' ? ',' : '.') is { } plain && DecimalCache.ParseOnce(plain) is not null;
+    public static bool IsNumber(string text)
+    {
+        // Every cell of a matrix may be asked, and nearly all are a few digits.
+        if (IsShortDecimal(text))
+            return true;
+        char mark = MarkOf(text) == ',' ? ',' : '.';
+        return Plain(text, mark) is { } plain && DecimalCache.ParseOnce(plain) is not null;
+    }
+
+    /// <summary>Whether the text is digits with at most one point inside them, and far from any limit on size.</summary>
+    private static bool IsShortDecimal(string text)
+    {
+        const int Longest = 30;
+        if (text.Length is 0 or > Longest)
+            return false;
+        int point = text.IndexOf('.');
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (i != point && !char.IsAsciiDigit(text[i]))
+                return false;
+        }
+        return point != 0 && point != text.Length - 1;
+    }
 
     /// <summary>The decimal mark that a number shows or implies; <see cref="Open"/> when it could be either.</summary>
     private static char MarkOf(string text)

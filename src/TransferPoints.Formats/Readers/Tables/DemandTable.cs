@@ -69,26 +69,21 @@ internal sealed class DemandTable(Table table, SiteTable places, ReadContext con
 
     private TripList Bare(BareMatrix matrix)
     {
-        (Row[] rows, int first, int[]? labels) = matrix;
+        (IEnumerable<Row> rows, int first, int[]? labels) = matrix;
+        int size = places.Sites.Count;
         context.Warn(
             labels is null
                 ? $"the matrix in {table.Source.Name} has no labels, so its rows and columns are taken in the order of {places.Source.Name}"
                 : $"the matrix in {table.Source.Name} has labels only along the top, so its rows are taken in the order of its columns"
         );
         context.Count(
-            table.Rows.Count() - rows.Length - (labels is null ? 0 : 1),
+            table.Rows.Count() - size - (labels is null ? 0 : 1),
             $"titles and remarks in {table.Source.Name} left out"
         );
-        (int Column, int Place)[] columns =
-        [
-            .. Enumerable.Range(0, rows.Length).Select(i => (first + i, labels?[i] ?? i)),
-        ];
+        (int Column, int Place)[] columns = [.. Enumerable.Range(0, size).Select(i => (first + i, labels?[i] ?? i))];
         var numbers = new CellNumbers(
             table,
-            rows[0] with
-            {
-                At = rows[0].At - 1,
-            },
+            new Row(rows.First().At - 1, []),
             [.. columns.Select(column => column.Column)],
             context
         );

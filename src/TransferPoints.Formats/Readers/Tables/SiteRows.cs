@@ -12,8 +12,9 @@ internal static class SiteRows
         return labels.All(label => !string.IsNullOrEmpty(label) && seen.Add(label));
     }
 
-    public static SiteTable Read(Table table, SiteTable sites, ReadContext context)
+    public static SiteTable Read(Table table, Role role, ReadContext context)
     {
+        var sites = new SiteTable(table.Source, role);
         Header header = table.FindHeader(IsHeader)
             ?? throw table.NoHeader("the columns id, x and y, or id, lon and lat");
         bool isDegrees =

@@ -83,31 +83,3 @@ internal sealed record Table(Source Source, IEnumerable<Row> Rows, char? Delimit
             context.Count(remarks, $"remarks in {Source.Name} left out");
     }
 }
-
-/// <summary>A row with at least one cell that is not empty.</summary>
-/// <param name="At">Its line or row number.</param>
-/// <param name="Cells">Its cells.</param>
-/// <param name="IsNumber">For a sheet, the cells stored as numbers, whose text is therefore in no locale.</param>
-internal sealed record Row(int At, string[] Cells, bool[]? IsNumber = null)
-{
-    /// <summary>The index of the first cell that is not empty.</summary>
-    public int First => Array.FindIndex(Cells, cell => cell.Length > 0);
-
-    /// <summary>Whether the row is a comment, or words alone in one cell.</summary>
-    public bool IsRemark =>
-        Cells[First] is ['#', ' ', ..] or ['/', '/', ..]
-        || (
-            Array.FindLastIndex(Cells, cell => cell.Length > 0) == First
-            && Cells[First] is var text
-            && (
-                text[0] == '#'
-                || (text.Contains(' ') && text.Count(char.IsLetter) > text.Length / 3 && !text.Contains('\t'))
-            )
-        );
-
-    /// <summary>A cell; empty past the end of the row, and for the column -1.</summary>
-    public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
-
-    /// <summary>A cell without the spaces, visible or not, round it.</summary>
-    public static string Clean(string cell) => cell.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim();
-}

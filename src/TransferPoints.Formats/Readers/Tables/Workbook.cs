@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
-using System.Xml;
 using ExcelDataReader;
 
 namespace TransferPoints.Formats;
@@ -10,36 +8,14 @@ internal static class Workbook
 {
     public static List<(string Name, Table Table)> Read(byte[] bytes, string path, ReadContext context)
     {
+        // The library asks for a code page even where the file needs none.
         CodePages.Register();
         try
         {
             if (bytes is [(byte)'P', (byte)'K', ..])
-                CheckPackage(bytes, path, context);
+                WorkbookPackage.Check(bytes, path, context);
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            var sheets = new List<(string, Table)>();
-            long cells = 0;
-            for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
-            {
-                var rows = new List<Row>();
-                for (int at = 1; reader.Read(); at++)
-                {
-                    if (ReadRow(reader, at) is not { } row)
-                        continue;
-                    if ((cells += row.Cells.Length) > InputLimits.WorkbookCells)
-                    {
-                        throw new InputException(
-                            path,
-                            null,
-                            $"it has more cells than the limit of {InputLimits.WorkbookCells}"
-                        );
-                    }
-
-                    rows.Add(row);
-                }
-                if (rows.Count > 0)
-                    sheets.Add((reader.Name, new(new(path, $"sheet {Quote(reader.Name)}", "row "), Pad(rows), null)));
-            }
-            return sheets;
+            return ReadSheets(reader, path);
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -48,92 +24,90 @@ internal static class Workbook
         }
     }
 
-    /// <summary>A sheet has no ragged rows: a cell that was never filled is an empty one.</summary>
-    private static IEnumerable<Row> Pad(List<Row> rows)
+    private static List<(string Name, Table Table)> ReadSheets(IExcelDataReader reader, string path)
     {
-        int width = rows.Max(row => row.Cells.Length);
-        return rows.Select(row =>
-            row.Cells.Length == width
-                ? row
-                : row with
-                {
-                    Cells = [.. row.Cells, .. Enumerable.Repeat("", width - row.Cells.Length)],
-                }
-        );
+        var sheets = new List<(string, Table)>();
+        long cells = 0;
+        for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
+        {
+            var rows = new List<StoredRow>();
+            for (int at = 1; reader.Read(); at++)
+            {
+                if (StoredRow.Read(reader, at) is not { } row)
+                    continue;
+                cells += row.Width;
+                if (cells > InputLimits.WorkbookCells)
+                    throw new Source(path).Error($"it has more cells than the limit of {InputLimits.WorkbookCells}");
+                rows.Add(row);
+            }
+            if (rows.Count == 0)
+                continue;
+
+            // A sheet has no ragged rows: a cell that was never filled is an empty one.
+            int width = rows.Max(row => row.Width);
+            var source = Source.Sheet(path, reader.Name);
+            sheets.Add((reader.Name, new Table(source, rows.Select(row => row.ToRow(width)), Delimiter: null)));
+        }
+        return sheets;
     }
 
-    private static Row? ReadRow(IExcelDataReader reader, int at)
+    /// <summary>A row whose numbers are kept as doubles, in a fraction of the memory of their text.</summary>
+    /// <param name="At">Its row number.</param>
+    /// <param name="Numbers">For each cell its number, or NaN.</param>
+    /// <param name="Texts">The other cells, as far as the last that is not empty.</param>
+    private sealed record StoredRow(int At, double[] Numbers, string?[] Texts)
     {
-        int width = reader.FieldCount;
-        while (width > 0 && reader.GetValue(width - 1) is null)
-            width--;
-        var row = new Row(at, new string[width], new bool[width]);
-        for (int column = 0; column < width; column++)
+        public int Width => Numbers.Length;
+
+        /// <summary>The reader's current row, or null when it is empty.</summary>
+        public static StoredRow? Read(IExcelDataReader reader, int at)
         {
-            object? value = reader.GetValue(column);
-            row.IsNumber![column] = value is double or int;
-            row.Cells[column] = value is DateTime date
+            int width = reader.FieldCount;
+            while (width > 0 && reader.GetValue(width - 1) is null)
+                width--;
+            double[] numbers = new double[width];
+            string?[] texts = new string?[width];
+            int textWidth = 0;
+            for (int column = 0; column < width; column++)
+            {
+                object? value = reader.GetValue(column);
+                numbers[column] = NumberOf(value);
+                if (double.IsNaN(numbers[column]) && TextOf(value) is { Length: > 0 } text)
+                {
+                    texts[column] = text;
+                    textWidth = column + 1;
+                }
+            }
+            bool isEmpty = textWidth == 0 && Array.TrueForAll(numbers, double.IsNaN);
+            return isEmpty ? null : new StoredRow(at, numbers, texts[..textWidth]);
+        }
+
+        public Row ToRow(int width)
+        {
+            string[] cells = new string[width];
+            bool[] isNumber = new bool[width];
+            for (int column = 0; column < width; column++)
+            {
+                isNumber[column] = column < Width && !double.IsNaN(Numbers[column]);
+                if (isNumber[column])
+                    cells[column] = Numbers[column].ToString(CultureInfo.InvariantCulture);
+                else
+                    cells[column] = Texts.ElementAtOrDefault(column) ?? "";
+            }
+            return new Row(At, cells, isNumber);
+        }
+
+        private static double NumberOf(object? value) =>
+            value switch
+            {
+                double number => number,
+                int whole => whole,
+                _ => double.NaN,
+            };
+
+        private static string TextOf(object? value) =>
+            value is DateTime date
                 ? date.ToString("s", CultureInfo.InvariantCulture)
                 : Row.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
-        }
-        return row.First < 0 ? null : row;
-    }
-
-    /// <summary>Checks the unzipped size, and looks for the cells that the library would report as merely empty.</summary>
-    private static void CheckPackage(byte[] bytes, string path, ReadContext context)
-    {
-        using ZipArchive archive = Zip.Open(bytes, path);
-        if (archive.Entries.Sum(entry => (double)entry.Length) > InputLimits.UnzippedBytes)
-            throw LimitedStream.TooLarge(path, InputLimits.UnzippedBytes);
-        foreach (
-            ZipArchiveEntry sheet in archive.Entries.Where(entry =>
-                entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
-                && InputFile.HasEnding(entry.Name, ".xml")
-            )
-        )
-        {
-            using var xml = XmlReader.Create(Zip.Open(sheet, path), new() { CloseInput = true });
-            if (FirstCellWithoutValue(xml) is { } cell)
-            {
-                context.Warn(
-                    $"{Path.GetFileName(path)}: cell {cell} of {Path.GetFileNameWithoutExtension(sheet.Name)} holds an error or a formula with no saved value; such cells are read as empty"
-                );
-            }
-        }
-    }
-
-    private static string? FirstCellWithoutValue(XmlReader xml)
-    {
-        string? cell = null;
-        bool isText = false,
-            awaitsValue = false;
-        while (xml.Read())
-        {
-            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == "c")
-            {
-                (cell, isText) = (xml.GetAttribute("r") ?? "?", xml.GetAttribute("t") is "str" or "inlineStr");
-                if (xml.GetAttribute("t") == "e")
-                    return cell;
-            }
-            else if (xml.NodeType == XmlNodeType.Element && xml.LocalName == "f")
-            {
-                awaitsValue = cell is not null && !isText;
-            }
-            else if (
-                xml.NodeType == XmlNodeType.Element
-                && xml.LocalName == "v"
-                && !xml.IsEmptyElement
-                && xml.Read()
-                && xml.NodeType == XmlNodeType.Text
-            )
-            {
-                awaitsValue = false;
-            }
-            else if (xml.NodeType == XmlNodeType.EndElement && xml.LocalName == "c" && awaitsValue)
-            {
-                return cell;
-            }
-        }
-        return null;
     }
 }

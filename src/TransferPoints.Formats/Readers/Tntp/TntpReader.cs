@@ -43,7 +43,7 @@ internal static class TntpReader
     public static SiteTable ReadNodes(string path, ReadContext context)
     {
         var source = new Source(path);
-        SiteTable nodes = SiteTable.ForNodes(source);
+        SiteTable nodes = new SiteTable(source, Role.Nodes);
         bool isSwapped = false;
         for (var lines = new DataLines(TextFile.ReadUtf8(path, context), '~'); lines.Next();)
         {
@@ -153,7 +153,7 @@ internal static class TntpReader
         if (zones < 0)
             throw draft.LinkSource.Error("<NUMBER OF ZONES> is missing");
         SiteTable nodes = draft.Nodes,
-            places = SiteTable.ForFacilities(nodes.Source);
+            places = new SiteTable(nodes.Source, Role.Facilities);
         places.Kind = nodes.Kind;
         for (int zone = 1; zone <= zones; zone++)
         {
