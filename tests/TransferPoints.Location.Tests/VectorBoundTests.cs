@@ -8,14 +8,21 @@ public class VectorBoundTests
     [InlineData(0)]
     [InlineData(5_000_000)]
     [InlineData(900_000_000_000)]
-    public void Kernel_BracketsTheExactBoundsOfAnyBox(long origin)
+    public void Kernel_BracketsTheExactBoundsOfAnyBox(long origin) =>
+        CheckKernel(400, seed => Instances.Random(seed, origin: origin));
+
+    [Fact]
+    public void Kernel_BracketsTheExactBoundsAtExtremeScales() =>
+        CheckKernel(150, seed => new ExtremeCase(seed).Instance);
+
+    private static void CheckKernel(int cases, Func<int, Instance> draw)
     {
         int sure = 0,
             excluded = 0;
-        Seeds.Check(400, seed =>
+        Seeds.Check(cases, seed =>
         {
             var random = new Random(seed);
-            Instance loose = Instances.Random(seed, origin: origin);
+            Instance loose = draw(seed);
             Region[] box = [AnyRegion(), AnyRegion()];
             if (box[0].Cluster == box[1].Cluster && (box[0].Contains(box[1]) || box[1].Contains(box[0])))
                 return;
@@ -31,11 +38,15 @@ public class VectorBoundTests
                 null,
                 loose.BoardingTime
             );
-            var demand = new Demand(tight, []);
+            var demand = new Demand(tight, [], [], Leeway.Unlimited);
             if (demand.Count == 0)
                 return;
             using var deadline = new Deadline(null, default);
-            FlowNames names = new BoxWorker(new(demand, new(tight.Network.Graph)), 2, deadline).Name(box);
+            FlowNames names = new BoxWorker(
+                new(demand, new(tight.Network.Graph, Leeway.Unlimited), Leeway.Unlimited),
+                2,
+                deadline
+            ).Name(box);
             for (int flow = 0; flow < demand.Count; flow++)
             {
                 (Real? least, Real? most) = Times(tight, demand.TripOf(flow));
@@ -64,10 +75,11 @@ public class VectorBoundTests
             Real? Tighten(int trip)
             {
                 (Real? least, Real? most) = Times(loose, trip);
-                Real? level = random.Next(3) switch
+                Real? level = random.Next(4) switch
                 {
                     0 => least,
                     1 when most is not null => most * Instances.N("1-1e-25"),
+                    2 when most is not null => most * Instances.N("1.001"),
                     _ => null,
                 };
                 return
@@ -94,7 +106,7 @@ public class VectorBoundTests
                 );
             }
         });
-        Assert.True(sure > 10 && excluded > 100, $"only {sure} flows were sure and {excluded} excluded");
+        Assert.True(sure > cases / 40 && excluded > cases / 4, $"only {sure} flows were sure and {excluded} excluded");
     }
 
     [Fact]

@@ -1,5 +1,5 @@
+using System.Diagnostics;
 using System.Globalization;
-using System.Runtime.InteropServices;
 using TransferPoints.Formats;
 
 namespace TransferPoints.Cli;
@@ -63,6 +63,7 @@ internal static class SolveCommand
                 Points = parsed.GetValue(points) ?? 2,
                 TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? Seconds(seconds) : null,
                 Threads = parsed.GetValue(threads),
+                StopsStrictly = true,
                 Shard = Shards.Parse(parsed.GetValue(shard)),
             };
             output.Check(parsed, certificate);
@@ -70,6 +71,7 @@ internal static class SolveCommand
             string? certificatePath = parsed.GetValue(certificate);
             if (certificatePath is not null && Certifier.Obstacle(loaded.Instance, options.Points) is { } obstacle)
                 throw new UsageException($"--certificate: {obstacle}; leave it out to solve without one");
+            long start = Stopwatch.GetTimestamp();
             Solution solution = Run(loaded.Instance, options);
             Terminal.Print(
                 parsed.GetValue(json)
@@ -78,22 +80,34 @@ internal static class SolveCommand
             );
             output.Write(parsed, loaded, solution);
             if (certificatePath is not null)
-                WriteCertificate(loaded.Instance, solution, certificatePath);
+                WriteCertificate(
+                    loaded.Instance,
+                    solution,
+                    certificatePath,
+                    options.TimeLimit - Stopwatch.GetElapsedTime(start)
+                );
             return ExitCode.Answer;
         });
         return command;
     }
 
-    private static void WriteCertificate(Instance instance, Solution solution, string path)
+    private static void WriteCertificate(Instance instance, Solution solution, string path, TimeSpan? timeLeft)
     {
+        using var stop = new StopRequest(timeLeft);
         try
         {
-            CertificateFile.Write(Certifier.Certify(instance, solution), path);
+            CertificateFile.Write(Certifier.Certify(instance, solution, stop.Token), path);
         }
         catch (NotSupportedException obstacle)
         {
-            Terminal.Tell($"warning: no certificate is written to {path}: {obstacle.Message}\n");
+            Warn(obstacle.Message);
         }
+        catch (OperationCanceledException)
+        {
+            Warn(stop.IsSignalled ? "the proof was interrupted" : "the time limit was reached");
+        }
+
+        void Warn(string reason) => Terminal.Tell($"warning: no certificate is written to {path}: {reason}\n");
     }
 
     private static TimeSpan Seconds(string text) =>
@@ -101,19 +115,11 @@ internal static class SolveCommand
             ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9))
             : throw new UsageException($"--time-limit: '{text}' is not a number of seconds");
 
-    /// <summary>Solves until done or until the first Ctrl-C or termination request; a second one ends the process as usual.</summary>
     private static Solution Run(Instance instance, SolveOptions options)
     {
-        using var stop = new CancellationTokenSource();
+        // The solver keeps the time limit itself.
+        using var stop = new StopRequest(timeLeft: null);
         using var progress = new ProgressLine();
-        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
-            terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         return Solver.Solve(instance, options with { Progress = progress }, stop.Token);
-
-        void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        }
     }
 }

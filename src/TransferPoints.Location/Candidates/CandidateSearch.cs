@@ -30,13 +30,13 @@ internal sealed class CandidateSearch(Demand demand, Incumbent incumbent, bool f
     public double RoughTop => _queue.TryPeek(out Node? next, out _) ? next.RoughBound : 0;
 
     /// <summary>Adds a box. <paramref name="place"/> turns its offsets into all the new stations, which cover <paramref name="sure"/> anywhere in it.</summary>
-    public void Add(
-        EdgePair pair,
-        Box box,
-        Real sure,
-        IEnumerable<int> flows,
-        Func<Real, Real, NetworkPoint[]> place
-    ) => Push(new(pair, place, box, sure, [], 0, 0), box, flows.SelectMany(pair.Services));
+    public void Add(EdgePair pair, Box box, Real sure, IEnumerable<int> flows, Func<Real, Real, NetworkPoint[]> place)
+    {
+        int[] all = [.. flows];
+        _inHand = sure.ToDouble() + demand.RoughWeightOf(all) + double.Epsilon;
+        Push(new(pair, place, box, sure, [], 0, 0), box, all.SelectMany(pair.Services));
+        _inHand = 0;
+    }
 
     /// <summary>Cuts or solves the most promising box; false when none is left.</summary>
     public bool Step()
@@ -68,6 +68,7 @@ internal sealed class CandidateSearch(Demand demand, Incumbent incumbent, bool f
         var sure = new HashSet<int>();
         foreach (Service service in services)
         {
+            token.ThrowIfCancellationRequested();
             double level = demand.Flows[service.Flow].Level,
                 error = parent.Pair.Error + (2 * Graph.RelativeError * level);
             (double least, double most) = parent.Pair.Bounds(service, x, y);

@@ -107,7 +107,7 @@ public sealed class CellArrangement
     public Real ValueAt(Candidate candidate) => _instance.WeightOf(CoveredAt(candidate));
 
     /// <summary>A test in doubles that spares most trips of a real network their exact curves.</summary>
-    private static bool MayBeCovered(Instance instance, Cell cell, int trip)
+    internal static bool MayBeCovered(Instance instance, Cell cell, int trip)
     {
         Stretch first = new(instance.Network.Graph, cell.First.Edge, 0, 1, 0),
             second = new(instance.Network.Graph, cell.Second.Edge, 0, 1, 0);

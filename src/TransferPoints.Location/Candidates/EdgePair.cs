@@ -41,7 +41,7 @@ internal sealed class EdgePair
             second ?? first,
             second is not null
         );
-        (_alpha, _boarding) = (_instance.Alpha.ToDouble(), _instance.BoardingTime.ToDouble());
+        (_alpha, _boarding) = (_instance.RoughAlpha, _instance.BoardingTime.ToDouble());
         // Cuts are placed by their share of an edge, which is rounded.
         Error = demand.Stations.AbsoluteError + Math.ScaleB(Graph.Length[First] + Graph.Length[Second], -48);
     }

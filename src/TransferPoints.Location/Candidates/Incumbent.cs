@@ -10,6 +10,16 @@ internal sealed class Incumbent
 
     public Incumbent(NetworkPoint[] points) => Points = points;
 
+    /// <summary>Stations spread along the first edge, which are not known to gain anything.</summary>
+    public static Incumbent Anywhere(Network network, int count)
+    {
+        Real length = network.Length(0);
+        var points = new NetworkPoint[count];
+        for (int i = 0; i < count; i++)
+            points[i] = new NetworkPoint(0, Decimals.Inside(length * i / count, length * (i + 1) / count));
+        return new Incumbent(points);
+    }
+
     public Real Gain { get; private set; } = Real.Zero;
 
     public double RoughGain { get; private set; }

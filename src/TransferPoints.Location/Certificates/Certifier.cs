@@ -39,11 +39,12 @@ public static class Certifier
         using WorkBudget work = WorkBudget.BeginUnlimited(cancellationToken);
         var model = new ExactModel(instance);
         var pairs = new List<PairProof>();
+        Real[] sizes = [.. Enumerable.Range(0, instance.Network.Edges.Count).Select(edge => SizeOf(instance, edge))];
         for (int p = 0; p < instance.Network.Edges.Count; p++)
         {
             for (int q = p; q < instance.Network.Edges.Count; q++)
             {
-                var tree = new TreeWriter(model, solution.Value, instance.Network.Graph.Length);
+                var tree = new TreeWriter(model, solution.Value, sizes);
                 tree.Prove(new(p, 0, 1), new(q, 0, 1), model.AllWays, 0, 0);
                 pairs.Add(new(p, q, tree.Symbols.ToString(), tree.Conflicts));
             }
@@ -51,7 +52,15 @@ public static class Certifier
         return new(solution.Value, solution.Points, pairs);
     }
 
-    private sealed class TreeWriter(ExactModel model, Real value, double[] lengths)
+    /// <summary>How much a time can vary along an edge, within a factor of 2, as a short fraction.</summary>
+    private static Real SizeOf(Instance instance, int edge)
+    {
+        Network network = instance.Network;
+        Real span = network.Nodes[network.Edges[edge].From].DistanceTo(network.Nodes[network.Edges[edge].To]);
+        return Real.Max(span, instance.Alpha * network.Length(edge)).EncloseRelative(53).Centre;
+    }
+
+    private sealed class TreeWriter(ExactModel model, Real value, Real[] sizes)
     {
         public StringBuilder Symbols { get; } = new();
 
@@ -80,8 +89,7 @@ public static class Certifier
             }
             else
             {
-                bool cutX =
-                    (x.End - x.Start).ToDouble() * lengths[x.Edge] >= (y.End - y.Start).ToDouble() * lengths[y.Edge];
+                bool cutX = (x.End - x.Start) * sizes[x.Edge] >= (y.End - y.Start) * sizes[y.Edge];
                 Symbols.Append(cutX ? 'x' : 'y');
                 Prove(cutX ? x.FirstHalf : x, cutX ? y : y.FirstHalf, open, depth + 1, (stalled % FruitlessCuts) + 1);
                 Prove(cutX ? x.SecondHalf : x, cutX ? y : y.SecondHalf, open, depth + 1, (stalled % FruitlessCuts) + 1);

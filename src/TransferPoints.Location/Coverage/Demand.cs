@@ -6,13 +6,21 @@ namespace TransferPoints.Location;
 /// </summary>
 internal sealed class Demand
 {
+    private const long StepsPerTrip = 100;
+
     private readonly int[] _trips;
     private readonly int[] _firstTrip;
     private readonly Real?[] _exactWeights;
 
-    public Demand(Instance instance, IReadOnlyList<int> coveredToday)
+    public Demand(
+        Instance instance,
+        IReadOnlyList<NetworkPoint> stations,
+        IReadOnlyList<int> coveredToday,
+        Leeway leeway
+    )
     {
-        (Instance, Stations) = (instance, new(instance, instance.Stations));
+        leeway.Spend(StepsPerTrip * instance.TripArray.Length);
+        (Instance, Stations) = (instance, new(instance, stations));
         Trip[] trips = instance.TripArray;
         Pace = FastestPace(instance);
         int[] open = Winnable(coveredToday),
@@ -33,7 +41,7 @@ internal sealed class Demand
             );
         }
 
-        SortSpatially(Facilities);
+        SpatialOrder.SortIntoRuns(Facilities, instance.FacilityX, instance.FacilityY, 16);
         for (int p = 0; p < Facilities.Length; p++)
             place[Facilities[p]] = p;
 
@@ -124,7 +132,7 @@ internal sealed class Demand
     private static double FastestPace(Instance instance)
     {
         Graph graph = instance.Network.Graph;
-        double alpha = instance.Alpha.ToDouble(),
+        double alpha = instance.RoughAlpha,
             pace = alpha;
         for (int e = 0; e < graph.Length.Length; e++)
         {
@@ -176,17 +184,6 @@ internal sealed class Demand
         foreach (int item in items)
             sorted[next[key[item]]++] = item;
         return sorted;
-    }
-
-    /// <summary>Orders facilities along a k-d tree whose leaves are whole runs of 16, the places that one vector holds.</summary>
-    private void SortSpatially(Span<int> facilities)
-    {
-        if (facilities.Length <= 16)
-            return;
-        SpatialOrder.SortAlongWiderAxis(facilities, Instance.FacilityX, Instance.FacilityY);
-        int half = (facilities.Length + 31) / 32 * 16;
-        SortSpatially(facilities[..half]);
-        SortSpatially(facilities[half..]);
     }
 
     /// <summary>Demand between two places, the lower number first, in doubles.</summary>

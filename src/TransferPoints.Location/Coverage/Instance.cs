@@ -91,6 +91,9 @@ public sealed partial class Instance
     /// <summary>The exact weight of all trips that are not left out.</summary>
     public Real TotalWeight => _totalWeight ??= WeightOf(CountedTrips());
 
+    /// <summary>Alpha in doubles. It is never 0, so that a ride between separate parts of the network stays infinite.</summary>
+    internal double RoughAlpha => Math.Max(Alpha.ToDouble(), Graph.LeastPace);
+
     internal Trip[] TripArray { get; }
 
     internal double[] FacilityX { get; }

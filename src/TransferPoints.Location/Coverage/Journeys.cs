@@ -25,7 +25,7 @@ internal sealed class Journeys
             instance,
             new(instance, [.. points, .. instance.Stations]),
             instance.Network.Graph,
-            instance.Alpha.ToDouble()
+            instance.RoughAlpha
         );
         (_toNodes, _exits) = (new double[]?[points.Count], new (double, int)[]?[points.Count]);
     }
@@ -97,8 +97,8 @@ internal sealed class Journeys
             w = _graph.To[edge];
         double[] fromStart = _graph.DistancesFrom(u),
             fromEnd = _graph.DistancesFrom(w);
-        (double Time, int)[] byStart = Exits(newStation, s => _stations.Reach(fromStart, s)),
-            byEnd = Exits(newStation, s => _stations.Reach(fromEnd, s));
+        (double Time, int)[] byStart = Exits(newStation, s => _alpha * _stations.Reach(fromStart, s)),
+            byEnd = Exits(newStation, s => _alpha * _stations.Reach(fromEnd, s));
         double length = _graph.Length[edge],
             loss = _instance.BoardingTime.ToDouble() - _stations.AbsoluteError,
             without = others.Value.ToDouble();
@@ -123,8 +123,10 @@ internal sealed class Journeys
 
         void MoveTo(double offset)
         {
-            double x = double.Lerp(_graph.X[u], _graph.X[w], offset / length),
-                y = double.Lerp(_graph.Y[u], _graph.Y[w], offset / length);
+            WorkBudget.Spend(0);
+            double share = length > 0 ? offset / length : 0,
+                x = double.Lerp(_graph.X[u], _graph.X[w], share),
+                y = double.Lerp(_graph.Y[u], _graph.Y[w], share);
             for (int f = 0; f < walks.Length; f++)
             {
                 walks[f] = double.Hypot(x - _instance.FacilityX[f], y - _instance.FacilityY[f]);
@@ -152,17 +154,17 @@ internal sealed class Journeys
     private (double Time, int Station)[] Exits(int station)
     {
         double[] rides = _stations.RidesFrom(station);
-        return Exits(station, s => rides[s] / _alpha);
+        return Exits(station, s => rides[s]);
     }
 
     /// <summary>For each facility, the least time to ride to a station other than the given one and walk on, and that station.</summary>
-    private (double Time, int Station)[] Exits(int except, Func<int, double> rideLength)
+    private (double Time, int Station)[] Exits(int except, Func<int, double> rideTime)
     {
         var exits = new (double Time, int Station)[_instance.Facilities.Count];
         Array.Fill(exits, (double.PositiveInfinity, -1));
         for (int s = 0; s < _stations.Count; s++)
         {
-            double ride = s == except ? double.PositiveInfinity : _alpha * rideLength(s);
+            double ride = s == except ? double.PositiveInfinity : rideTime(s);
             for (int f = 0; f < exits.Length; f++)
             {
                 if (ride < exits[f].Time && ride + _stations.Walk(s, f) is var time && time < exits[f].Time)

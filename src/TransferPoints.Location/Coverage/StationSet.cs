@@ -10,7 +10,7 @@ internal sealed class StationSet
 
     public StationSet(Instance instance, IReadOnlyList<NetworkPoint> points)
     {
-        (_instance, _graph, _alpha, Points) = (instance, instance.Network.Graph, instance.Alpha.ToDouble(), points);
+        (_instance, _graph, _alpha, Points) = (instance, instance.Network.Graph, instance.RoughAlpha, points);
         Spots = new Spot[points.Count];
         double longest = 0;
         for (int s = 0; s < Spots.Length; s++)
@@ -45,6 +45,10 @@ internal sealed class StationSet
     public int Count => Spots.Length;
 
     public double AbsoluteError { get; }
+
+    /// <summary>The stations of each edge that has several, by rising offset.</summary>
+    public int[][] SharingEdges() =>
+        [.. _byEdge.Values.Where(on => on.Count > 1).Select(on => on.OrderBy(s => Spots[s].FromStart).ToArray())];
 
     public IReadOnlyList<int> OnEdge(int edge) =>
         _byEdge.TryGetValue(edge, out List<int>? stations) ? stations : Array.Empty<int>();
@@ -87,33 +91,6 @@ internal sealed class StationSet
         }
 
         return rides;
-    }
-
-    /// <summary>For each node, the least time to ride to a station and walk on to a facility.</summary>
-    public double[] EgressFromNodes(int facility)
-    {
-        double[] times = _graph.Unreached();
-        for (int s = 0; s < Count; s++)
-            Seed(times, s, Walk(s, facility), _alpha);
-        return _graph.Spread(times, _alpha);
-    }
-
-    /// <summary>For each station, the least time to ride to a station and walk on to a facility.</summary>
-    public double[] EgressFromStations(int facility)
-    {
-        double[] fromNodes = EgressFromNodes(facility),
-            times = new double[Count];
-        for (int s = 0; s < Count; s++)
-        {
-            Spot spot = Spots[s];
-            times[s] = Math.Min(
-                fromNodes[_graph.From[spot.Edge]] + (_alpha * spot.FromStart),
-                fromNodes[_graph.To[spot.Edge]] + (_alpha * spot.ToEnd)
-            );
-            foreach (int t in _byEdge[spot.Edge])
-                times[s] = Math.Min(times[s], (_alpha * AlongEdge(s, t)) + Walk(t, facility));
-        }
-        return times;
     }
 
     private double AlongEdge(int s, int t) => Math.Abs(Spots[s].FromStart - Spots[t].FromStart);

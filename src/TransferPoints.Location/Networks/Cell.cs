@@ -53,6 +53,6 @@ public sealed class Cell
     {
         Real x = a.SlopeX > b.SlopeX ? Box.X1 : Box.X0,
             y = a.SlopeY > b.SlopeY ? Box.Y1 : Box.Y0;
-        return a.Length(x, y) <= b.Length(x, y);
+        return LongSum.Compare(a.Length(x, y), b.Length(x, y)) <= 0;
     }
 }

@@ -8,6 +8,11 @@ internal sealed class Graph
     /// <summary>Covers the rounding of a sum along the longest possible path (2^18 terms of 2^-53 each) many times over.</summary>
     public const double RelativeError = 1.0 / (1 << 30);
 
+    /// <summary>Stands in for a time per length that would round to 0. Over the longest path it adds under 1e-190.</summary>
+    public const double LeastPace = 1e-300;
+
+    private const int StepsPerArc = 30;
+
     private readonly int[] _firstArc;
     private readonly Arc[] _arcs;
 
@@ -55,6 +60,9 @@ internal sealed class Graph
     public double AbsoluteError { get; }
 
     public int NodeCount => X.Length;
+
+    /// <summary>What one run of Dijkstra's algorithm costs a <see cref="Leeway"/>.</summary>
+    public long SpreadSteps => (StepsPerArc * (long)_arcs.Length) + NodeCount;
 
     public ReadOnlySpan<Arc> Arcs(int node) => _arcs.AsSpan(_firstArc[node], _firstArc[node + 1] - _firstArc[node]);
 

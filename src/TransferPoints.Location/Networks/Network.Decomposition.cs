@@ -12,13 +12,14 @@ public sealed partial class Network
     public Real? Distance(int fromNode, int toNode) =>
         fromNode == toNode
             ? Real.Zero
-            : _distances.GetOrAdd((Math.Min(fromNode, toNode), Math.Max(fromNode, toNode)), pair =>
-                new ExactPaths(this, pair.Item1, [pair.Item2]).Distance(pair.Item2)
-            );
+            : _distances.GetOrAdd((Math.Min(fromNode, toNode), Math.Max(fromNode, toNode)), FindDistance);
 
     /// <summary>The edges of a shortest path between two nodes, in order, or null when they are not connected.</summary>
-    public IReadOnlyList<int>? ShortestPath(int fromNode, int toNode) =>
-        new ExactPaths(this, fromNode, [toNode]).Edges(toNode);
+    public IReadOnlyList<int>? ShortestPath(int fromNode, int toNode)
+    {
+        var paths = new ExactPaths(this, fromNode, [toNode]);
+        return paths.Reaches(toNode) ? paths.Edges(toNode) : null;
+    }
 
     /// <summary>The exact length of a shortest ride between two points, or null when they are not connected.</summary>
     /// <exception cref="InvalidInstanceException">A point is not on the network.</exception>
@@ -100,6 +101,12 @@ public sealed partial class Network
             )
             : null;
 
+    private Real? FindDistance((int From, int To) nodes)
+    {
+        var paths = new ExactPaths(this, nodes.From, [nodes.To]);
+        return paths.Reaches(nodes.To) ? LongSum.Seal(paths.Distance(nodes.To)) : null;
+    }
+
     private IReadOnlyList<Real> FindBottleneckPoints(int edge)
     {
         (int start, int end, _) = Edges[edge];
@@ -114,7 +121,7 @@ public sealed partial class Network
                     node == start
                     || node == end
                     || ExactPaths.OnlyWayIn(Graph, roughStart, node) is var way
-                        && (way < 0 || way != ExactPaths.OnlyWayIn(Graph, roughEnd, node))
+                        && (way is null || way != ExactPaths.OnlyWayIn(Graph, roughEnd, node))
                 ),
         ];
         ExactPaths fromStart = new(this, start, nodes),
@@ -123,9 +130,10 @@ public sealed partial class Network
         return ExactOrder
             .SortDistinct(
                 nodes
-                    .Where(node => fromStart.Distance(node) is not null)
-                    .Select(node => (fromEnd.Distance(node)! - fromStart.Distance(node)! + length) / 2)
-                    .Where(offset => offset.Sign > 0 && offset < length)
+                    .Where(node => fromStart.Reaches(node))
+                    .Select(node => LongSum.Seal((fromEnd.Distance(node) - fromStart.Distance(node) + length) / 2))
+                    .Where(offset => offset.Sign > 0 && offset < length),
+                LongSum.Compare
             )
             .AsReadOnly();
     }

@@ -11,14 +11,19 @@ internal ref struct NodeHeap
     [ThreadStatic]
     private static Item[]? t_storage;
 
-    private readonly Item[] _items;
+    private Item[] _items;
     private int _count;
 
     public NodeHeap(int capacity) =>
         _items = t_storage?.Length > capacity ? t_storage : t_storage = new Item[capacity + 1];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int node, double distance) => Rise(++_count, new(distance, node));
+    public void Add(int node, double distance)
+    {
+        if (++_count == _items.Length)
+            _items = Grown(_items);
+        Rise(_count, new Item(distance, node));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryTake(out int node, out double distance)
@@ -45,6 +50,13 @@ internal ref struct NodeHeap
         for (; hole > 1 && _items[hole / 2].Distance > item.Distance; hole /= 2)
             _items[hole] = _items[hole / 2];
         _items[hole] = item;
+    }
+
+    private static Item[] Grown(Item[] items)
+    {
+        Array.Resize(ref items, 2 * items.Length);
+        t_storage = items;
+        return items;
     }
 
     private readonly record struct Item(double Distance, int Node);

@@ -13,6 +13,18 @@ internal static class SpatialOrder
         return keys;
     }
 
+    /// <summary>Orders items along a k-d tree whose leaves are whole runs, so that each run is close together.</summary>
+    public static void SortIntoRuns(Span<int> items, double[] x, double[] y, int run)
+    {
+        if (items.Length <= run)
+            return;
+        SortAlongWiderAxis(items, x, y);
+        int runs = (items.Length + run - 1) / run;
+        int half = (runs + 1) / 2 * run;
+        SortIntoRuns(items[..half], x, y, run);
+        SortIntoRuns(items[half..], x, y, run);
+    }
+
     private static double Spread(ReadOnlySpan<int> items, double[] values)
     {
         double least = double.PositiveInfinity,

@@ -9,6 +9,8 @@ internal readonly struct Stretch
     /// <summary>The part between two fractions of an edge's length, with all lengths multiplied by <paramref name="scale"/>.</summary>
     public Stretch(Graph graph, int edge, double start, double end, double alpha, double scale = 1)
     {
+        // Rounding may have put the ends of a very short part out of order.
+        end = Math.Max(start, end);
         int u = graph.From[edge],
             w = graph.To[edge];
         double dx = graph.X[w] - graph.X[u],
@@ -65,7 +67,24 @@ internal readonly struct Stretch
             Slope * near >= along ? near
             : Slope * far <= along - Width ? far + Ride
             : (Slope * along) + (across * Cosine);
-        return (least, Math.Max(near, far + Ride));
+        // A walk whose square underflows can mislead those tests, and the time at the near end is always reached.
+        return (Math.Min(least, near), Math.Max(near, far + Ride));
+    }
+
+    /// <summary>The time of <see cref="Access"/> with the station at a share of the stretch.</summary>
+    public double TimeAt(double share, double placeX, double placeY, int slope)
+    {
+        (double along, double across) = Project(placeX, placeY);
+        return double.Hypot(along - (share * Width), across) + (Ride * (slope > 0 ? share : 1 - share));
+    }
+
+    /// <summary>The share of the stretch at which that time is least.</summary>
+    public double BestShare(double placeX, double placeY, int slope)
+    {
+        if (Slope >= 1)
+            return slope > 0 ? 0 : 1;
+        (double along, double across) = Project(placeX, placeY);
+        return Math.Clamp((along - (slope * Slope * across / Cosine)) / Width, 0, 1);
     }
 
     /// <summary>The shortest walk from a place.</summary>

@@ -26,8 +26,8 @@ internal sealed class BoxSearch
 
     public BoxSearch(SearchContext context, ClusterTree clusters)
     {
-        (_context, _tables) = (context, new(context.Demand, clusters));
-        _workers = new BoxWorker[Math.Min(context.Options.Threads ?? Environment.ProcessorCount, DivesPerRound)];
+        (_context, _tables) = (context, new(context.Demand, clusters, context.Leeway, context.Threads));
+        _workers = new BoxWorker[Math.Min(context.Threads, DivesPerRound)];
         for (int i = 0; i < _workers.Length; i++)
             _workers[i] = new(_tables, context.Options.Points, context.Deadline);
         _hardBoxes = new(context, _tables, _workers[0]);
@@ -71,8 +71,15 @@ internal sealed class BoxSearch
 
     private void Settle(OpenBox box)
     {
-        if (!_hardBoxes.TrySettle(box))
-            _open.Add(box with { Fan = 0 });
+        try
+        {
+            if (!_hardBoxes.TrySettle(box))
+                _open.Add(box with { Fan = 0 });
+        }
+        catch (OperationCanceledException)
+        {
+            _hard.Add(box);
+        }
         Retarget();
     }
 
@@ -84,26 +91,11 @@ internal sealed class BoxSearch
         while (boxes.Count < Math.Min(DivesPerRound, 1L << Math.Min(number, 30)) && _open.Top > _target.Units)
             boxes.Add(_open.Take());
         var results = new DiveResult[boxes.Count];
-        int taken = -1;
-        void Work(BoxWorker worker)
-        {
-            // The first dive of a round goes to the bottom, in search of a better target.
-            for (int i; (i = Interlocked.Increment(ref taken)) < boxes.Count;)
-            {
-                results[i] = worker.Dive(
-                    boxes[i],
-                    _target,
-                    i == 0 ? 0 : threshold,
-                    (i == 0 ? 4 : 1) * Math.Max(BlocksPerDive, 20L * _tables.Flows.Count)
-                );
-            }
-        }
-        var helpers = new Task[Math.Min(_workers.Length, boxes.Count) - 1];
-        for (int i = 0; i < helpers.Length; i++)
-            helpers[i] = Task.Factory.StartNew(worker => Work((BoxWorker)worker!), _workers[i + 1]);
-        Work(_workers[0]);
-        foreach (Task helper in helpers)
-            helper.GetAwaiter().GetResult();
+        long budget = Math.Max(BlocksPerDive, 20L * _tables.Flows.Count);
+        // The first dive of a round goes to the bottom, in search of a better target.
+        Cores.Share(boxes.Count, _workers.Length, (thread, i) =>
+            results[i] = _workers[thread].Dive(boxes[i], _target, i == 0 ? 0 : threshold, (i == 0 ? 4 : 1) * budget)
+        );
 
         DiveResult? best = null;
         foreach (DiveResult result in results)
@@ -142,10 +134,19 @@ internal sealed class BoxSearch
         var dealt = new List<OpenBox>();
         while (_open.Count > 0 && _open.Count + dealt.Count < BoxesPerShard * shard.Count)
         {
+            // Unfinished cuts differ between shards, so this one then answers for all boxes, and so may the others.
+            if (_context.Deadline.HasPassed)
+                break;
             DiveResult cut = _workers[0].Cut(_open.Take());
             cut.Open.ForEach(_open.Add);
             dealt.AddRange(cut.Hard);
         }
+        if (_context.Deadline.HasPassed)
+        {
+            dealt.ForEach(_open.Add);
+            return _open.Top;
+        }
+
         while (_open.Count > 0)
             dealt.Add(_open.Take());
         int others = 0;

@@ -13,6 +13,9 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     // The cost of a box besides its blocks, in blocks.
     private const int Overhead = 60;
 
+    private const long StepsPerBlock = 4;
+    private const long StepsPerNamedBlock = 100;
+
     // Deeper boxes go back to the queue, which bounds the stack and the lists.
     private const int DepthLimit = 200;
 
@@ -34,11 +37,19 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     {
         (_result, _threshold) = (new(target), threshold);
         Child root = LevelAt(0).Children[0];
-        Load(box.Regions).CopyTo(root.Sides, 0);
-        Test(root, tables.Flows.All, 0, box.Bound);
-        _budget = budget;
-        if (IsWorthwhile(root))
-            Expand(root, 1, box.Fan);
+        try
+        {
+            Load(box.Regions).CopyTo(root.Sides, 0);
+            Test(root, tables.Flows.All, 0, box.Bound);
+            _budget = budget;
+            if (IsWorthwhile(root))
+                Expand(root, 1, box.Fan);
+        }
+        catch (OperationCanceledException)
+        {
+            // The whole box stays open, which speaks for every part that was not reached.
+            _result.Open.Add(box);
+        }
         return _result;
     }
 
@@ -54,6 +65,7 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     public FlowNames Name(Region[] regions)
     {
         _rides.Build(Load(regions));
+        tables.Leeway.Spend(StepsPerNamedBlock * tables.Flows.Count * _rides.Rides.Length);
         return _kernel.Name(_rides.Rides);
     }
 
@@ -122,6 +134,7 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
         }
 
         _rides.Build(child.Sides);
+        tables.Leeway.Spend(StepsPerBlock * (((long)entries.Length * _rides.Rides.Length) + Overhead));
         Tally tally;
         fixed (FlowBlocks.Entry* kept = child.Entries)
             tally = _kernel.Test(_rides.Rides, entries, kept);
@@ -162,6 +175,7 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     {
         _rides.Build(child.Sides);
         _budget -= 2L * tables.Flows.Count * _rides.Rides.Length;
+        tables.Leeway.Spend(StepsPerNamedBlock * tables.Flows.Count * _rides.Rides.Length);
         FlowNames names = _kernel.Name(_rides.Rides);
         if (withUndecided)
             names.Sure.AddRange(names.Undecided.Select(entry => entry.Flow).Distinct());

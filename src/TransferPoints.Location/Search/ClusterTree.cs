@@ -6,12 +6,18 @@ namespace TransferPoints.Location;
 internal sealed class ClusterTree
 {
     // Rows of distances are kept up to this many bytes, and computed again beyond that.
-    private const long RowMemory = 1_500_000_000;
+    private static readonly long RowMemory = Math.Min(
+        1_500_000_000,
+        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4
+    );
+
+    private const long StepsPerEdge = 2000;
 
     // A cluster of at most this many edges has no row of its own, and uses those of its nodes.
     private const int SmallCluster = 4;
 
     private readonly Graph _graph;
+    private readonly Leeway _leeway;
     private readonly int[] _edges;
     private readonly Cluster[] _clusters;
     private readonly float[]?[] _rows;
@@ -19,8 +25,10 @@ internal sealed class ClusterTree
     private int _count,
         _rowCount;
 
-    public ClusterTree(Graph graph)
+    public ClusterTree(Graph graph, Leeway leeway)
     {
+        _leeway = leeway;
+        leeway.Spend(StepsPerEdge * graph.Length.Length);
         (_graph, EdgeCount, _count) = (graph, graph.Length.Length, graph.Length.Length);
         _edges = new int[EdgeCount];
         double[] x = new double[EdgeCount],
@@ -102,6 +110,7 @@ internal sealed class ClusterTree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float[] ComputeRow(int source)
     {
+        _leeway.Spend(_graph.SpreadSteps);
         double[] distances = _graph.Unreached();
         if (source < _graph.NodeCount)
             distances[source] = 0;

@@ -1,67 +1,98 @@
 namespace TransferPoints.Location;
 
 /// <summary>
-/// A start for three or more stations: the best pair, then the best one more at a time, then exchanges of one or two while that
-/// helps. Each choice is a short run of the box search with the other stations taken as existing.
+/// A start for three or more stations: the best pair, then the best one more at a time, then exchanges of one or two
+/// while that helps. Each choice is a short run of the box search with the other stations taken as existing.
 /// </summary>
-internal static class GreedyExchange
+internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters)
 {
     private const int RoundsPerChoice = 30;
+
+    // With more stations than this there are too many pairs of them to exchange.
     private const int PairExchangeLimit = 6;
 
-    public static void Improve(SearchContext context, ClusterTree clusters)
+    private readonly Instance _instance = context.Demand.Instance;
+    private readonly int _count = context.Options.Points;
+
+    // The latest stations and what they gain at least, in case no time is left to evaluate them.
+    private (Real Gain, NetworkPoint[] Points)? _lastChoice;
+
+    /// <summary>Improves the context's incumbent.</summary>
+    /// <exception cref="OperationCanceledException">The leeway is used up; the incumbent keeps what was found.</exception>
+    public void Run()
     {
-        Instance instance = context.Demand.Instance;
-        int count = context.Options.Points;
-        NetworkPoint[] points = Extend([], 2);
-        while (points.Length < count)
-            points = Extend(points, 1);
-        Offer(points);
-        for (bool improved = true; improved;)
+        try
         {
-            improved = false;
-            for (int gap = 0; gap < (count <= PairExchangeLimit ? count : 1) && !improved; gap++)
-            {
-                for (int i = 0; i + gap < count; i++)
-                {
-                    if (context.Deadline.HasPassed)
-                        return;
-                    improved |= Offer(
-                        Extend([.. context.Incumbent.Points.Where((_, s) => s != i && s != i + gap)], gap == 0 ? 1 : 2)
-                    );
-                }
-            }
+            ChooseAndExchange();
         }
-
-        bool Offer(NetworkPoint[] stations)
+        catch (OperationCanceledException) when (_lastChoice is { } last)
         {
-            Real gain = Evaluation.Of(instance, stations).Value - context.ExistingValue;
-            bool isBetter = gain > context.Incumbent.Gain;
-            if (isBetter)
-                context.Incumbent.Offer(gain, stations, Firmness.Wide);
-            return isBetter;
-        }
-
-        NetworkPoint[] Extend(NetworkPoint[] kept, int more)
-        {
-            if (context.Deadline.HasPassed && kept.Length > 0)
-                return [.. kept, .. kept.Take(more)];
-            Instance fixedPart = instance.WithStations([.. instance.Stations, .. kept]);
-            var choice = SearchContext.For(
-                fixedPart,
-                Evaluation.Of(fixedPart, []),
-                context.Options with
-                {
-                    Points = more,
-                    Shard = null,
-                    Progress = null,
-                },
-                context.Deadline
-            );
-            if (choice.Demand.Count > 0)
-                new BoxSearch(choice, clusters).Run(RoundsPerChoice, floatsOnly: true);
-            context.Report(instance.TotalWeight.ToDouble() - context.ExistingValue.ToDouble());
-            return [.. kept, .. choice.Incumbent.Points];
+            context.Incumbent.Offer(last.Gain, Padded(last.Points), Firmness.Wide);
+            throw;
         }
     }
+
+    private void ChooseAndExchange()
+    {
+        NetworkPoint[] points = Extend([], 2);
+        while (points.Length < _count && !context.Deadline.HasPassed)
+            points = Extend(points, 1);
+        TryImprove(Padded(points));
+        bool hasImproved = true;
+        while (hasImproved)
+            hasImproved = TryExchanges();
+    }
+
+    /// <summary>Moves single stations and, if that is in vain, pairs that are ever further apart in the list.</summary>
+    private bool TryExchanges()
+    {
+        int gaps = _count <= PairExchangeLimit ? _count : 1;
+        bool hasImproved = false;
+        for (int gap = 0; gap < gaps && !hasImproved; gap++)
+        {
+            for (int first = 0; first + gap < _count; first++)
+            {
+                if (context.Deadline.HasPassed)
+                    return false;
+                NetworkPoint[] kept = [.. context.Incumbent.Points.Where((_, s) => s != first && s != first + gap)];
+                hasImproved |= TryImprove(Extend(kept, _count - kept.Length));
+            }
+        }
+        return hasImproved;
+    }
+
+    private bool TryImprove(NetworkPoint[] points)
+    {
+        Real gain = Evaluate(points).Value - context.ExistingValue;
+        if (gain <= context.Incumbent.Gain)
+            return false;
+        context.Incumbent.Offer(gain, points, Firmness.Wide);
+        return true;
+    }
+
+    /// <summary>The kept stations and some more that suit them.</summary>
+    private NetworkPoint[] Extend(NetworkPoint[] kept, int more)
+    {
+        Evaluation before = Evaluate(kept);
+        SolveOptions options = context.Options with { Points = more, Shard = null, Progress = null };
+        SearchContext choice = context with
+        {
+            Demand = new Demand(_instance, [.. _instance.Stations, .. kept], before.Covered, context.Leeway),
+            Incumbent = Incumbent.Anywhere(_instance.Network, more),
+            Options = options,
+            ExistingValue = before.Value,
+        };
+        if (choice.Demand.Count > 0)
+            new BoxSearch(choice, clusters).Run(RoundsPerChoice, floatsOnly: true);
+        NetworkPoint[] points = [.. kept, .. choice.Incumbent.Points];
+        _lastChoice = (before.Value + choice.Incumbent.Gain - context.ExistingValue, points);
+        context.Report(_instance.TotalWeight.ToDouble() - context.ExistingValue.ToDouble());
+        return points;
+    }
+
+    private NetworkPoint[] Padded(NetworkPoint[] points) =>
+        [.. points, .. Enumerable.Repeat(points[0], _count - points.Length)];
+
+    private Evaluation Evaluate(NetworkPoint[] points) =>
+        Evaluation.Of(_instance, points, context.Leeway, context.Threads);
 }

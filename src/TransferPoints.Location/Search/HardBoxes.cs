@@ -111,23 +111,23 @@ internal sealed class HardBoxes(SearchContext context, SearchTables tables, BoxW
         (Real x0, Real x1) = Offsets(regions[a]);
         (Real y0, Real y1) = a == b ? (Real.Zero, Real.Zero) : Offsets(regions[b]);
         var search = new CandidateSearch(context.Demand, incumbent, followsPaper: false, context.Deadline.Token);
-        search.Add(
-            new(context.Demand, regions[a].Cluster, a == b ? null : regions[b].Cluster),
-            new(x0, x1, y0, y1),
-            sure,
-            undecided.Select(entry => entry.Flow).Distinct(),
-            (x, y) =>
-                [
-                    .. held.Select(
-                        (point, s) =>
-                            s == a ? point with { Offset = x }
-                            : s == b ? point with { Offset = y }
-                            : point
-                    ),
-                ]
-        );
         try
         {
+            search.Add(
+                new(context.Demand, regions[a].Cluster, a == b ? null : regions[b].Cluster),
+                new(x0, x1, y0, y1),
+                sure,
+                undecided.Select(entry => entry.Flow).Distinct(),
+                (x, y) =>
+                    [
+                        .. held.Select(
+                            (point, s) =>
+                                s == a ? point with { Offset = x }
+                                : s == b ? point with { Offset = y }
+                                : point
+                        ),
+                    ]
+            );
             while (!context.Deadline.HasPassed && search.Step()) { }
         }
         catch (OperationCanceledException)
@@ -200,7 +200,8 @@ internal sealed class HardBoxes(SearchContext context, SearchTables tables, BoxW
         try
         {
             Real gain =
-                Evaluation.Of(context.Demand.Instance, points, context.Deadline.Token).Value - context.ExistingValue;
+                Evaluation.Of(context.Demand.Instance, points, new Leeway(context.Deadline, 0), context.Threads).Value
+                - context.ExistingValue;
             if (gain > context.Incumbent.Gain)
                 context.Incumbent.Offer(gain, points, Firmness.Boundary);
         }

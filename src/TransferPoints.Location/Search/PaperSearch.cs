@@ -7,7 +7,7 @@ internal static class PaperSearch
 
     public static OpenBounds Run(SearchContext context)
     {
-        (Demand demand, Incumbent incumbent, SolveOptions options, Deadline deadline, _) = context;
+        (Demand demand, Incumbent incumbent, SolveOptions options, Deadline deadline, _, _) = context;
         Network network = demand.Instance.Network;
         if (network.Edges.Count > EdgeLimit)
         {
@@ -68,10 +68,10 @@ internal static class PaperSearch
     }
 
     /// <summary>A first sieve for a pair of edges: the shortest walks to them plus the shortest ride between them.</summary>
-    private sealed class EdgePairBounds(Demand demand)
+    internal sealed class EdgePairBounds(Demand demand)
     {
         private readonly Graph _graph = demand.Instance.Network.Graph;
-        private readonly double _alpha = demand.Instance.Alpha.ToDouble();
+        private readonly double _alpha = demand.Instance.RoughAlpha;
         private readonly double[]?[] _walks = new double[]?[demand.Instance.Network.Edges.Count];
         private (int Edge, double[] Distances) _last = (-1, []);
 

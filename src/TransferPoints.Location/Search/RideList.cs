@@ -40,7 +40,7 @@ internal sealed unsafe class RideList(SearchTables tables)
     // A route is dropped when another is shorter at every corner, or longer by no more than the rounding of two distances.
     private const double Tolerance = 1 + 1.5e-7;
 
-    private readonly double _pace = tables.Alpha * tables.Flows.Scale;
+    private readonly double _pace = Math.Max(tables.Alpha * tables.Flows.Scale, Graph.LeastPace);
     private Ride[] _rides = new Ride[16];
     private int _count;
 

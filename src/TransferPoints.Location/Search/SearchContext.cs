@@ -1,46 +1,41 @@
 namespace TransferPoints.Location;
 
-/// <summary>What a search leaves open: bounds on the gain in its own shard and in the others, and why its own is not closed.</summary>
+/// <summary>What a search leaves open.</summary>
+/// <param name="Own">A bound on the gain in its own shard.</param>
+/// <param name="Others">A bound on the gain in the other shards.</param>
+/// <param name="Reason">Why its own shard is not closed, unless that is the deadline.</param>
 internal sealed record OpenBounds(Real Own, Real Others, string? Reason);
 
 /// <summary>What every method of search is given.</summary>
+/// <param name="Demand">What may be won.</param>
+/// <param name="Incumbent">The best so far, which the search improves.</param>
+/// <param name="Options">The settings.</param>
+/// <param name="Deadline">When to stop.</param>
+/// <param name="Leeway">What may still be done after that, to have some points to show.</param>
+/// <param name="ExistingValue">The weight covered without the new stations.</param>
 internal sealed record SearchContext(
     Demand Demand,
     Incumbent Incumbent,
     SolveOptions Options,
     Deadline Deadline,
+    Leeway Leeway,
     Real ExistingValue
 )
 {
-    public static SearchContext For(Instance instance, Evaluation today, SolveOptions options, Deadline deadline)
-    {
-        Network network = instance.Network;
-        NetworkPoint[] anywhere =
-        [
-            .. Enumerable
-                .Range(0, options.Points)
-                .Select(i => new NetworkPoint(
-                    0,
-                    Decimals.Inside(
-                        network.Length(0) * i / options.Points,
-                        network.Length(0) * (i + 1) / options.Points
-                    )
-                )),
-        ];
-        return new(new(instance, today.Covered), new(anywhere), options, deadline, today.Value);
-    }
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(200);
 
+    private TimeSpan _lastReport;
+
+    public int Threads => Options.Threads ?? Environment.ProcessorCount;
+
+    /// <summary>Tells the caller's progress the incumbent's value and a bound on the gain, if a report is due.</summary>
     public void Report(double roughBound)
     {
-        if (Options.Progress is { } progress && Deadline.IsReportDue())
-        {
-            progress.Report(
-                new(
-                    ExistingValue.ToDouble() + Incumbent.RoughGain,
-                    ExistingValue.ToDouble() + Math.Max(roughBound, Incumbent.RoughGain),
-                    Deadline.Elapsed
-                )
-            );
-        }
+        if (Options.Progress is not { } progress || Deadline.Elapsed - _lastReport < ReportInterval)
+            return;
+        _lastReport = Deadline.Elapsed;
+        double today = ExistingValue.ToDouble();
+        double bound = Math.Max(roughBound, Incumbent.RoughGain);
+        progress.Report(new SolveProgress(today + Incumbent.RoughGain, today + bound, _lastReport));
     }
 }

@@ -12,16 +12,21 @@ internal sealed unsafe class SearchTables
     /// <summary>The rows that describe a part of an edge: see <see cref="Fill"/>.</summary>
     public const int RowsPerStretch = 5;
 
+    private const long StepsPerFlow = 40;
+    private const long StepsPerEntry = 4;
+
     private readonly AlignedArray<double> _x,
         _y;
     private readonly AlignedArray<float> _nearest;
     private readonly AlignedArray<float>? _egress;
 
-    public SearchTables(Demand demand, ClusterTree clusters)
+    public SearchTables(Demand demand, ClusterTree clusters, Leeway leeway, int threads = 1)
     {
+        Leeway = leeway;
+        leeway.Spend(StepsPerFlow * demand.Count);
         (Demand, Clusters, Graph) = (demand, clusters, demand.Instance.Network.Graph);
         Flows = new(demand, demand.Stations.AbsoluteError + clusters.RoundingError);
-        (Alpha, Boarding) = (demand.Instance.Alpha.ToDouble(), demand.Instance.BoardingTime.ToDouble() * Flows.Scale);
+        (Alpha, Boarding) = (demand.Instance.RoughAlpha, demand.Instance.BoardingTime.ToDouble() * Flows.Scale);
         Width = (demand.Facilities.Length + FlowBlocks.Lanes - 1) / FlowBlocks.Lanes * FlowBlocks.Lanes;
         (_x, _y, _nearest) = (new(Width), new(Width), new((long)clusters.EdgeCount * Width));
         for (int p = 0; p < demand.Facilities.Length; p++)
@@ -33,21 +38,25 @@ internal sealed unsafe class SearchTables
         }
 
         var scratch = new AlignedArray<float>(RowsPerStretch * Width);
+        if (demand.Stations.Count > 0)
+        {
+            _egress = new((long)(Graph.NodeCount + clusters.EdgeCount + demand.Stations.Count) * Width);
+            FillEgress(scratch.Pointer, threads);
+        }
+
         FillClusters(Nearest, edge =>
         {
             Fill(StretchOf(new(edge, 1)), scratch.Pointer);
             return (nint)scratch.Pointer;
         });
-        if (demand.Stations.Count == 0)
-            return;
-        _egress = new((long)(Graph.NodeCount + clusters.EdgeCount + demand.Stations.Count) * Width);
-        FillEgress(scratch.Pointer);
         GC.KeepAlive(scratch);
     }
 
     private delegate float* RowOf(int cluster);
 
     public Demand Demand { get; }
+
+    public Leeway Leeway { get; }
 
     public ClusterTree Clusters { get; }
 
@@ -110,11 +119,17 @@ internal sealed unsafe class SearchTables
             Store(rows + p, Choose(-along, toStart, Choose(-back, toEnd, across)));
             Store(
                 rows + n + p,
-                Choose(pullStart - along, toStart, Choose(-back - pullEnd, toEnd + ride, (slope * along) + slant))
+                Vector512.MinNative(
+                    toStart,
+                    Choose(pullStart - along, toStart, Choose(-back - pullEnd, toEnd + ride, (slope * along) + slant))
+                )
             );
             Store(
                 rows + (2 * n) + p,
-                Choose(pullEnd - back, toEnd, Choose(-along - pullStart, toStart + ride, (slope * back) + slant))
+                Vector512.MinNative(
+                    toEnd,
+                    Choose(pullEnd - back, toEnd, Choose(-along - pullStart, toStart + ride, (slope * back) + slant))
+                )
             );
             Store(rows + (3 * n) + p, Vector512.MaxNative(toStart, toEnd + ride));
             Store(rows + (4 * n) + p, Vector512.MaxNative(toEnd, toStart + ride));
@@ -144,11 +159,19 @@ internal sealed unsafe class SearchTables
             Vector512.MinNative(Vector512.Load(target + p), Vector512.Load(source + p)).Store(target + p);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StoreColumn(float* top, Vector512<double>[] times)
+    {
+        for (int row = 0; row < times.Length; row++)
+            Store(top + ((long)row * Width), times[row] * Flows.Scale);
+    }
+
     /// <summary>Makes each cluster's row the least of its edges' rows.</summary>
     private void FillClusters(RowOf rowOf, Func<int, nint> rowOfEdge)
     {
         for (int cluster = Clusters.EdgeCount; cluster < Clusters.Count; cluster++)
         {
+            Leeway.Spend(StepsPerEntry * Width);
             (int left, int right) = Clusters.Children(cluster);
             new Span<float>(Clusters.IsEdge(left) ? (float*)rowOfEdge(left) : rowOf(left), Width).CopyTo(
                 new(rowOf(cluster), Width)
@@ -157,17 +180,21 @@ internal sealed unsafe class SearchTables
         }
     }
 
-    private void FillEgress(float* scratch)
+    private void FillEgress(float* scratch, int threads)
     {
         StationSet stations = Demand.Stations;
-        for (int p = 0; p < Demand.Facilities.Length; p++)
+        int runs = (Demand.Facilities.Length + EgressTimes.Lanes - 1) / EgressTimes.Lanes;
+        var byThread = new EgressTimes?[Math.Min(threads, runs)];
+        Cores.Share(runs, threads, (thread, run) =>
         {
-            double[] times = stations.EgressFromNodes(Demand.Facilities[p]);
-            for (int node = 0; node < times.Length; node++)
-                EgressFromNode(node)[p] = (float)(times[node] * Flows.Scale);
-            for (int s = 0; s < stations.Count; s++)
-                WalksFromStation(s)[p] = (float)(stations.Walk(s, Demand.Facilities[p]) * Flows.Scale);
-        }
+            EgressTimes times = byThread[thread] ??= new EgressTimes(Demand.Instance, stations);
+            Leeway.Foresee((runs - run) * times.Steps);
+            Leeway.Spend(times.Steps);
+            int first = run * EgressTimes.Lanes;
+            times.Fill(Demand.Facilities.AsSpan(first, Math.Min(EgressTimes.Lanes, Demand.Facilities.Length - first)));
+            StoreColumn(EgressFromNode(0) + first, times.FromNodes);
+            StoreColumn(WalksFromStation(0) + first, times.Walks);
+        });
         FillClusters(EgressFromCluster, edge =>
         {
             new Span<float>(EgressFromNode(Graph.From[edge]), Width).CopyTo(new(scratch, Width));

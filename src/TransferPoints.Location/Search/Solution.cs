@@ -14,15 +14,18 @@ public enum SolveStatus
 public sealed class Solution
 {
     private readonly Lazy<Evaluation> _coverage;
+    private readonly StopRule _stopRule;
 
     internal Solution(
         IReadOnlyList<NetworkPoint> points,
         Lazy<Evaluation> coverage,
         Real value,
         Evaluation today,
-        OpenBounds bounds
+        OpenBounds bounds,
+        StopRule stopRule
     )
     {
+        _stopRule = stopRule;
         (Points, _coverage, Value, ExistingCoverage) = (points, coverage, value, today);
         (ShardUpperBound, UpperBound) = (bounds.Own, Real.Max(bounds.Own, bounds.Others));
         Reason = UpperBound == value ? null : bounds.Reason;
@@ -55,4 +58,12 @@ public sealed class Solution
 
     /// <summary>Why the result is only bounded; null when it is optimal.</summary>
     public string? Reason { get; }
+
+    /// <summary>Makes an optional view of this solution, under the deadline of the search that found it.</summary>
+    /// <exception cref="UndecidedException">It was given up, or an exact question was past the limits.</exception>
+    internal T InTime<T>(Func<T> view) => _stopRule.Finish("it was drawn", leeway => leeway.Ask(token =>
+            {
+                using WorkBudget work = WorkBudget.BeginUnlimited(token);
+                return view();
+            }));
 }

@@ -56,6 +56,13 @@ public sealed record SolveOptions
     /// <summary>When to stop and return the best points so far as bounded.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
+    /// <summary>
+    /// Whether the time limit and cancellation also end the exact evaluation of the existing and the new stations, if
+    /// that needs more than about another second. There is then no value to give, and <see cref="UndecidedException"/>
+    /// is thrown. Otherwise it always finishes.
+    /// </summary>
+    public bool StopsStrictly { get; init; }
+
     /// <summary>How many threads to use; one a core unless set. A finished search gives the same points for any number.</summary>
     public int? Threads { get; init; }
 

@@ -39,11 +39,11 @@ internal sealed class ReportFigures(StationPlan plan)
             yield return IfDecided(Profiles);
     }
 
-    private static XElement IfDecided(Func<XElement> figure)
+    private XElement IfDecided(Func<XElement> figure)
     {
         try
         {
-            return figure();
+            return plan.Solution is { } solution ? solution.InTime(figure) : figure();
         }
         catch (UndecidedException limit)
         {

@@ -1,79 +1,23 @@
 namespace TransferPoints.Formats;
 
 /// <summary>The part of a cell where X(x) + Y(y) is within a budget: one trip's covering set for one direction and route, in doubles.</summary>
-internal sealed record SetSketch(int Trip, CellCover Cover, LegSketch X, LegSketch Y, double Budget)
+internal sealed record SetSketch(int Trip, CellCover Cover, LegProfile X, LegProfile Y, double Budget)
 {
     // In pixels. For a convex arc the gap at the middle is at least half of the greatest gap, so no kink is missed.
     private const double Flatness = 0.04;
 
     public Xy Deepest => new(X.Deepest, Y.Deepest);
 
-    /// <summary>The sets of some trips that meet a cell. Whether one does is decided exactly wherever doubles leave a doubt.</summary>
-    public static IEnumerable<SetSketch> In(Instance instance, Cell cell, IEnumerable<int> trips)
-    {
-        Xy[] places = [.. instance.Facilities.Select(Xy.Of)];
-        double alpha = instance.Alpha.ToDouble(),
-            ratio = instance.AcceptanceRatio?.ToDouble() ?? 0,
-            extent = places.Select(place => place.Length).DefaultIfEmpty().Max();
-        (LegSketch[] X, LegSketch[] Y, double Fixed)[] routes =
-        [
-            .. cell.Routes.Select(route =>
-                (
-                    Legs(cell.First, route.SlopeX),
-                    Legs(cell.Second, route.SlopeY),
-                    instance.BoardingTime.ToDouble() + (alpha * route.Constant.ToDouble())
-                )
-            ),
-        ];
-        foreach (int t in trips.Where(t => !instance.IsLeftOut(t)))
-        {
-            (int from, int to, _, Real? acceptance) = instance.Trips[t];
-            double level = acceptance?.ToDouble() ?? (ratio * (places[from] - places[to]).Length);
-            for (int k = 0; k < 2 * routes.Length; k++)
-            {
-                (LegSketch[] xs, LegSketch[] ys, double loss) = routes[k % routes.Length];
-                (LegSketch x, LegSketch y) = k < routes.Length ? (xs[from], ys[to]) : (xs[to], ys[from]);
-                double budget = level - loss,
-                    doubt = 1e-12 * (extent + level + loss + x.End + y.End);
-                if (x.Least + y.Least > budget + doubt)
-                    continue;
-                // On one edge a set lies wholly on one side of x = y, and only the side x <= y belongs to the cell.
-                CellCover cover =
-                    x.Least + y.Least > budget - doubt || Math.Abs(x.Most + y.Most - budget) <= doubt
-                        ? instance.LevelCurves(cell, t)[k].Cover
-                    : cell.First.Edge == cell.Second.Edge && x.Deepest > y.Deepest ? CellCover.Nothing
-                    : x.Most + y.Most < budget ? CellCover.Whole
-                    : CellCover.Part;
-                if (cover != CellCover.Nothing)
-                    yield return new(t, cover, x, y, budget);
-            }
-        }
-
-        LegSketch[] Legs(LinearArcSegment segment, int slope)
-        {
-            Network network = instance.Network;
-            Xy first = Xy.Of(network.Nodes[network.Edges[segment.Edge].From]),
-                last = Xy.Of(network.Nodes[network.Edges[segment.Edge].To]);
-            double length = network.Length(segment.Edge).ToDouble(),
-                start = segment.Start.ToDouble(),
-                end = Math.Max(start, segment.End.ToDouble());
-            return
-            [
-                .. places.Select(place => new LegSketch(
-                    first - place,
-                    1 / length * (last - first),
-                    slope * alpha,
-                    start,
-                    end
-                )),
-            ];
-        }
-    }
+    /// <summary>The sets of some trips that meet a cell.</summary>
+    public static IEnumerable<SetSketch> In(Instance instance, Cell cell, IEnumerable<int> trips) =>
+        SetProfile
+            .In(instance, cell, trips)
+            .Select(set => new SetSketch(set.Trip, set.Cover, set.X, set.Y, set.Budget));
 
     /// <summary>The part of the set in a window of its cell, or null.</summary>
     public SetSketch? Within(Extent window)
     {
-        LegSketch x = X.Between(window.Min.X, window.Max.X),
+        LegProfile x = X.Between(window.Min.X, window.Max.X),
             y = Y.Between(window.Min.Y, window.Max.Y);
         return x.Least + y.Least > Budget ? null : this with { X = x, Y = y };
     }
