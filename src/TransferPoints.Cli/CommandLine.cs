@@ -37,31 +37,16 @@ internal static class CommandLine
                 root.Add(Create(name));
         }
 
-        ParseResult parsed = root.Parse(
-            args,
-            new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null }
-        );
+        // An equation may begin with a minus, and a file's name with @.
+        var syntax = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(args, syntax);
         if (parsed.Errors.Count > 0)
             return Fail(ExitCode.BadInput, $"{parsed.Errors[0].Message} See 'transfer-points --help'.");
         try
         {
-            // Help and the version are collected, so that they too leave through the terminal's checks.
-            using var help = new StringWriter { NewLine = "\n" };
-            int code = parsed.Invoke(
-                new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = help }
-            );
-            if (help.GetStringBuilder().Length > 0)
-                Terminal.Print(help.ToString());
-            return code;
+            return Invoke(parsed);
         }
-        catch (Exception error)
-            when (error
-                    is UsageException
-                        or InvalidInstanceException
-                        or FormatException
-                        or IOException
-                        or UnauthorizedAccessException
-            )
+        catch (Exception error) when (IsBadInput(error))
         {
             return Fail(ExitCode.BadInput, error.Message);
         }
@@ -75,12 +60,30 @@ internal static class CommandLine
         }
         catch (Exception defect)
         {
-            return Fail(
-                ExitCode.CheckFailed,
-                $"defect in transfer-points, please report it with your input: {defect.GetBaseException().Message}"
-            );
+            // One from a worker thread comes wrapped.
+            string cause = defect.GetBaseException().Message;
+            return Fail(ExitCode.CheckFailed, $"defect in transfer-points, please report it with your input: {cause}");
         }
     }
+
+    private static int Invoke(ParseResult parsed)
+    {
+        // Help and the version are collected, so that they too leave through the terminal's checks.
+        using var help = new StringWriter { NewLine = "\n" };
+        int code = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = help });
+        if (help.GetStringBuilder().Length > 0)
+            Terminal.Print(help.ToString());
+        return code;
+    }
+
+    // The exceptions for a bad file and for a bad expression are kinds of FormatException.
+    private static bool IsBadInput(Exception error) =>
+        error
+            is UsageException
+                or InvalidInstanceException
+                or FormatException
+                or IOException
+                or UnauthorizedAccessException;
 
     private static Command Create(string name) =>
         name switch

@@ -1,13 +1,6 @@
 using TransferPoints.Cli;
 
-if (
-    args is ["solve", ..]
-    && Environment.ProcessorCount > 1
-    && !string.Join(' ', args).Contains("--threads 1", StringComparison.Ordinal)
-)
-{
-    WarmUp.Start();
-}
-
+if (args is ["solve", ..])
+    WarmUp.StartEarly(args);
 Terminal.IgnoreFileSizeSignal();
 return CommandLine.Run(args);

@@ -19,7 +19,10 @@ internal static class Browser
 
     public static string SkipReason => Program is null ? $"Put chromium on PATH, or set {Variable} to it." : null;
 
-    /// <summary>Runs the body of a function of <c>doc</c> and <c>all(selector)</c> on a page. A report allows no scripts, so it is looked at from a page that frames it.</summary>
+    /// <summary>
+    /// Runs the body of a function of <c>doc</c> and <c>all(selector)</c> on a page. A report allows no scripts, so it
+    /// is looked at from a page that frames it.
+    /// </summary>
     public static async Task<JsonElement> Ask(string page, int width, string script)
     {
         string folder = Path.GetDirectoryName(page),

@@ -134,7 +134,10 @@ public sealed class CellPictureTests
             )
         );
 
-    /// <summary>Checks a cell's picture against the exact curves, at each vertex and between vertices, and counts the points checked.</summary>
+    /// <summary>
+    /// Checks a cell's picture against the exact curves, at each vertex and between vertices, and counts the points
+    /// checked.
+    /// </summary>
     private static int CheckCurves(LoadedInstance input, Cell cell, int number)
     {
         Instance instance = input.Instance;

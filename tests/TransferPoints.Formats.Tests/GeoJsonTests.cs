@@ -84,7 +84,7 @@ public sealed class GeoJsonTests : ReaderTests
     public void Coordinates_OffTheGlobe_NeedACrsOrTheOption()
     {
         string path = Write("net.geojson", Collection(Line("[500000,5000000],[500300,5000400]")));
-        AssertRefused(() => InstanceReader.Read(path, Usual), "features[0]", "--coordinates planar");
+        AssertRefused(() => InstanceReader.Read(path, Usual), "features[0]", "ReadOptions.Coordinates = Planar");
         Write(
             "net.geojson",
             """{"crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::25832"}},"""

@@ -53,7 +53,7 @@ public sealed class GtfsTests : ReaderTests
     [Fact]
     public void Hops_Doubtful_WarnOfTheOptionThatKeepsThem()
     {
-        AssertSays(Read(Usual, "A1 W C", "A1 C").Warnings, "--keep-express-hops");
+        AssertSays(Read(Usual, "A1 W C", "A1 C").Warnings, "ReadOptions.KeepExpressHops");
         Assert.Equal("A-C A-W C-W", Edges(Read(Usual with { KeepExpressHops = true }, "A1 W C", "A1 C")));
     }
 
@@ -68,10 +68,10 @@ public sealed class GtfsTests : ReaderTests
     [Fact]
     public void Routes_SelectByTypeOrName()
     {
-        AssertSays(Read(Usual, "A1 B", "C D").Warnings, "--routes");
+        AssertSays(Read(Usual, "A1 B", "C D").Warnings, "ReadOptions.Routes");
         Assert.Equal("A-B", Edges(Read(Usual with { Routes = ["type:1"] }, "A1 B", "C D")));
         Assert.Equal("C-D", Edges(Read(Usual with { Routes = ["Bus"] }, "A1 B", "C D")));
-        AssertRefused(() => Read(Usual with { Routes = ["Tram"] }, "A1 B"), "--routes names 'Tram'");
+        AssertRefused(() => Read(Usual with { Routes = ["Tram"] }, "A1 B"), "ReadOptions.Routes names 'Tram'");
     }
 
     [Fact]
@@ -145,7 +145,10 @@ public sealed class GtfsTests : ReaderTests
         AssertRefused(() => new StreamReader(stream).ReadToEnd(), "a.zip", "limit of 1 MiB");
     }
 
-    /// <summary>A feed of trips written as <c>shape:stop stop</c>. The calls are listed backwards, and with gaps in their numbers.</summary>
+    /// <summary>
+    /// A feed of trips written as <c>shape:stop stop</c>. The calls are listed backwards, and with gaps in their
+    /// numbers.
+    /// </summary>
     private static (string Name, string Text)[] Feed(params string[] trips) =>
         [
             ("feed/stops.txt", Stops),

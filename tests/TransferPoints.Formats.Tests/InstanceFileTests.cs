@@ -41,7 +41,7 @@ public sealed class InstanceFileTests : ReaderTests
     [Theory]
     [InlineData("\"version\": 1", "\"version\": 2", "version: version '2' is not known")]
     [InlineData("\"alpha\": 0.4", "\"alpha\": 1", "alpha: it must lie strictly between")]
-    [InlineData("\"alpha\": 0.4,", "", "--alpha")]
+    [InlineData("\"alpha\": 0.4,", "", "ReadOptions.Alpha")]
     [InlineData("\"weight\": 120", "\"weight\": 120, \"weight\": 1", "trips[0]: the key 'weight' is given twice")]
     [InlineData("\"weight\": 120", "\"weight\": -1", "trips[0]: the weight is negative")]
     [InlineData("\"weight\": 120", "\"weight\": true", "trips[0].weight: expected a number")]

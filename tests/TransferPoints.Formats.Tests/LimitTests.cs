@@ -28,6 +28,13 @@ public sealed class LimitTests : ReaderTests
         AssertRefused(() => InstanceReader.Read(path), "not valid JSON");
     }
 
+    [Theory]
+    [InlineData("{\"a\": [{\"b\": 1, \"\\u0062\": 2}]", "a[0]: the key 'b' is given twice")]
+    [InlineData("{\"a\": [\"\\uD800\"]", "a: a string holds an escape")]
+    [InlineData("{\"a\": [,]", "line 1, column 8: not valid JSON")]
+    public void LargeJson_WithAFault_NamesItsPlace(string start, string message) =>
+        AssertRefused(() => InstanceReader.Read(Write("a.json", start + Padding + "}")), message);
+
     [Fact]
     public void BareArray_InUtf16_IsRefusedBeforeItIsParsed()
     {

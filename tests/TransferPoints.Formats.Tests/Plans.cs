@@ -94,10 +94,12 @@ internal static class Plans
         );
     }
 
-    /// <summary>Asserts that one of a trip's exact level curves passes within a share of the cell's size of a point.</summary>
+    /// <summary>
+    /// Asserts that one of a trip's exact level curves passes within a share of the cell's size of a point.
+    /// </summary>
     public static void AssertOnCurve(Instance instance, Cell cell, int trip, Xy point, double share)
     {
-        Xy reach = share * Extent.Of(cell.Box).Size;
+        Xy reach = share * XyBox.Of(cell.Box).Size;
         Assert.Contains(instance.LevelCurves(cell, trip), curve =>
         {
             double[] values =

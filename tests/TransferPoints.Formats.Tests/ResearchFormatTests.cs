@@ -150,7 +150,7 @@ public sealed class ResearchFormatTests : ReaderTests
 
     [Fact]
     public void LinTim_UnknownUnit_Warns() =>
-        AssertSays(LinTim(options: Usual with { StatedLengths = true }).Warnings, "--length-unit");
+        AssertSays(LinTim(options: Usual with { StatedLengths = true }).Warnings, "ReadOptions.StatedLengthUnit");
 
     [Fact]
     public void LinTim_GeoFile_IsLatitudeFirst()
@@ -169,7 +169,11 @@ public sealed class ResearchFormatTests : ReaderTests
 
     [Fact]
     public void Read_NoRatio_NamesTheOption() =>
-        AssertRefused(() => LinTim(options: Usual with { AcceptanceRatio = null }), "OD.giv", "--acceptance-ratio");
+        AssertRefused(
+            () => LinTim(options: Usual with { AcceptanceRatio = null }),
+            "OD.giv",
+            "ReadOptions.AcceptanceRatio"
+        );
 
     private LoadedInstance Tntp(string net = Net, string demand = Demand, ReadOptions options = null)
     {

@@ -46,21 +46,21 @@ public sealed class TableTests : ReaderTests
 
     [Theory]
     [InlineData("from,to,weight\nA,B,12,5", "line 2: it has 4 cells under 3 headings")]
-    [InlineData("from,to,weight\nA,B,\"1,200\"", "line 2: in '1,200'", "--decimal")]
-    [InlineData("from;to;weight\nA;B;1.200", "--decimal")]
+    [InlineData("from,to,weight\nA,B,\"1,200\"", "line 2: in '1,200'", "ReadOptions.DecimalMark")]
+    [InlineData("from;to;weight\nA;B;1.200", "ReadOptions.DecimalMark")]
     [InlineData("from,to,weight\nA,B,1 2", "line 2: the weight '1 2' is not a number")]
     [InlineData("from,to,weight\n\nA,B,", "line 3: the weight is missing")]
     [InlineData("from,to,weight\nA,Q,1", "line 2: there is no facility 'Q' in nodes.csv")]
     [InlineData("from,to,weight\nA,B,-2", "line 2: the weight is negative")]
-    [InlineData("from,to,am_trips,pm_trips\nA,B,1,2", "--weight-column")]
-    [InlineData("from,to,travel_time\nA,B,1", "--weight-column")]
+    [InlineData("from,to,am_trips,pm_trips\nA,B,1,2", "ReadOptions.WeightColumn")]
+    [InlineData("from,to,travel_time\nA,B,1", "ReadOptions.WeightColumn")]
     [InlineData("from,to,weight,remark\nA,B,1,\"open\nB,C,2,x\n", "line 2: a quote is opened")]
     [InlineData("from,to,weight,acceptance\nA,B,1,5000", "line 2: the acceptance level 5000")]
     [InlineData(",A,B,C\nA,0,1,2\nB,1,0", "line 3: it has 3 cells")]
     [InlineData(",A,B,C\nA,0,1,2\nA,0,1,2", "line 3: the matrix has the label 'A' twice")]
     [InlineData(",A,C,Q\nA,0,1,2\nC,1,0,2", "line 1: there is no facility 'Q'")]
-    [InlineData("flow_id,from,to\n1,A,B", "--weight-column")]
-    [InlineData("from,to,passengers_km\nA,B,1", "--weight-column")]
+    [InlineData("flow_id,from,to\n1,A,B", "ReadOptions.WeightColumn")]
+    [InlineData("from,to,passengers_km\nA,B,1", "ReadOptions.WeightColumn")]
     [InlineData("from,to,weight\nA,B,1\nB,C,2\n,,4", "line 4: a facility id is missing")]
     [InlineData(",,A,B\nA,7,0,1\nB,8,1,0", "line 2: column 2 has a value but no label")]
     [InlineData("A,B,4\nB,C,5", "no row of headings")]
@@ -134,7 +134,7 @@ public sealed class TableTests : ReaderTests
         Write("nodes.csv", Encoding.GetEncoding(name).GetBytes((isMarked ? "\uFEFF" : "") + Nodes));
         LoadedInstance input = ReadFolder();
         Assert.Equal((NodesRead, "Süd"), (Sites(input.Instance.Facilities), input.Instance.Facilities[0].Name));
-        Assert.Equal(name == "iso-8859-1", input.Warnings.Any(warning => warning.Contains("--encoding")));
+        Assert.Equal(name == "iso-8859-1", input.Warnings.Any(warning => warning.Contains("ReadOptions.Encoding")));
     }
 
     [Fact]
@@ -169,7 +169,7 @@ public sealed class TableTests : ReaderTests
         Assert.Equal("A-B C-B", Edges(ReadFolder()));
         LoadedInstance guessed = ReadFolder(Usual with { StatedLengths = true });
         Assert.Equal("A-B=1250 C-B=1700", Edges(guessed));
-        AssertSays(guessed.Warnings, "--coordinate-unit");
+        AssertSays(guessed.Warnings, "ReadOptions.CoordinateUnit");
         Assert.Equal(
             "A-B=2011.68 C-B=2735.8848",
             Edges(ReadFolder(Usual with { StatedLengths = true, StatedLengthUnit = "mi", CoordinateUnit = "m" }))
@@ -187,9 +187,9 @@ public sealed class TableTests : ReaderTests
         );
         Write("nodes.csv", "id,x,y\nA,1,2\nB,3,4\nC,5,7");
         Assert.Null(ReadFolder().Projection);
-        AssertSays(ReadFolder().Warnings, "--coordinates");
+        AssertSays(ReadFolder().Warnings, "ReadOptions.Coordinates");
         Write("places.csv", "id,lon,lat\nP,1,2");
-        AssertRefused(() => ReadFolder(), "nodes.csv", "places.csv", "--coordinates");
+        AssertRefused(() => ReadFolder(), "nodes.csv", "places.csv", "ReadOptions.Coordinates");
     }
 
     [Theory]
@@ -222,7 +222,7 @@ public sealed class TableTests : ReaderTests
         AssertSays(ReadFolder().Warnings, "not read: schools.csv");
         Write("trips_am.csv", "");
         Write("trips_pm.csv", "");
-        AssertRefused(() => ReadFolder(), "trips_am.csv, trips_pm.csv", "--trips");
+        AssertRefused(() => ReadFolder(), "trips_am.csv, trips_pm.csv", "the parameter 'trips'");
     }
 
     [Fact]

@@ -1,34 +1,46 @@
 namespace TransferPoints.Cli;
 
-internal static class CensusCommand
+internal sealed class CensusCommand
 {
-    public static Command Create()
+    // A guided sample climbs through many pairs before it is counted, so there are fewer.
+    private const int DrawnSamples = 200_000;
+    private const int GuidedSamples = 1000;
+
+    private readonly Option<int?> _samples = CommonOptions.Whole(
+        "--samples",
+        $"How many pairs to count (default: {DrawnSamples}, or {GuidedSamples} in a guided search).",
+        least: 1,
+        int.MaxValue
+    );
+    private readonly Option<long> _seed = new("--seed")
     {
-        Option<int?> samples = CommonOptions.Whole(
-            "--samples",
-            "How many pairs to count (default: 200000, or 1000 in a guided search).",
-            1,
-            int.MaxValue
-        );
-        var seed = new Option<long>("--seed")
-        {
-            HelpName = "S",
-            Description = "A whole number that decides the pairs (default: 0).",
-        };
-        var lengths = new Option<string>("--lengths")
-        {
-            HelpName = "geometry|stated",
-            Description = "Euclidean edge lengths (default), or lengths of their own.",
-        };
-        var guided = new Option<bool>("--guided")
-        {
-            Description = "Search for 10: each sample climbs towards more crossings before it is counted.",
-        };
-        var open = new Option<bool>("--open-cases")
-        {
-            Description = "A guided search that keeps to the cases where no proof excludes 10.",
-        };
-        var (shard, threads, json) = (Shards.Option(), CommonOptions.Threads(), CommonOptions.Json());
+        HelpName = "S",
+        Description = "A whole number that decides the pairs (default: 0).",
+    };
+    private readonly Choice _lengths = new(
+        "--lengths",
+        [Lengths.Geometry, Lengths.Stated],
+        "Euclidean edge lengths (default), or lengths of their own."
+    )
+    {
+        Comparison = StringComparison.Ordinal,
+    };
+    private readonly Option<bool> _guided = new("--guided")
+    {
+        Description = "Search for 10: each sample climbs towards more crossings before it is counted.",
+    };
+    private readonly Option<bool> _openCases = new("--open-cases")
+    {
+        Description = "A guided search that keeps to the cases where no proof excludes 10.",
+    };
+    private readonly Option<int?> _threads = CommonOptions.Threads();
+    private readonly Option<string> _shard = Shards.Option();
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    public static Command Create() => new CensusCommand().Build();
+
+    private Command Build()
+    {
         var command = new Command(
             "census",
             """
@@ -37,39 +49,39 @@ internal static class CensusCommand
             """
         )
         {
-            samples,
-            seed,
-            lengths,
-            guided,
-            open,
-            threads,
-            shard,
-            json,
+            _samples,
+            _seed,
+            _lengths.Option,
+            _guided,
+            _openCases,
+            _threads,
+            _shard,
+            _json,
         };
-        command.SetAction(parsed =>
-        {
-            CensusMethod method =
-                parsed.GetValue(open) ? CensusMethod.OpenCases
-                : parsed.GetValue(guided) ? CensusMethod.Guided
-                : CensusMethod.Drawn;
-            var options = new CensusOptions(
-                parsed.GetValue(samples) ?? (method == CensusMethod.Drawn ? 200_000 : 1000),
-                parsed.GetValue(seed)
-            )
-            {
-                StatedLengths = parsed.GetValue(lengths) switch
-                {
-                    null or "geometry" => false,
-                    "stated" => true,
-                    string other => throw new UsageException($"--lengths: '{other}' is not geometry or stated"),
-                },
-                Method = method,
-                Threads = parsed.GetValue(threads),
-                Shard = Shards.Parse(parsed.GetValue(shard)),
-            };
-            Terminal.PrintLine(CensusOutput.Of(Census.Take(options), options, parsed.GetValue(json)));
-            return ExitCode.Answer;
-        });
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        CensusMethod method = Method(parsed);
+        int usualSamples = method == CensusMethod.Drawn ? DrawnSamples : GuidedSamples;
+        var options = new CensusOptions(parsed.GetValue(_samples) ?? usualSamples, parsed.GetValue(_seed))
+        {
+            StatedLengths = _lengths.Of(parsed) == Lengths.Stated,
+            Method = method,
+            Threads = parsed.GetValue(_threads),
+            Shard = Shards.Parse(parsed.GetValue(_shard)),
+        };
+        Terminal.PrintLine(CensusOutput.Of(Census.Take(options), options, parsed.GetValue(_json)));
+        return ExitCode.Answer;
+    }
+
+    private CensusMethod Method(ParseResult parsed)
+    {
+        // The open cases are a guided search too, so both flags together mean them.
+        if (parsed.GetValue(_openCases))
+            return CensusMethod.OpenCases;
+        return parsed.GetValue(_guided) ? CensusMethod.Guided : CensusMethod.Drawn;
     }
 }

@@ -9,8 +9,11 @@ internal static class CensusOutput
         asJson ? Json(result, options) : string.Join('\n', Lines(result, options));
 
     /// <summary>The settings that all shards of one census have in common.</summary>
-    public static string Job(CensusOptions options) =>
-        $"{options.Samples} samples, seed {options.Seed}, {(options.StatedLengths ? "stated" : "Euclidean")} lengths, {Name(options.Method)}";
+    public static string Job(CensusOptions options)
+    {
+        string lengths = options.StatedLengths ? "stated" : "Euclidean";
+        return $"{options.Samples} samples, seed {options.Seed}, {lengths} lengths, {Name(options.Method)}";
+    }
 
     public static string Name(CensusMethod method) =>
         method switch
@@ -22,35 +25,33 @@ internal static class CensusOutput
 
     private static string Json(CensusResult result, CensusOptions options) =>
         JsonText.Object(
-            (
-                "histogram",
-                JsonText.Object([
-                    .. result.Histogram.Select(bar => (JsonText.Number(bar.Key), JsonText.Number(bar.Value))),
-                ])
-            ),
-            ("maximum", result.Witness is null ? "null" : JsonText.Number(result.Witness.Count)),
-            (
-                "witness",
-                result.Witness is { } witness
-                    ? JsonText.Object(
-                        ("f", JsonText.String(witness.F.ToString())),
-                        ("g", JsonText.String(witness.G.ToString())),
-                        ("sample", JsonText.Number(witness.Sample))
-                    )
-                    : "null"
-            ),
+            ("histogram", Histogram(result)),
+            // Without a witness these two are there and null, as scripts expect.
+            ("maximum", result.Witness is null ? JsonText.Null : JsonText.Number(result.Witness.Count)),
+            ("witness", result.Witness is null ? JsonText.Null : Json(result.Witness)),
             ("sharedArcs", JsonText.Number(result.SharedArcs)),
             ("undecided", JsonText.Number(result.Undecided)),
             ("samples", JsonText.Number(options.Samples)),
             ("seed", JsonText.Number(options.Seed)),
-            ("lengths", JsonText.String(options.StatedLengths ? "stated" : "geometry")),
+            ("lengths", JsonText.String(options.StatedLengths ? Lengths.Stated : Lengths.Geometry)),
             ("method", JsonText.String(Name(options.Method))),
             ("shard", options.Shard is { } shard ? Shards.Json(shard, "census", Job(options)) : null)
         );
 
+    private static string Histogram(CensusResult result) =>
+        JsonText.Object([.. result.Histogram.Select(bar => (JsonText.Number(bar.Key), JsonText.Number(bar.Value)))]);
+
+    private static string Json(CensusWitness witness) =>
+        JsonText.Object(
+            ("f", JsonText.String(witness.F.ToString())),
+            ("g", JsonText.String(witness.G.ToString())),
+            ("sample", JsonText.Number(witness.Sample))
+        );
+
     private static IEnumerable<string> Lines(CensusResult result, CensusOptions options)
     {
-        yield return $"Common points of two level curves of one cell ({Job(options)}{(options.Shard is { } shard ? $"; shard {shard.Index} of {shard.Count}" : "")}):";
+        string part = options.Shard is { } shard ? $"; shard {shard.Index} of {shard.Count}" : "";
+        yield return $"Common points of two level curves of one cell ({Job(options)}{part}):";
         yield return "  points       pairs";
         foreach ((int count, long pairs) in result.Histogram)
             yield return $"  {count,6}  {pairs,10}";

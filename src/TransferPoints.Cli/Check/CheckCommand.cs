@@ -2,17 +2,32 @@ using TransferPoints.Formats;
 
 namespace TransferPoints.Cli;
 
-internal static class CheckCommand
+internal sealed class CheckCommand
 {
-    public static Command Create()
+    private readonly InputOptions _input = new();
+    private readonly Option<bool> _json = CommonOptions.Json();
+    private readonly Argument<string?> _file = new("CERTIFICATE")
     {
-        var input = new InputOptions();
-        var file = new Argument<string?>("CERTIFICATE")
-        {
-            Description = "A file written by solve --certificate.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
-        Option<bool> json = CommonOptions.Json();
+        Description = "A file written by solve --certificate.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public static Command Create() => new CheckCommand().Build();
+
+    private static string Json(Certificate certificate, CertificateVerdict verdict) =>
+        JsonText.Object(
+            ("valid", JsonText.Boolean(verdict.IsValid)),
+            ("value", NumberText.Full(certificate.Value)),
+            ("reason", verdict.Fault is null ? null : JsonText.String(verdict.Fault))
+        );
+
+    private static string Text(Certificate certificate, CertificateVerdict verdict) =>
+        verdict.IsValid
+            ? $"Valid: the optimum for two stations is {NumberText.Full(certificate.Value)}."
+            : $"Not valid: {PlainText.Line(verdict.Fault!)}.";
+
+    private Command Build()
+    {
         var command = new Command(
             "check",
             """
@@ -21,33 +36,32 @@ internal static class CheckCommand
             """
         )
         {
-            json,
+            _json,
         };
-        input.AddTo(command);
-        command.Add(file);
-        command.SetAction(parsed =>
-        {
-            // With --network there is no INPUT, and the one argument is the certificate.
-            (string? first, string? second) = (input.Argument(parsed), parsed.GetValue(file));
-            if (second is null && (first is null || !input.HasNetwork(parsed)))
-                throw new UsageException("check needs an input and a certificate");
-            Certificate certificate = CertificateFile.Read(second ?? first!);
-            CertificateVerdict verdict = CertificateChecker.Check(
-                input.Load(parsed, second is null ? null : first).Instance,
-                certificate
-            );
-            Terminal.PrintLine(
-                parsed.GetValue(json)
-                    ? JsonText.Object(
-                        ("valid", verdict.IsValid ? "true" : "false"),
-                        ("value", NumberText.Full(certificate.Value)),
-                        ("reason", verdict.Fault is null ? null : JsonText.String(verdict.Fault))
-                    )
-                : verdict.IsValid ? $"Valid: the optimum for two stations is {NumberText.Full(certificate.Value)}."
-                : $"Not valid: {PlainText.Line(verdict.Fault!)}."
-            );
-            return verdict.IsValid ? ExitCode.Answer : ExitCode.CheckFailed;
-        });
+        _input.AddTo(command);
+        command.Add(_file);
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        (string? input, string file) = Arguments(parsed);
+        // The certificate is read first, since a fault in it shows sooner than one in a large input.
+        Certificate certificate = CertificateFile.Read(file, _input.Names);
+        CertificateVerdict verdict = CertificateChecker.Check(_input.Load(parsed, input).Instance, certificate);
+        Terminal.PrintLine(parsed.GetValue(_json) ? Json(certificate, verdict) : Text(certificate, verdict));
+        return verdict.IsValid ? ExitCode.Answer : ExitCode.CheckFailed;
+    }
+
+    private (string? Input, string Certificate) Arguments(ParseResult parsed)
+    {
+        string? first = _input.Argument(parsed);
+        if (parsed.GetValue(_file) is { } second)
+            return (first, second);
+        // With --network there is no INPUT, and the one argument is the certificate.
+        if (first is not null && _input.HasNetwork(parsed))
+            return (null, first);
+        throw new UsageException("check needs an input and a certificate");
     }
 }

@@ -2,17 +2,27 @@ using TransferPoints.Formats;
 
 namespace TransferPoints.Cli;
 
-internal static class ConvertCommand
+internal sealed class ConvertCommand
 {
-    public static Command Create()
+    private readonly InputOptions _input = new();
+    private readonly Option<string> _output = new("--output", "-o")
     {
-        var input = new InputOptions();
-        var output = new Option<string>("--output", "-o")
-        {
-            HelpName = "FILE",
-            Description = "Where to write the instance file. Default: standard output.",
-        };
-        var json = new Option<bool>("--json") { Description = "Print the instance file, also when --output is given." };
+        HelpName = "FILE",
+        Description = "Where to write the instance file. Default: standard output.",
+    };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print the instance file, also when --output is given.",
+    };
+
+    public static Command Create() => new ConvertCommand().Build();
+
+    private static string Counts(Instance instance) =>
+        $"{instance.Network.Nodes.Count} nodes, {instance.Network.Edges.Count} edges, "
+        + $"{instance.Facilities.Count} facilities, {instance.Trips.Count} trips";
+
+    private Command Build()
+    {
         var command = new Command(
             "convert",
             """
@@ -21,30 +31,29 @@ internal static class ConvertCommand
             """
         )
         {
-            output,
-            json,
+            _output,
+            _json,
         };
-        input.AddTo(command);
-        command.SetAction(parsed =>
-        {
-            LoadedInstance loaded = input.Load(parsed);
-            string? path = parsed.GetValue(output);
-            if (path is not null)
-                InstanceWriter.Write(loaded, path);
-            if (path is null || parsed.GetValue(json))
-            {
-                using Stream standardOutput = Terminal.OpenOutput();
-                InstanceWriter.Write(loaded, standardOutput);
-            }
-            else
-            {
-                Instance instance = loaded.Instance;
-                Terminal.PrintLine(
-                    $"Wrote {PlainText.Line(path)}: {instance.Network.Nodes.Count} nodes, {instance.Network.Edges.Count} edges, {instance.Facilities.Count} facilities, {instance.Trips.Count} trips."
-                );
-            }
-            return ExitCode.Answer;
-        });
+        _input.AddTo(command);
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        LoadedInstance loaded = _input.Load(parsed);
+        string? path = parsed.GetValue(_output);
+        if (path is not null)
+            InstanceWriter.Write(loaded, path);
+        if (path is null || parsed.GetValue(_json))
+        {
+            using Stream standardOutput = Terminal.OpenOutput();
+            InstanceWriter.Write(loaded, standardOutput);
+        }
+        else
+        {
+            Terminal.PrintLine($"Wrote {PlainText.Line(path)}: {Counts(loaded.Instance)}.");
+        }
+        return ExitCode.Answer;
     }
 }

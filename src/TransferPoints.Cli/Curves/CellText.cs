@@ -1,103 +1,100 @@
-using System.Text;
 using TransferPoints.Formats;
 
 namespace TransferPoints.Cli;
 
 /// <summary>One cell of <c>curves</c>, for people or as JSON.</summary>
-internal static class CellText
+internal sealed class CellText
 {
-    public static string Json(int number, CellArrangement arrangement)
+    private readonly Instance _instance;
+    private readonly int _number;
+    private readonly Cell _cell;
+    private readonly CellArrangement _arrangement;
+    private readonly IReadOnlyList<CurveCrossing> _crossings;
+    private readonly IReadOnlyList<(int First, int Second)> _sharedArcs;
+
+    /// <summary>Intersects the curves of some trips, or of all when <paramref name="trips"/> is null.</summary>
+    public CellText(Instance instance, int number, Cell cell, int[]? trips)
     {
-        Cell cell = arrangement.Cell;
-        (IReadOnlyList<CurveCrossing> crossings, IReadOnlyList<(int, int)> shared) = arrangement.Intersect();
+        _instance = instance;
+        _number = number;
+        _cell = cell;
+        _arrangement = new CellArrangement(instance, cell, trips);
+        (_crossings, _sharedArcs) = _arrangement.Intersect();
+    }
+
+    /// <summary>The curves that pass through the cell. The others leave all of it on one side.</summary>
+    private IEnumerable<LevelCurve> Curves => _arrangement.Curves.Where(curve => curve.Cover == CellCover.Part);
+
+    private IEnumerable<int> CoveredThroughout =>
+        _arrangement.Curves.Where(curve => curve.Cover == CellCover.Whole).Select(curve => curve.Trip).Distinct();
+
+    public string Json()
+    {
+        Real[] sides = [_cell.Box.X0, _cell.Box.X1, _cell.Box.Y0, _cell.Box.Y1];
         return JsonText.Object(
-            ("index", JsonText.Number(number)),
-            ("type", JsonText.Number((int)cell.Type)),
-            (
-                "box",
-                JsonText.Array(new[] { cell.Box.X0, cell.Box.X1, cell.Box.Y0, cell.Box.Y1 }.Select(NumberText.Full))
-            ),
-            ("routes", JsonText.Array(cell.Routes.Select(route => JsonText.String(Ride(route))))),
-            (
-                "curves",
-                JsonText.Array(
-                    Crossing(arrangement)
-                        .Select(curve =>
-                            JsonText.Object(
-                                ("trip", JsonText.Number(curve.Trip)),
-                                ("direction", JsonText.String(Way(curve))),
-                                ("route", JsonText.Number(cell.Routes[0] == curve.Route ? 0 : 1)),
-                                ("expression", JsonText.String(curve.Expression.ToString())),
-                                ("polynomial", JsonText.String(curve.Reduction.Polynomial.ToString()))
-                            )
-                        )
-                )
-            ),
-            (
-                "intersections",
-                JsonText.Array(
-                    crossings.Select(crossing =>
-                        JsonText.Object(
-                            ("trips", Pair((crossing.FirstTrip, crossing.SecondTrip))),
-                            ("x", NumberText.Full(crossing.Point.Estimate.X)),
-                            ("y", NumberText.Full(crossing.Point.Estimate.Y))
-                        )
-                    )
-                )
-            ),
-            ("sharedArcs", JsonText.Array(shared.Select(Pair))),
-            ("coveredThroughout", JsonText.Array(Throughout(arrangement).Select(trip => JsonText.Number(trip))))
+            ("index", JsonText.Number(_number)),
+            ("type", JsonText.Number((int)_cell.Type)),
+            ("box", JsonText.Array(sides.Select(NumberText.Full))),
+            ("routes", JsonText.Array(_cell.Routes.Select(route => JsonText.String(Ride(route))))),
+            ("curves", JsonText.Array(Curves.Select(Json))),
+            ("intersections", JsonText.Array(_crossings.Select(Json))),
+            ("sharedArcs", JsonText.Array(_sharedArcs.Select(trips => Pair(trips.First, trips.Second)))),
+            ("coveredThroughout", JsonText.Array(CoveredThroughout.Select(trip => JsonText.Number(trip))))
         );
-
-        static string Pair((int First, int Second) trips) => $"[{trips.First},{trips.Second}]";
     }
 
-    public static string Text(Instance instance, int number, CellArrangement arrangement)
-    {
-        Cell cell = arrangement.Cell;
-        (IReadOnlyList<CurveCrossing> crossings, IReadOnlyList<(int, int)> shared) = arrangement.Intersect();
-        var text = new StringBuilder();
-        Line(
-            $"Cell {number}, type {(int)cell.Type}: x from {Number(cell.Box.X0)} to {Number(cell.Box.X1)}, y from {Number(cell.Box.Y0)} to {Number(cell.Box.Y1)}"
+    public string Text() => string.Join('\n', Lines()) + "\n";
+
+    private static string Json(CurveCrossing crossing) =>
+        JsonText.Object(
+            ("trips", Pair(crossing.FirstTrip, crossing.SecondTrip)),
+            ("x", NumberText.Full(crossing.Point.Estimate.X)),
+            ("y", NumberText.Full(crossing.Point.Estimate.Y))
         );
-        Line(
-            cell.Routes.Count == 0
-                ? "  The edges are not connected."
-                : $"  Ride: {string.Join(" or ", cell.Routes.Select(Ride))}"
-        );
-        foreach (LevelCurve curve in Crossing(arrangement))
-        {
-            Trip trip = instance.Trips[curve.Trip];
-            Line(
-                $"  Trip {curve.Trip} ({StationPlace.Label(instance.Facilities[trip.From])} -> {StationPlace.Label(instance.Facilities[trip.To])}), direction {Way(curve)}: {curve.Expression} = 0"
-            );
-        }
-        if (Throughout(arrangement).Any())
-            Line($"  Trips covered throughout: {string.Join(", ", Throughout(arrangement))}");
-        foreach ((int first, int second, AlgebraicPoint point) in crossings)
-        {
-            Line(
-                $"  {(first == second ? $"Two curves of trip {first}" : $"Trips {first} and {second}")} meet at ({point.Estimate.X:F12}, {point.Estimate.Y:F12})"
-            );
-        }
 
-        foreach ((int first, int second) in shared)
-            Line($"  Trips {first} and {second} share an arc");
-        return text.ToString();
+    private static string Pair(int first, int second) =>
+        JsonText.Array([JsonText.Number(first), JsonText.Number(second)]);
 
-        void Line(string line) => text.Append(line).Append('\n');
-
-        static string Number(Real value) => NumberText.Short(value.ToDouble());
-    }
-
-    private static IEnumerable<LevelCurve> Crossing(CellArrangement arrangement) =>
-        arrangement.Curves.Where(curve => curve.Cover == CellCover.Part);
-
-    private static IEnumerable<int> Throughout(CellArrangement arrangement) =>
-        arrangement.Curves.Where(curve => curve.Cover == CellCover.Whole).Select(curve => curve.Trip).Distinct();
-
+    // As the paper writes it: 12 boards at the first station and alights at the second.
     private static string Way(LevelCurve curve) => curve.Direction == Direction.FirstToSecond ? "12" : "21";
 
     private static string Ride(Route route) =>
         ((route.SlopeX * Expression.X) + (route.SlopeY * Expression.Y) + route.Constant).ToString();
+
+    private static string Range(Real from, Real to) =>
+        $"from {NumberText.Short(from.ToDouble())} to {NumberText.Short(to.ToDouble())}";
+
+    private string Json(LevelCurve curve) =>
+        JsonText.Object(
+            ("trip", JsonText.Number(curve.Trip)),
+            ("direction", JsonText.String(Way(curve))),
+            ("route", JsonText.Number(_cell.Routes[0] == curve.Route ? 0 : 1)),
+            ("expression", JsonText.String(curve.Expression.ToString())),
+            ("polynomial", JsonText.String(curve.Reduction.Polynomial.ToString()))
+        );
+
+    private IEnumerable<string> Lines()
+    {
+        Box box = _cell.Box;
+        yield return $"Cell {_number}, type {(int)_cell.Type}: x {Range(box.X0, box.X1)}, y {Range(box.Y0, box.Y1)}";
+        yield return _cell.Routes.Count == 0
+            ? "  The edges are not connected."
+            : $"  Ride: {string.Join(" or ", _cell.Routes.Select(Ride))}";
+        foreach (LevelCurve curve in Curves)
+        {
+            Trip trip = _instance.Trips[curve.Trip];
+            string from = PlainText.Label(_instance.Facilities[trip.From]);
+            string to = PlainText.Label(_instance.Facilities[trip.To]);
+            yield return $"  Trip {curve.Trip} ({from} -> {to}), direction {Way(curve)}: {curve.Expression} = 0";
+        }
+        if (CoveredThroughout.Any())
+            yield return $"  Trips covered throughout: {string.Join(", ", CoveredThroughout)}";
+        foreach ((int first, int second, AlgebraicPoint point) in _crossings)
+        {
+            string curves = first == second ? $"Two curves of trip {first}" : $"Trips {first} and {second}";
+            yield return $"  {curves} meet at ({point.Estimate.X:F12}, {point.Estimate.Y:F12})";
+        }
+        foreach ((int first, int second) in _sharedArcs)
+            yield return $"  Trips {first} and {second} share an arc";
+    }
 }

@@ -1,20 +1,49 @@
-using System.Text.Json;
-using TransferPoints.Formats;
-
 namespace TransferPoints.Cli;
 
-internal static class MergeCommand
+internal sealed class MergeCommand
 {
-    private const long FileLimit = 1 << 24;
+    private const int MostListed = 20;
 
-    public static Command Create()
+    private readonly Option<bool> _json = CommonOptions.Json();
+    private readonly Argument<string[]> _files = new("FILE")
     {
-        var files = new Argument<string[]>("FILE")
+        Description = "The --json output of each shard.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public static Command Create() => new MergeCommand().Build();
+
+    /// <summary>Refuses shards, sorted by index, that are not of one job or that repeat.</summary>
+    private static void CheckAlike(ShardResult[] parts)
+    {
+        ShardResult first = parts[0];
+        foreach ((ShardResult before, ShardResult part) in parts.Zip(parts.Skip(1)))
         {
-            Description = "The --json output of each shard.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        Option<bool> json = CommonOptions.Json();
+            if (part.Job != first.Job)
+                throw part.Error($"it comes from other input, settings or version than {first.Path}");
+            if (part.Count != first.Count)
+                throw part.Error($"it is one of {part.Count} shards, but {first.Path} is one of {first.Count}");
+            if (part.Index == before.Index)
+                throw part.Error($"it is shard {part.Index}, and so is {before.Path}");
+        }
+    }
+
+    /// <summary>The best of some shards proves nothing, so all must be there.</summary>
+    private static void CheckComplete(ShardResult[] parts)
+    {
+        int count = parts[0].Count;
+        int[] missing = [.. Enumerable.Range(1, count).Except(parts.Select(part => part.Index))];
+        if (missing.Length == 0)
+            return;
+        // Whoever counts from 0 knows the last shard as 0.
+        string Name(int index) => index == count ? $"{index} (or 0)" : $"{index}";
+        string listed = string.Join(", ", missing.Take(MostListed).Select(Name));
+        string more = missing.Length > MostListed ? " and more" : "";
+        throw new UsageException($"missing of {count} shards: {listed}{more}");
+    }
+
+    private Command Build()
+    {
         var command = new Command(
             "merge",
             """
@@ -23,84 +52,26 @@ internal static class MergeCommand
             """
         )
         {
-            files,
-            json,
+            _files,
+            _json,
         };
-        command.SetAction(parsed =>
-        {
-            ShardResult[] parts = [.. parsed.GetValue(files)!.Select(Read).OrderBy(part => part.Index)];
-            CheckComplete(parts);
-            Terminal.PrintLine(
-                parts[0].Command switch
-                {
-                    "solve" => SolutionMerge.Join(parts, parsed.GetValue(json)),
-                    "census" => CensusMerge.Join(parts, parsed.GetValue(json)),
-                    string other => throw new InputException(
-                        parts[0].Path,
-                        "shard.command",
-                        $"'{other}' has no shards"
-                    ),
-                }
-            );
-            return ExitCode.Answer;
-        });
+        command.SetAction(Run);
         return command;
     }
 
-    private static ShardResult Read(string path)
+    private int Run(ParseResult parsed)
     {
-        if (!File.Exists(path))
-            throw new InputException(path, null, "there is no such file");
-        if (new FileInfo(path).Length > FileLimit)
-            throw new InputException(path, null, "it is too large to be the result of a shard");
-        try
+        ShardResult[] parts = [.. parsed.GetValue(_files)!.Select(ShardResult.Load).OrderBy(part => part.Index)];
+        CheckAlike(parts);
+        CheckComplete(parts);
+        bool asJson = parsed.GetValue(_json);
+        string joined = parts[0].Job.Command switch
         {
-            using var document = JsonDocument.Parse(File.ReadAllText(path));
-            return new(path, document.RootElement.Clone());
-        }
-        catch (JsonException error)
-        {
-            throw new InputException(
-                path,
-                $"line {error.LineNumber + 1}",
-                "it is not whole JSON; did the shard run with --json, and finish?"
-            );
-        }
-    }
-
-    private static void CheckComplete(ShardResult[] parts)
-    {
-        ShardResult first = parts[0];
-        for (int i = 0; i < parts.Length; i++)
-        {
-            ShardResult part = parts[i];
-            if (part.Job != first.Job)
-            {
-                throw new InputException(
-                    part.Path,
-                    null,
-                    $"it comes from other input, settings or version than {first.Path}"
-                );
-            }
-
-            if (part.Count != first.Count)
-            {
-                throw new InputException(
-                    part.Path,
-                    null,
-                    $"it is one of {part.Count} shards, but {first.Path} is one of {first.Count}"
-                );
-            }
-
-            if (i > 0 && part.Index == parts[i - 1].Index)
-                throw new InputException(part.Path, null, $"it is shard {part.Index}, and so is {parts[i - 1].Path}");
-        }
-        int[] missing = [.. Enumerable.Range(1, first.Count).Except(parts.Select(part => part.Index))];
-        if (missing.Length > 0)
-        {
-            throw new UsageException(
-                $"missing of {first.Count} shards: {string.Join(", ", missing.Take(20).Select(i => i == first.Count ? $"{i} (or 0)" : $"{i}"))}{(missing.Length > 20 ? " and more" : "")}"
-            );
-        }
+            "solve" => SolutionMerge.Join(parts, asJson),
+            "census" => CensusMerge.Join(parts, asJson),
+            string other => throw parts[0].Error("shard.command", $"'{other}' has no shards"),
+        };
+        Terminal.PrintLine(joined);
+        return ExitCode.Answer;
     }
 }

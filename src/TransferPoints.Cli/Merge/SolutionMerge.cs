@@ -1,59 +1,79 @@
+using System.Text.Json;
 using TransferPoints.Formats;
+using static TransferPoints.Formats.NumberText;
 
 namespace TransferPoints.Cli;
 
 /// <summary>Joins the shards of a <c>solve</c>: the best shard's points, and the greatest of their bounds.</summary>
-internal static class SolutionMerge
+internal sealed class SolutionMerge
 {
-    public static string Join(ShardResult[] parts, bool asJson)
+    private readonly int _count;
+    private readonly ShardResult _best;
+    private readonly Real _value;
+    private readonly Real _bound;
+
+    /// <summary>Why the best points are not proved optimal, or null when they are.</summary>
+    private readonly string? _reason;
+
+    private SolutionMerge(ShardResult[] parts)
     {
-        ShardResult best = parts.Aggregate((a, b) => Value(b) > Value(a) ? b : a);
-        Real value = Value(best),
-            bound = parts.Select(part => part.Number("shard.upperBound")).Aggregate(value, Real.Max);
-        string? reason =
-            bound == value
-                ? null
-                : $"shard {parts.First(part => part.Number("shard.upperBound") == bound).Index} stopped before its part was proved";
-        if (asJson)
-        {
-            return JsonText.Object([
-                ("status", reason is null ? "\"optimal\"" : "\"bounded\""),
-                .. best
-                    .Root.EnumerateObject()
-                    .Where(member => member.Name is not ("status" or "reason" or "shard"))
-                    .Select(member =>
-                        (
-                            member.Name,
-                            member.Name == "upperBound"
-                                ? SolutionJson.Bound(bound, value)
-                                : JsonText.Verbatim(member.Value.GetRawText())
-                        )
-                    ),
-                ("reason", reason is null ? null : JsonText.String(reason)),
-            ]);
-        }
-        string[] stations = best.Read("points", points =>
-            points
-                .EnumerateArray()
-                .Select(
-                    (p, i) =>
-                        $"  {i + 1}. between {p.GetProperty("from").GetRawText()} and {p.GetProperty("to").GetRawText()}: edge {p.GetProperty("edge")}, offset {p.GetProperty("offset")}"
-                )
-                .ToArray()
-        );
-        Real total = best.Number("totalWeight");
-        return string.Join(
-            '\n',
-            [
-                reason is null
-                    ? $"The best new stations of all {parts.Length} shards, proved optimal:"
-                    : $"The best new stations found, not proved optimal ({reason}):",
-                .. stations.Select(PlainText.Line),
-                $"Demand captured: {NumberText.Short(value)} of {NumberText.Short(total)} ({NumberText.Share(value, total)}).{(reason is null ? "" : $" No choice captures more than {NumberText.Short(bound)}.")}",
-            ]
-        );
+        _count = parts.Length;
+        // Of equal values the first shard's is kept, so the order of the files does not matter.
+        _best = parts.Aggregate((a, b) => Value(b) > Value(a) ? b : a);
+        _value = Value(_best);
+        _bound = parts.Select(Bound).Aggregate(_value, Real.Max);
+        if (_bound != _value)
+            _reason = $"shard {parts.First(part => Bound(part) == _bound).Index} stopped before its part was proved";
     }
 
+    public static string Join(ShardResult[] parts, bool asJson)
+    {
+        var merged = new SolutionMerge(parts);
+        return asJson ? merged.Json() : merged.Text();
+    }
+
+    // The digits of a value are rounded where it also has an exact form.
     private static Real Value(ShardResult part) =>
         part.Number(part.Root.TryGetProperty("valueExact", out _) ? "valueExact" : "value");
+
+    private static Real Bound(ShardResult part) => part.Number("shard.upperBound");
+
+    private static string Station(JsonElement point, int index)
+    {
+        // As raw JSON the ids come in quotes.
+        string from = point.GetProperty("from").GetRawText();
+        string to = point.GetProperty("to").GetRawText();
+        string place = $"edge {point.GetProperty("edge")}, offset {point.GetProperty("offset")}";
+        return PlainText.Line($"  {index + 1}. between {from} and {to}: {place}");
+    }
+
+    /// <summary>The best shard's own result, with what only the whole job can tell put right.</summary>
+    private string Json()
+    {
+        List<(string Name, string? Json)> members = [("status", SolutionJson.Status(isProved: _reason is null))];
+        foreach (JsonProperty member in _best.Root.EnumerateObject())
+        {
+            if (member.Name == "upperBound")
+                members.Add((member.Name, SolutionJson.Bound(_bound, _value)));
+            else if (member.Name is not ("status" or "reason" or "shard"))
+                members.Add((member.Name, JsonText.Verbatim(member.Value.GetRawText())));
+        }
+        if (_reason is not null)
+            members.Add(("reason", JsonText.String(_reason)));
+        return JsonText.Object([.. members]);
+    }
+
+    private string Text()
+    {
+        string[] stations = _best.Read("points", points => points.EnumerateArray().Select(Station).ToArray());
+        Real total = _best.Number("totalWeight");
+        string heading = $"The best new stations of all {_count} shards, proved optimal:";
+        string capture = $"Demand captured: {Short(_value)} of {Short(total)} ({Share(_value, total)}).";
+        if (_reason is not null)
+        {
+            heading = $"The best new stations found, not proved optimal ({_reason}):";
+            capture += $" No choice captures more than {Short(_bound)}.";
+        }
+        return string.Join('\n', [heading, .. stations, capture]);
+    }
 }

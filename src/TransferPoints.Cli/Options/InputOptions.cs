@@ -1,10 +1,17 @@
 using TransferPoints.Formats;
+using static TransferPoints.Cli.CommonOptions;
 
 namespace TransferPoints.Cli;
 
 /// <summary>The argument and options by which a command is given its instance.</summary>
 internal sealed class InputOptions
 {
+    private const string AllNodes = "all-nodes";
+    private const string Planar = "planar";
+    private const string LonLat = "lonlat";
+    private const string Point = "point";
+    private const string Comma = "comma";
+
     private readonly Argument<string?> _input = new("INPUT")
     {
         Description =
@@ -45,12 +52,12 @@ internal sealed class InputOptions
     );
     private readonly Option<string> _existing = Text(
         "--existing",
-        "all-nodes|FILE",
+        $"{AllNodes}|FILE",
         "Existing stations: at every node, or as listed in a file."
     );
-    private readonly Option<string> _coordinates = Text(
+    private readonly Choice _coordinates = new(
         "--coordinates",
-        "planar|lonlat",
+        [Planar, LonLat],
         "What the coordinates are. Default: what the files say, or else planar."
     );
     private readonly Option<string> _coordinateUnit = Text(
@@ -58,9 +65,9 @@ internal sealed class InputOptions
         "m|km|ft|mi",
         "The unit of planar coordinates."
     );
-    private readonly Option<string> _lengths = Text(
+    private readonly Choice _lengths = new(
         "--lengths",
-        "geometry|stated",
+        [Lengths.Geometry, Lengths.Stated],
         "Where the lengths of edges come from. Default: geometry."
     );
     private readonly Option<string> _lengthUnit = Text(
@@ -73,9 +80,9 @@ internal sealed class InputOptions
         "NAME",
         "The code page of text that is not Unicode. Default: windows-1252, with a warning."
     );
-    private readonly Option<string> _decimal = Text(
+    private readonly Choice _decimal = new(
         "--decimal",
-        "point|comma",
+        [Point, Comma],
         "The decimal mark of text tables, where their numbers leave it open."
     );
     private readonly Option<string> _weightColumn = Text(
@@ -93,6 +100,34 @@ internal sealed class InputOptions
         Description = "Take every hop of a GTFS trip as track, also one that skips stations.",
     };
 
+    /// <summary>These options as the library's messages are to name them.</summary>
+    public OptionNames Names =>
+        new()
+        {
+            Network = _network.Name,
+            Nodes = _nodes.Name,
+            Facilities = _facilities.Name,
+            Trips = _trips.Name,
+            Existing = _existing.Name,
+            Alpha = _alpha.Name,
+            AcceptanceRatio = _ratio.Name,
+            BoardingTime = _boardingTime.Name,
+            Coordinates = _coordinates.Option.Name,
+            Planar = _coordinates.With(Planar),
+            LonLat = _coordinates.With(LonLat),
+            CoordinateUnit = _coordinateUnit.Name,
+            StatedLengths = _lengths.With(Lengths.Stated),
+            StatedLengthUnit = _lengthUnit.Name,
+            Encoding = _encoding.Name,
+            DecimalMark = _decimal.Option.Name,
+            DecimalPoint = _decimal.With(Point),
+            DecimalComma = _decimal.With(Comma),
+            WeightColumn = _weightColumn.Name,
+            Routes = _routes.Name,
+            KeepExpressHops = _keepExpress.Name,
+            WriteCertificate = "solve --certificate",
+        };
+
     public void AddTo(Command command)
     {
         command.Add(_input);
@@ -106,12 +141,12 @@ internal sealed class InputOptions
             _ratio,
             _boardingTime,
             _existing,
-            _coordinates,
+            _coordinates.Option,
             _coordinateUnit,
-            _lengths,
+            _lengths.Option,
             _lengthUnit,
             _encoding,
-            _decimal,
+            _decimal.Option,
             _weightColumn,
             _routes,
             _keepExpress,
@@ -124,13 +159,26 @@ internal sealed class InputOptions
 
     public bool HasNetwork(ParseResult parsed) => parsed.GetValue(_network) is not null;
 
+    /// <summary>The file or folder that holds the network, if one is named.</summary>
+    public string? MainPath(ParseResult parsed) => parsed.GetValue(_input) ?? parsed.GetValue(_network);
+
+    /// <summary>Every file or folder that is named as input, and exists.</summary>
+    public IEnumerable<string> Paths(ParseResult parsed)
+    {
+        Option<string>[] options = [_network, _nodes, _facilities, _trips, _existing];
+        return options.Select(parsed.GetValue).Prepend(parsed.GetValue(_input)).OfType<string>().Where(Path.Exists);
+    }
+
     /// <summary>Reads the instance, and prints notes and warnings to standard error.</summary>
     public LoadedInstance Load(ParseResult parsed) => Load(parsed, parsed.GetValue(_input));
 
-    /// <summary>As <see cref="Load(ParseResult)"/>, for a command that works out itself which argument is INPUT.</summary>
+    /// <summary>
+    /// As <see cref="Load(ParseResult)"/>, for a command that works out itself which argument is INPUT.
+    /// </summary>
     public LoadedInstance Load(ParseResult parsed, string? input)
     {
         string? network = parsed.GetValue(_network);
+        // The parser hands a misspelt option over as the argument.
         if (input is ['-', '-', ..] && !Path.Exists(input))
             throw new UsageException($"'{input}' is not an option of this command. See 'transfer-points --help'.");
         if (input is not null && network is not null)
@@ -151,8 +199,9 @@ internal sealed class InputOptions
             Terminal.Note(note);
         foreach (string warning in loaded.Warnings)
             Terminal.Warn(warning);
+        // Only an instance file has lengths without being asked for them.
         if (
-            Choice(parsed, _lengths) == "geometry"
+            _lengths.Of(parsed) == Lengths.Geometry
             && loaded.Instance.Network.Edges.Any(edge => edge.Length is not null)
         )
             Terminal.Warn("--lengths geometry has no effect on an instance file, whose lengths always apply");
@@ -163,7 +212,7 @@ internal sealed class InputOptions
     {
         IReadOnlyList<NetworkPoint> own = loaded.Instance.Stations;
         IReadOnlyList<NetworkPoint> added =
-            existing == "all-nodes"
+            existing == AllNodes
                 ? loaded.Instance.Network.PointsAtAllNodes()
                 : InstanceReader.ReadStations(existing, loaded);
         if (added.Count == 0)
@@ -174,25 +223,13 @@ internal sealed class InputOptions
         return loaded.WithStations(own.Union(added));
     }
 
-    private static Option<string> Text(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
-
-    /// <summary>The value of an option whose help lists its choices.</summary>
-    private static string? Choice(ParseResult parsed, Option<string> option)
-    {
-        if (parsed.GetValue(option) is not { } given)
-            return null;
-        string[] choices = option.HelpName!.Split('|');
-        return Array.Find(choices, choice => choice.Equals(given, StringComparison.OrdinalIgnoreCase))
-            ?? throw new UsageException($"{option.Name}: '{given}' is not {string.Join(" or ", choices)}");
-    }
-
     private static Real? Number(ParseResult parsed, Option<string> option)
     {
         if (parsed.GetValue(option) is not { } text)
             return null;
         try
         {
+            // A plain decimal spares a short run the start-up of the expression parser.
             return Rational.TryParseDecimal(text, out Rational value) ? value : Expression.ParseConstant(text);
         }
         catch (ExpressionSyntaxException error)
@@ -207,27 +244,28 @@ internal sealed class InputOptions
             Alpha = Number(parsed, _alpha),
             AcceptanceRatio = Number(parsed, _ratio),
             BoardingTime = Number(parsed, _boardingTime),
-            Coordinates = Choice(parsed, _coordinates) switch
+            Coordinates = _coordinates.Of(parsed) switch
             {
-                null => null,
-                "planar" => CoordinateKind.Planar,
-                _ => CoordinateKind.LonLat,
+                Planar => CoordinateKind.Planar,
+                LonLat => CoordinateKind.LonLat,
+                _ => null,
             },
             CoordinateUnit = parsed.GetValue(_coordinateUnit),
-            StatedLengths = Choice(parsed, _lengths) == "stated",
+            StatedLengths = _lengths.Of(parsed) == Lengths.Stated,
             StatedLengthUnit = parsed.GetValue(_lengthUnit),
             NodesPath = parsed.GetValue(_nodes),
             Encoding = parsed.GetValue(_encoding),
-            DecimalMark = Choice(parsed, _decimal) switch
+            DecimalMark = _decimal.Of(parsed) switch
             {
-                null => null,
-                "point" => '.',
-                _ => ',',
+                Point => '.',
+                Comma => ',',
+                _ => null,
             },
             WeightColumn = parsed.GetValue(_weightColumn),
             Routes = parsed
                 .GetValue(_routes)
                 ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
             KeepExpressHops = parsed.GetValue(_keepExpress),
+            Names = Names,
         };
 }

@@ -9,48 +9,44 @@ internal static class OutputPaths
     /// <summary>How the GeoJSON result of every release begins.</summary>
     private const string ResultOpening = """{"type":"FeatureCollection","transferPoints":""";
 
-    private static readonly string[] Inputs =
-    [
-        "INPUT",
-        "--network",
-        "--nodes",
-        "--facilities",
-        "--trips",
-        "--existing",
-    ];
-
+    // Windows and macOS usually ignore the case of a name.
     private static readonly StringComparison Comparison = OperatingSystem.IsLinux()
         ? StringComparison.Ordinal
         : StringComparison.OrdinalIgnoreCase;
 
-    public static void Check(ParseResult parsed, params Option<string>?[] outputs)
+    public static void Check(ParseResult parsed, InputOptions input, bool printsJson, params Option<string>[] outputs)
     {
-        string[] inputs =
-        [
-            .. Inputs.Select(parsed.GetValue<string>).OfType<string>().Where(Path.Exists).Select(Resolve),
-        ];
+        Option<string>[] asked = Array.FindAll(outputs, option => parsed.GetValue(option) is not null);
+        // Most runs write no file, and need not look at any path.
+        if (asked.Length == 0)
+            return;
+        string[] inputs = [.. input.Paths(parsed).Select(Resolve)];
         var taken = new Dictionary<string, string>(StringComparer.FromComparison(Comparison));
-        foreach (Option<string> option in outputs.OfType<Option<string>>())
+        foreach (Option<string> option in asked)
         {
-            if (parsed.GetValue(option) is not { } path)
-                continue;
-            if (path is "/dev/stdout" && parsed.GetValue<bool>("--json"))
+            string path = parsed.GetValue(option)!;
+            if (path is "/dev/stdout" && printsJson)
                 throw new UsageException($"{option.Name}: with --json, standard output holds JSON only; name a file");
-            if (!path.StartsWith("/dev/", StringComparison.Ordinal) || !File.Exists(path))
+            // A device is written through, so a trial would already open or empty it.
+            bool isDevice = path.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(path);
+            if (!isDevice)
                 Probe(path);
             string target = Resolve(path);
-            if (inputs.Any(input => input.Equals(target, Comparison)))
-                throw new UsageException($"{option.Name}: {path} is an input file; name another file");
-            if (inputs.Any(input => IsReadWith(target, input)) && HoldsOtherData(target))
-            {
-                throw new UsageException(
-                    $"{option.Name}: {path} may be a part of the input, and is not replaced; name another file"
-                );
-            }
-
+            if (Objection(target, inputs) is { } objection)
+                throw new UsageException($"{option.Name}: {path} {objection}; name another file");
             if (!taken.TryAdd(target, option.Name))
                 throw new UsageException($"{taken[target]} and {option.Name} name the same file, {path}");
         }
+    }
+
+    /// <summary>Why a file must not be replaced, or null.</summary>
+    private static string? Objection(string target, string[] inputs)
+    {
+        if (inputs.Any(input => input.Equals(target, Comparison)))
+            return "is an input file";
+        if (inputs.Any(input => IsReadWith(target, input)) && HoldsOtherData(target))
+            return "may be a part of the input, and is not replaced";
+        return null;
     }
 
     /// <summary>Begins a real write and abandons it, which leaves the file as it was.</summary>
@@ -66,7 +62,10 @@ internal static class OutputPaths
         }
     }
 
-    /// <summary>Whether a file is in an input folder, or beside an input that may bring its neighbours, as a table of edges brings its nodes.</summary>
+    /// <summary>
+    /// Whether a file is in an input folder, or beside an input that may bring its neighbours, as a table of edges
+    /// brings its nodes.
+    /// </summary>
     private static bool IsReadWith(string file, string input) =>
         Directory.Exists(input)
             ? file.StartsWith(Path.TrimEndingDirectorySeparator(input) + Path.DirectorySeparatorChar, Comparison)
@@ -76,18 +75,13 @@ internal static class OutputPaths
     /// <summary>Whether a file has content that is neither a picture nor an earlier result.</summary>
     private static bool HoldsOtherData(string file)
     {
-        if (
-            new FileInfo(file) is not { Exists: true, Length: > 0 }
-            || Path.GetExtension(file).ToUpperInvariant() is ".HTML" or ".HTM" or ".SVG"
-        )
-        {
+        bool isPicture = Path.GetExtension(file).ToUpperInvariant() is ".HTML" or ".HTM" or ".SVG";
+        if (isPicture || new FileInfo(file) is not { Exists: true, Length: > 0 })
             return false;
-        }
-
         using FileStream stream = File.OpenRead(file);
         byte[] start = new byte[ResultOpening.Length];
-        return Encoding.UTF8.GetString(start, 0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))
-            != ResultOpening;
+        int read = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return Encoding.UTF8.GetString(start, 0, read) != ResultOpening;
     }
 
     /// <summary>The full path with every link in it followed.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using TransferPoints.Formats;
@@ -8,30 +7,37 @@ namespace TransferPoints.Cli;
 /// <summary>The <c>--shard</c> option, and the stamp by which <c>merge</c> knows the parts of one job.</summary>
 internal static class Shards
 {
+    public const int Most = 4096;
+
     public static Option<string> Option() =>
-        new("--shard")
-        {
-            HelpName = "I/N",
-            Description = "Run part I of N, counted from 1 or from 0. Save each part's --json output for 'merge'.",
-        };
+        CommonOptions.Text(
+            "--shard",
+            "I/N",
+            "Run part I of N, counted from 1 or from 0. Save each part's --json output for 'merge'."
+        );
 
     public static Shard? Parse(string? text)
     {
         if (text is null)
             return null;
-        return
+        // Schedulers count from 0 or from 1, so part 0 is allowed, and is part N.
+        if (
             text.Split('/') is [var first, var second]
-            && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
-            && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-            && count is >= 1 and <= 4096
+            && CommonOptions.TryIndex(first, out int index)
+            && CommonOptions.TryIndex(second, out int count)
+            && count is >= 1 and <= Most
             && index <= count
-            ? new(index, count)
-            : throw new UsageException($"--shard: '{text}' is not I/N with I at most N and N from 1 to 4096");
+        )
+        {
+            return new Shard(index, count);
+        }
+        throw new UsageException($"--shard: '{text}' is not I/N with I at most N and N from 1 to {Most}");
     }
 
     /// <summary>Names a job by its instance and by the settings that decide how it is divided.</summary>
     public static string Fingerprint(LoadedInstance input, string settings)
     {
+        // The instance file is the same whatever format the input came in, and is hashed as it is made.
         using var hash = SHA256.Create();
         using (var stream = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))
         {
@@ -53,7 +59,7 @@ internal static class Shards
             ("count", JsonText.Number(shard.Count)),
             ("command", JsonText.String(command)),
             ("input", JsonText.String(input)),
-            ("version", JsonText.String(typeof(Shards).Assembly.GetName().Version!.ToString(3))),
+            ("version", JsonText.String(typeof(Shards).Assembly.GetName().Version!.ToString(fieldCount: 3))),
             .. more,
         ]);
 }

@@ -1,5 +1,6 @@
 namespace TransferPoints.Cli;
 
+/// <summary>The exit codes, which scripts rely on.</summary>
 internal static class ExitCode
 {
     public const int Answer = 0;

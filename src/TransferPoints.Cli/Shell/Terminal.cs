@@ -23,7 +23,9 @@ internal static class Terminal
 
     public static void Warn(string message) => Tell($"warning: {message}");
 
-    /// <summary>Writes one line to standard error. A line break inside it could forge a message, and is blanked.</summary>
+    /// <summary>
+    /// Writes one line to standard error. A line break inside it could forge a message, and is blanked.
+    /// </summary>
     public static void Tell(string line) => WriteError(PlainText.Line(line.TrimEnd('\n')) + "\n");
 
     /// <summary>Writes over the current line of standard error, and stays on it.</summary>

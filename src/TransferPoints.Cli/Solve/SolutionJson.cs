@@ -2,11 +2,12 @@ using TransferPoints.Formats;
 
 namespace TransferPoints.Cli;
 
+/// <summary>The result of <c>solve</c> as JSON.</summary>
 internal static class SolutionJson
 {
     public static string Of(LoadedInstance input, Solution solution, SolveOptions options) =>
         JsonText.Object(
-            ("status", solution.Status == SolveStatus.Optimal ? "\"optimal\"" : "\"bounded\""),
+            ("status", Status(isProved: solution.Status == SolveStatus.Optimal)),
             ("value", NumberText.Full(solution.Value)),
             ("upperBound", Bound(solution.UpperBound, solution.Value)),
             ("totalWeight", NumberText.Full(input.Instance.TotalWeight)),
@@ -16,31 +17,31 @@ internal static class SolutionJson
             ("reason", solution.Reason is { } reason ? JsonText.String(reason) : null),
             ("lengthUnit", input.LengthUnit is { } unit ? JsonText.String(unit) : null),
             ("points", JsonText.Array(solution.Points.Select(point => Point(input, point)))),
-            (
-                "shard",
-                options.Shard is { } shard
-                    ? Shards.Json(
-                        shard,
-                        "solve",
-                        Shards.Fingerprint(input, $"{options.Points} {options.Method}"),
-                        ("upperBound", JsonText.String(solution.ShardUpperBound.ToString()))
-                    )
-                    : null
-            )
+            ("shard", Stamp(input, solution, options))
         );
 
-    /// <summary>An upper bound as a JSON number: the value's own digits when they are equal, and otherwise never rounded down.</summary>
+    public static string Status(bool isProved) => JsonText.String(isProved ? "optimal" : "bounded");
+
+    /// <summary>An upper bound as a JSON number. When it is the value, scripts must see the very same digits.</summary>
     public static string Bound(Real bound, Real value) =>
-        bound == value
-            ? NumberText.Full(value)
-            : NumberText.Exact(bound) ?? NumberText.Full(bound.ToDouble() * (1 + 1e-15));
+        bound == value ? NumberText.Full(value) : NumberText.UpperBound(bound);
+
+    private static string? Stamp(LoadedInstance input, Solution solution, SolveOptions options)
+    {
+        if (options.Shard is not { } shard)
+            return null;
+        string job = Shards.Fingerprint(input, $"{options.Points} {options.Method}");
+        // The bound is exact, since merging compares it with the best value of all shards.
+        return Shards.Json(shard, "solve", job, ("upperBound", JsonText.String(solution.ShardUpperBound.ToString())));
+    }
 
     private static string Point(LoadedInstance input, NetworkPoint point)
     {
         Network network = input.Instance.Network;
         Edge edge = network.Edges[point.Edge];
         (Real exactX, Real exactY) = network.Position(point);
-        (double x, double y) = (exactX.ToDouble(), exactY.ToDouble());
+        double x = exactX.ToDouble();
+        double y = exactY.ToDouble();
         (double Longitude, double Latitude)? place = input.Projection?.ToLonLat(x, y);
         return JsonText.Object(
             ("edge", JsonText.Number(point.Edge)),

@@ -4,33 +4,47 @@ using TransferPoints.Formats;
 
 namespace TransferPoints.Cli;
 
-internal static class SolveCommand
+internal sealed class SolveCommand
 {
-    public static Command Create()
+    private const string Auto = "auto";
+    private const string DominatingSet = "fds";
+
+    private readonly InputOptions _input = new();
+    private readonly OutputOptions _output;
+    private readonly Choice _method = new(
+        "--method",
+        [Auto, DominatingSet],
+        "The box search (default), or the paper's finite dominating set."
+    )
     {
-        var input = new InputOptions();
-        var method = new Option<string>("--method")
-        {
-            HelpName = "auto|fds",
-            Description = "The box search (default), or the paper's finite dominating set.",
-        };
-        var points = CommonOptions.Whole(
-            "--points",
-            "How many new stations to place (default: 2).",
-            1,
-            InstanceLimits.Points
-        );
-        var timeLimit = new Option<string>("--time-limit")
-        {
-            HelpName = "SECONDS",
-            Description = "Stop then, and give the best points so far with a true upper bound.",
-        };
-        var certificate = new Option<string>("--certificate")
-        {
-            HelpName = "FILE",
-            Description = "Write a proof of optimality for 'check'. For two new stations without existing ones.",
-        };
-        var (shard, threads, json) = (Shards.Option(), CommonOptions.Threads(), CommonOptions.Json());
+        Comparison = StringComparison.Ordinal,
+    };
+    private readonly Option<int?> _points = CommonOptions.Whole(
+        "--points",
+        "How many new stations to place (default: 2).",
+        least: 1,
+        InstanceLimits.Points
+    );
+    private readonly Option<string> _timeLimit = CommonOptions.Text(
+        "--time-limit",
+        "SECONDS",
+        "Stop then, and give the best points so far with a true upper bound."
+    );
+    private readonly Option<string> _certificate = CommonOptions.Text(
+        "--certificate",
+        "FILE",
+        "Write a proof of optimality for 'check'. For two new stations without existing ones."
+    );
+    private readonly Option<int?> _threads = CommonOptions.Threads();
+    private readonly Option<string> _shard = Shards.Option();
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    private SolveCommand() => _output = new OutputOptions(_input);
+
+    public static Command Create() => new SolveCommand().Build();
+
+    private Command Build()
+    {
         var command = new Command(
             "solve",
             """
@@ -39,57 +53,55 @@ internal static class SolveCommand
             """
         )
         {
-            method,
-            points,
-            timeLimit,
-            threads,
-            shard,
-            certificate,
-            json,
+            _method.Option,
+            _points,
+            _timeLimit,
+            _threads,
+            _shard,
+            _certificate,
+            _json,
         };
-        input.AddTo(command);
-        var output = new OutputOptions();
-        output.AddTo(command);
-        command.SetAction(parsed =>
-        {
-            var options = new SolveOptions
-            {
-                Method = parsed.GetValue(method) switch
-                {
-                    null or "auto" => SolveMethod.Auto,
-                    "fds" => SolveMethod.FiniteDominatingSet,
-                    string other => throw new UsageException($"--method: '{other}' is not auto or fds"),
-                },
-                Points = parsed.GetValue(points) ?? 2,
-                TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? Seconds(seconds) : null,
-                Threads = parsed.GetValue(threads),
-                StopsStrictly = true,
-                Shard = Shards.Parse(parsed.GetValue(shard)),
-            };
-            output.Check(parsed, certificate);
-            LoadedInstance loaded = input.Load(parsed);
-            string? certificatePath = parsed.GetValue(certificate);
-            if (certificatePath is not null && Certifier.Obstacle(loaded.Instance, options.Points) is { } obstacle)
-                throw new UsageException($"--certificate: {obstacle}; leave it out to solve without one");
-            long start = Stopwatch.GetTimestamp();
-            Solution solution = Run(loaded.Instance, options);
-            Terminal.Print(
-                parsed.GetValue(json)
-                    ? SolutionJson.Of(loaded, solution, options) + "\n"
-                    : ResultText.Of(loaded, solution)
-            );
-            output.Write(parsed, loaded, solution);
-            if (certificatePath is not null)
-                WriteCertificate(
-                    loaded.Instance,
-                    solution,
-                    certificatePath,
-                    options.TimeLimit - Stopwatch.GetElapsedTime(start)
-                );
-            return ExitCode.Answer;
-        });
+        _input.AddTo(command);
+        _output.AddTo(command);
+        command.SetAction(Run);
         return command;
     }
+
+    private int Run(ParseResult parsed)
+    {
+        WarmUp.Start(parsed.GetValue(_threads));
+        // All that can be refused is refused before the search, which may be long.
+        SolveOptions options = Options(parsed);
+        bool asJson = parsed.GetValue(_json);
+        _output.Check(parsed, asJson, _certificate);
+        LoadedInstance loaded = _input.Load(parsed);
+        string? certificatePath = parsed.GetValue(_certificate);
+        if (certificatePath is not null && Certifier.Obstacle(loaded.Instance, options.Points) is { } obstacle)
+            throw new UsageException($"--certificate: {obstacle}; leave it out to solve without one");
+
+        long start = Stopwatch.GetTimestamp();
+        Solution solution = Solve(loaded.Instance, options);
+        // The answer comes first, so that it is not lost if a file cannot be written.
+        Terminal.Print(asJson ? SolutionJson.Of(loaded, solution, options) + "\n" : ResultText.Of(loaded, solution));
+        _output.Write(parsed, loaded, solution);
+        if (certificatePath is not null)
+        {
+            TimeSpan? timeLeft = options.TimeLimit - Stopwatch.GetElapsedTime(start);
+            WriteCertificate(loaded.Instance, solution, certificatePath, timeLeft);
+        }
+        return ExitCode.Answer;
+    }
+
+    private SolveOptions Options(ParseResult parsed) =>
+        new()
+        {
+            Method = _method.Of(parsed) == DominatingSet ? SolveMethod.FiniteDominatingSet : SolveMethod.Auto,
+            Points = parsed.GetValue(_points) ?? 2,
+            TimeLimit = parsed.GetValue(_timeLimit) is { } seconds ? Seconds(seconds) : null,
+            Threads = parsed.GetValue(_threads),
+            StopsStrictly = true,
+            Shard = Shards.Parse(parsed.GetValue(_shard)),
+        };
 
     private static void WriteCertificate(Instance instance, Solution solution, string path, TimeSpan? timeLeft)
     {
@@ -107,15 +119,19 @@ internal static class SolveCommand
             Warn(stop.IsSignalled ? "the proof was interrupted" : "the time limit was reached");
         }
 
-        void Warn(string reason) => Terminal.Tell($"warning: no certificate is written to {path}: {reason}\n");
+        void Warn(string reason) => Terminal.Warn($"no certificate is written to {path}: {reason}");
     }
 
-    private static TimeSpan Seconds(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds >= 0
-            ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9))
-            : throw new UsageException($"--time-limit: '{text}' is not a number of seconds");
+    private static TimeSpan Seconds(string text)
+    {
+        // Thirty years are as good as no limit, and a TimeSpan cannot hold every double.
+        const double Longest = 1e9;
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds >= 0)
+            return TimeSpan.FromSeconds(Math.Min(seconds, Longest));
+        throw new UsageException($"--time-limit: '{text}' is not a number of seconds");
+    }
 
-    private static Solution Run(Instance instance, SolveOptions options)
+    private static Solution Solve(Instance instance, SolveOptions options)
     {
         // The solver keeps the time limit itself.
         using var stop = new StopRequest(timeLeft: null);

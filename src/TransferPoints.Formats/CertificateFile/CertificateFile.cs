@@ -17,12 +17,14 @@ public static class CertificateFile
 
     /// <summary>Reads a file. Whether it proves anything is for <see cref="CertificateChecker"/> to say.</summary>
     /// <exception cref="InputException">The file is missing, malformed or of an unknown version.</exception>
-    public static Certificate Read(string path)
+    public static Certificate Read(string path) => Read(path, OptionNames.Library);
+
+    internal static Certificate Read(string path, OptionNames names)
     {
-        var text = Utf8Text.Of(InputFile.ReadBytes(path), path, new ReadContext(new ReadOptions()));
-        var root = JsonValue.Parse(text, path);
+        var context = new ReadContext(new ReadOptions { Names = names });
+        var root = JsonValue.Parse(Utf8Text.Of(InputFile.ReadBytes(path), path, context), path);
         if (root["format"]?.Text() != Format)
-            throw root.Error("it is not a certificate; write one with solve --certificate");
+            throw root.Error($"it is not a certificate; write one with {names.WriteCertificate}");
         root.RequireVersion(Version);
         return new Certificate(
             root.Required("value").Number(),

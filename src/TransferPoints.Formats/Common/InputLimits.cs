@@ -1,6 +1,8 @@
 namespace TransferPoints.Formats;
 
-/// <summary>The sizes past which a file is refused, beside <see cref="InstanceLimits"/>. Later releases may raise them.</summary>
+/// <summary>
+/// The sizes past which a file is refused, beside <see cref="InstanceLimits"/>. Later releases may raise them.
+/// </summary>
 public static class InputLimits
 {
     /// <summary>The most bytes in a file that is read whole, which is any but a GTFS table.</summary>

@@ -18,7 +18,9 @@ public sealed class LoadedInstance
     /// <summary>How longitude and latitude became the planar coordinates, or null when the input was planar.</summary>
     public Projection? Projection { get; internal init; }
 
-    /// <summary>The unit of coordinates and lengths (<c>m</c>, <c>km</c>, <c>ft</c> or <c>mi</c>), or null when it is not known.</summary>
+    /// <summary>
+    /// The unit of coordinates and lengths (<c>m</c>, <c>km</c>, <c>ft</c> or <c>mi</c>), or null when it is not known.
+    /// </summary>
     public string? LengthUnit { get; internal init; }
 
     /// <summary>The ids of nodes that were merged away, each with the id of the node that took its place.</summary>

@@ -4,8 +4,8 @@ using ProjNet.CoordinateSystems.Transformations;
 namespace TransferPoints.Formats;
 
 /// <summary>
-/// A transverse Mercator projection of WGS 84 with true scale on its central meridian: x is metres east of its origin and
-/// y metres north. Immutable and thread-safe.
+/// A transverse Mercator projection of WGS 84 with true scale on its central meridian: x is metres east of its origin
+/// and y metres north. Immutable and thread-safe.
 /// </summary>
 public sealed class Projection
 {
@@ -17,18 +17,19 @@ public sealed class Projection
 
     internal Projection(double longitude, double latitude)
     {
-        (Longitude, Latitude) = (longitude, latitude);
+        Longitude = longitude;
+        Latitude = latitude;
         var systems = new CoordinateSystemFactory();
         // The library works about meridian 0, and longitudes are shifted here, so that data may straddle the 180th.
         IProjection mercator = systems.CreateProjection(
             "local",
             "Transverse_Mercator",
             [
-                new("latitude_of_origin", latitude),
-                new("central_meridian", 0),
-                new("scale_factor", 1),
-                new("false_easting", 0),
-                new("false_northing", 0),
+                new ProjectionParameter("latitude_of_origin", latitude),
+                new ProjectionParameter("central_meridian", 0),
+                new ProjectionParameter("scale_factor", 1),
+                new ProjectionParameter("false_easting", 0),
+                new ProjectionParameter("false_northing", 0),
             ]
         );
         ProjectedCoordinateSystem plane = systems.CreateProjectedCoordinateSystem(
@@ -36,8 +37,8 @@ public sealed class Projection
             GeographicCoordinateSystem.WGS84,
             mercator,
             LinearUnit.Metre,
-            new("East", AxisOrientationEnum.East),
-            new("North", AxisOrientationEnum.North)
+            new AxisInfo("East", AxisOrientationEnum.East),
+            new AxisInfo("North", AxisOrientationEnum.North)
         );
         var transformations = new CoordinateTransformationFactory();
         _forward = transformations.CreateFromCoordinateSystems(GeographicCoordinateSystem.WGS84, plane).MathTransform;
@@ -57,16 +58,18 @@ public sealed class Projection
     /// <summary>The longitude and latitude, in degrees, of a planar point in metres.</summary>
     public (double Longitude, double Latitude) ToLonLat(double x, double y)
     {
-        // The library's two series drift apart far from the meridian; feeding the miss back makes this the true inverse.
-        double aimX = x,
-            aimY = y,
-            east = 0,
-            north = 0;
-        for (int round = 0; round < 6; round++)
+        // The library's two series drift apart far from the meridian. Feeding the miss back gives the true inverse.
+        const int Rounds = 6;
+        double aimX = x;
+        double aimY = y;
+        double east = 0;
+        double north = 0;
+        for (int round = 0; round < Rounds; round++)
         {
             (east, north) = _inverse.Transform(aimX, aimY);
             (double gotX, double gotY) = _forward.Transform(east, north);
-            (aimX, aimY) = (aimX + x - gotX, aimY + y - gotY);
+            aimX = aimX + x - gotX;
+            aimY = aimY + y - gotY;
         }
         return (Wrap(east + Longitude), north);
     }

@@ -3,7 +3,9 @@ namespace TransferPoints.Formats;
 /// <summary>What the files do not say, or what overrides them.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>The time to ride one unit of length, where walking it takes 1. Needed unless the input is an instance file.</summary>
+    /// <summary>
+    /// The time to ride one unit of length, where walking it takes 1. Needed unless the input is an instance file.
+    /// </summary>
     public Real? Alpha { get; init; }
 
     /// <summary>The share of the straight distance accepted by a trip that has no level of its own.</summary>
@@ -12,13 +14,20 @@ public sealed record ReadOptions
     /// <summary>A loss added once to every ride, in the unit of the planar coordinates.</summary>
     public Real? BoardingTime { get; init; }
 
-    /// <summary>What the coordinates are, or null to follow the files and take them as planar where those do not say.</summary>
+    /// <summary>
+    /// What the coordinates are, or null to follow the files and take them as planar where those do not say.
+    /// </summary>
     public CoordinateKind? Coordinates { get; init; }
 
-    /// <summary>Whether the lengths in the files replace those of the geometry. An instance file's lengths always do.</summary>
+    /// <summary>
+    /// Whether the lengths in the files replace those of the geometry. An instance file's lengths always do.
+    /// </summary>
     public bool StatedLengths { get; init; }
 
-    /// <summary>The unit of stated lengths: <c>m</c>, <c>km</c>, <c>ft</c>, <c>mi</c>, or how many coordinate units one of them is.</summary>
+    /// <summary>
+    /// The unit of stated lengths: <c>m</c>, <c>km</c>, <c>ft</c>, <c>mi</c>, or how many coordinate units one of them
+    /// is.
+    /// </summary>
     public string? StatedLengthUnit { get; init; }
 
     /// <summary>The unit of planar coordinates: <c>m</c>, <c>km</c>, <c>ft</c> or <c>mi</c>.</summary>
@@ -27,7 +36,9 @@ public sealed record ReadOptions
     /// <summary>The file of nodes for a file of edges, or null to look beside that file.</summary>
     public string? NodesPath { get; init; }
 
-    /// <summary>The encoding of text that has no byte-order mark and is not UTF-8, such as <c>windows-1250</c>.</summary>
+    /// <summary>
+    /// The encoding of text that has no byte-order mark and is not UTF-8, such as <c>windows-1250</c>.
+    /// </summary>
     public string? Encoding { get; init; }
 
     /// <summary>The decimal mark of text tables, <c>.</c> or <c>,</c>; null to tell it from their numbers.</summary>
@@ -41,4 +52,7 @@ public sealed record ReadOptions
 
     /// <summary>Whether every hop of a GTFS trip is track, also one that runs past other stations.</summary>
     public bool KeepExpressHops { get; init; }
+
+    /// <summary>What messages call these settings.</summary>
+    internal OptionNames Names { get; init; } = OptionNames.Library;
 }

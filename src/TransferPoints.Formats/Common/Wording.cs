@@ -15,5 +15,8 @@ internal static class Wording
     public static string NotANumber(ReadOnlySpan<char> text, string what) =>
         text.IsEmpty ? $"the {what} is missing" : $"the {what} {Quote(text)} is not a number";
 
+    /// <summary>A message about the option itself, which stands where a file's name would.</summary>
+    public static InputException BadOption(string name, string cause) => new(name, place: null, cause);
+
     public static string PastLimit(string noun, int limit) => $"this {noun} is past the limit of {limit}";
 }

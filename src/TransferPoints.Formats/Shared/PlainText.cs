@@ -23,6 +23,9 @@ internal static class PlainText
     /// <summary>As <see cref="Line"/>, but line feeds stay.</summary>
     public static string Lines(string text) => Blank(text, keepsLines: true);
 
+    /// <summary>A site's name, or else its id, as one <see cref="Line"/>.</summary>
+    public static string Label(Site site) => Line(string.IsNullOrWhiteSpace(site.Name) ? site.Id : site.Name);
+
     private static string Blank(string text, bool keepsLines)
     {
         // Nearly all text is clean, and is then not copied.

@@ -3,7 +3,10 @@ using static TransferPoints.Formats.Html;
 
 namespace TransferPoints.Formats;
 
-/// <summary>One self-contained HTML page about a plan: the result, a map, the winning cell and the trips. It has no scripts and loads nothing.</summary>
+/// <summary>
+/// One self-contained HTML page about a plan: the result, a map, the winning cell and the trips. It has no scripts and
+/// loads nothing.
+/// </summary>
 public static class HtmlReport
 {
     /// <summary>Writes a file atomically.</summary>

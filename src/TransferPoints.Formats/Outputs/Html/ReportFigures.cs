@@ -13,11 +13,13 @@ internal sealed class ReportFigures(StationPlan plan)
 
     public IEnumerable<XElement> Maps()
     {
-        (XElement overview, XElement[] closeUps) = MapPicture.Draw(new(plan));
+        (XElement overview, XElement[] closeUps) = MapPicture.Draw(new MapLayers(plan));
         yield return Figure(
             "map",
             [overview],
-            "The network, the stations and the demand they capture. A flow is the trips between two places, both ways; its arc joins the places and is not the way travelled."
+            "The network, the stations and the demand they capture. "
+                + "A flow is the trips between two places, both ways; "
+                + "its arc joins the places and is not the way travelled."
         );
         if (closeUps.Length > 0)
         {
@@ -57,60 +59,66 @@ internal sealed class ReportFigures(StationPlan plan)
         StationPlan.Ride? ride = Array.Find(plan.Rides, ride => ride.Second < plan.Points.Count);
         if (plan.Won.Count > 0 && ride is null)
         {
-            return Tag(
-                "p",
-                "Every trip won rides between a new station and an existing one, so no cell of two new stations is drawn."
-            );
+            const string Reason = "Every trip won rides between a new station and an existing one";
+            return Tag("p", $"{Reason}, so no cell of two new stations is drawn.");
         }
 
-        (int i, int j) = (ride?.First ?? 0, ride?.Second ?? 1);
+        int i = ride?.First ?? 0;
+        int j = ride?.Second ?? 1;
+        // The cells of one edge hold only the pairs with x <= y.
         if (plan.Points[i].Edge == plan.Points[j].Edge && plan.Points[i].Offset > plan.Points[j].Offset)
             (i, j) = (j, i);
-        (NetworkPoint x, NetworkPoint y) = (plan.Points[i], plan.Points[j]);
+        NetworkPoint x = plan.Points[i];
+        NetworkPoint y = plan.Points[j];
         int[] open = [.. Enumerable.Range(0, plan.Instance.Trips.Count).Except(plan.Today.Covered)];
-        var chosen = new ChosenPair(
-            new(x.Offset.ToDouble(), y.Offset.ToDouble()),
-            plan.StationName(i),
-            plan.StationName(j)
-        );
-        return Figure(
-            "cell",
-            [new CellDrawing(plan.Input, [plan.Instance.Network.CellAt(x, y)], open, chosen).Draw()],
-            $"The cell of {chosen.First} and {chosen.Second}{(plan.Points.Count > 2 && ride is not null ? $", the pair of new stations whose ride wins most ({Short(ride.Gain)})" : "")}. "
-                + "Each point of it is a choice of both stations, and on a flow's level curve its time equals what it accepts. "
-                + (plan.Stations.Length > 2 ? "Only rides between these two stations are drawn. " : "")
-                + (plan.Today.Covered.Count > 0 ? "Trips captured today are left out. " : "")
-                + "Among the candidates of all curves, one captures as much by this ride as any point of the cell."
-                + (
-                    plan.Solution is null
-                        ? ""
-                        : " Where the best region has an interior the star lies inside it, so that rounding the offsets loses nothing."
-                )
-        );
+        var offsets = new Xy(x.Offset.ToDouble(), y.Offset.ToDouble());
+        var chosen = new ChosenPair(offsets, plan.StationName(i), plan.StationName(j));
+        XElement picture = new CellDrawing(plan.Input, [plan.Instance.Network.CellAt(x, y)], open, chosen).Draw();
+        return Figure("cell", [picture], string.Join(' ', CellCaption(chosen, ride)));
     }
 
-    private XElement Profiles() =>
-        Figure(
-            "profiles",
-            [
-                .. Enumerable
-                    .Range(0, Math.Min(plan.Points.Count, MostProfiles))
-                    .Select(station => ProfileDrawing.Draw(plan, station)),
-            ],
-            (
-                plan.Points.Count == 1
-                    ? "The demand won as the new station moves along its edge"
-                    : "The demand won as one station moves along its edge and the others stay"
-            )
-                + $", sampled at {Short(ProfileDrawing.Steps + 1)} offsets. The dot is the chosen point."
-                + (plan.Points.Count > MostProfiles ? $" The first {Short(MostProfiles)} stations are shown." : "")
-        );
+    private IEnumerable<string> CellCaption(ChosenPair chosen, StationPlan.Ride? ride)
+    {
+        string pair = $"The cell of {chosen.First} and {chosen.Second}";
+        yield return plan.Points.Count > 2 && ride is not null
+            ? $"{pair}, the pair of new stations whose ride wins most ({Short(ride.Gain)})."
+            : $"{pair}.";
+        yield return "Each point of it is a choice of both stations, "
+            + "and on a flow's level curve its time equals what it accepts.";
+        if (plan.Stations.Length > 2)
+            yield return "Only rides between these two stations are drawn.";
+        if (plan.Today.Covered.Count > 0)
+            yield return "Trips captured today are left out.";
+        yield return "Among the candidates of all curves, one captures as much by this ride as any point of the cell.";
+        if (plan.Solution is not null)
+        {
+            yield return "Where the best region has an interior the star lies inside it, "
+                + "so that rounding the offsets loses nothing.";
+        }
+    }
 
-    private XElement Figure(string id, XElement[] pictures, string caption) =>
-        Tag(
+    private XElement Profiles()
+    {
+        int shown = Math.Min(plan.Points.Count, MostProfiles);
+        XElement[] pictures = [.. Enumerable.Range(0, shown).Select(station => ProfileDrawing.Draw(plan, station))];
+        string caption =
+            plan.Points.Count == 1
+                ? "The demand won as the new station moves along its edge"
+                : "The demand won as one station moves along its edge and the others stay";
+        caption += $", sampled at {Short(ProfileDrawing.Steps + 1)} offsets. The dot is the chosen point.";
+        if (shown < plan.Points.Count)
+            caption += $" The first {Short(shown)} stations are shown.";
+        return Figure("profiles", pictures, caption);
+    }
+
+    private XElement Figure(string id, XElement[] pictures, string caption)
+    {
+        _count++;
+        return Tag(
             "figure",
             ("id", id),
             Tag("div", ("class", "panels"), pictures),
-            Tag("figcaption", Tag("b", $"Figure {Short(++_count)}."), " ", caption)
+            Tag("figcaption", Tag("b", $"Figure {Short(_count)}."), " ", caption)
         );
+    }
 }

@@ -10,77 +10,50 @@ internal static class ReportSummary
 {
     public static string Headline(StationPlan plan)
     {
-        string share = Share(plan.Coverage.Value, plan.Instance.TotalWeight),
-            stations = Count(plan.Points.Count, "new station"),
-            ending = plan.Points.Count == 1 ? "s" : "";
-        return plan.Points.Count == 0 ? $"The existing stations capture {share} of the demand"
-            : plan.Gain.Sign == 0 ? $"{stations} win{ending} no demand"
-            : plan.Instance.Stations.Count == 0 ? $"{stations} capture{ending} {share} of the demand"
-            : $"{stations} add{ending} {Short(plan.Gain)} to the {Short(plan.Today.Value)} captured today";
+        string share = Share(plan.Coverage.Value, plan.Instance.TotalWeight);
+        if (plan.Points.Count == 0)
+            return $"The existing stations capture {share} of the demand";
+        string stations = Count(plan.Points.Count, "new station");
+        string verbEnding = plan.Points.Count == 1 ? "s" : "";
+        if (plan.Gain.Sign == 0)
+            return $"{stations} win{verbEnding} no demand";
+        if (plan.Instance.Stations.Count == 0)
+            return $"{stations} capture{verbEnding} {share} of the demand";
+        return $"{stations} add{verbEnding} {Short(plan.Gain)} to the {Short(plan.Today.Value)} captured today";
     }
 
-    public static XElement Header(StationPlan plan)
-    {
-        Real total = plan.Instance.TotalWeight;
-        bool compares = plan.Instance.Stations.Count > 0 && plan.Points.Count > 0;
-        return Tag(
+    public static XElement Header(StationPlan plan) =>
+        Tag(
             "header",
             plan.Name is null ? null : Tag("p", ("class", "study"), Name(plan.Name)),
             Tag("h1", Headline(plan)),
             Proof(plan),
-            Tag(
-                "dl",
-                Figure(
-                    "Demand captured",
-                    plan.Coverage.Value,
-                    $"{Share(plan.Coverage.Value, total)} of the total, in {Count(plan.Coverage.Covered.Count, "trip")}"
-                ),
-                compares
-                    ? Figure(
-                        "Captured today",
-                        plan.Today.Value,
-                        $"by {Count(plan.Instance.Stations.Count, "existing station")}"
-                    )
-                    : null,
-                compares ? Figure("Gain", plan.Gain, $"in {Count(plan.Won.Count, "trip")}") : null,
-                plan.Solution is { Status: SolveStatus.Bounded } open
-                    ? Figure("Upper bound", open.UpperBound, $"{Share(open.UpperBound, total)} of the total")
-                    : null,
-                Figure(
-                    "Total demand",
-                    total,
-                    $"in {Count(plan.Instance.Trips.Count - plan.Instance.LeftOutCount, "trip")}"
-                )
-            )
+            Tag("dl", KeyFigures(plan))
         );
-
-        static XElement Figure(string name, Real value, string detail) =>
-            Tag("div", Tag("dt", name), Tag("dd", Short(value), " ", Tag("small", detail)));
-    }
 
     public static IEnumerable<XElement> Model(StationPlan plan)
     {
         Instance instance = plan.Instance;
-        bool hasOwnLevels = instance.Trips.Any(trip => trip.Acceptance is not null);
-        string level = instance.AcceptanceRatio is not { } ratio
-            ? "its own acceptance level"
-            : $"{(hasOwnLevels ? "its own acceptance level, or else " : "")}{Short(ratio)} times the straight distance";
-        string boarding =
-            instance.BoardingTime.Sign > 0
-                ? $" Boarding adds {Length(instance.BoardingTime.ToDouble(), plan.Input.LengthUnit)} to every ride."
-                : "";
+        string boarding = "";
+        if (instance.BoardingTime.Sign > 0)
+            boarding =
+                $" Boarding adds {Length(instance.BoardingTime.ToDouble(), plan.Input.LengthUnit)} to every ride.";
         yield return Tag(
             "p",
-            "A trip is the demand from one place to another. It walks straight to a station, rides the shortest way to another, and walks on. ",
-            $"Times are given as the distance walked in that time, and riding takes {Short(instance.Alpha)} of the time of walking.{boarding} ",
-            $"A trip is captured when its time is at most {level}; ties count."
+            "A trip is the demand from one place to another. ",
+            "It walks straight to a station, rides the shortest way to another, and walks on. ",
+            "Times are given as the distance walked in that time, ",
+            $"and riding takes {Short(instance.Alpha)} of the time of walking.{boarding} ",
+            $"A trip is captured when its time is at most {Level(instance)}; ties count."
         );
         yield return Tag(
             "p",
-            $"The input has {Count(instance.Network.Nodes.Count, "node")}, {Count(instance.Network.Edges.Count, "edge")} and {Count(instance.Facilities.Count, "place")}. ",
+            $"The input has {Count(instance.Network.Nodes.Count, "node")}, ",
+            $"{Count(instance.Network.Edges.Count, "edge")} and {Count(instance.Facilities.Count, "place")}. ",
             "Edges and trips are numbered from 0, as in the instance file that the command convert writes. ",
             plan.Input.Projection is null ? "Maps show x to the right and y upwards." : "Maps show north at the top."
         );
+        // The page may be passed on to someone who never saw the terminal.
         List<string> remarks =
         [
             .. plan.Input.Warnings.Select(warning => $"Warning: {warning}"),
@@ -90,22 +63,61 @@ internal static class ReportSummary
             yield return Tag("ul", remarks.Select(remark => Tag("li", remark)));
     }
 
-    private static XElement Proof(StationPlan plan) =>
-        plan.Solution switch
+    private static IEnumerable<XElement> KeyFigures(StationPlan plan)
+    {
+        Instance instance = plan.Instance;
+        string OfTotal(Real value) => $"{Share(value, instance.TotalWeight)} of the total";
+        static string InTrips(int count) => $"in {Count(count, "trip")}";
+        static XElement Figure(string name, Real value, string detail) =>
+            Tag("div", Tag("dt", name), Tag("dd", Short(value), " ", Tag("small", detail)));
+
+        Real captured = plan.Coverage.Value;
+        yield return Figure(
+            "Demand captured",
+            captured,
+            $"{OfTotal(captured)}, {InTrips(plan.Coverage.Covered.Count)}"
+        );
+        if (instance.Stations.Count > 0 && plan.Points.Count > 0)
         {
-            null => Tag("p", "These stations were given, not searched for. What they capture is decided exactly."),
-            { Status: SolveStatus.Optimal } => Tag(
-                "p",
-                Tag("strong", "Proved optimal."),
-                plan.Gain.Sign == 0
-                    ? " No new station can win a trip, so any points are as good as these."
-                    : $" No other choice of {Count(plan.Points.Count, "point")} on the network captures more."
-            ),
-            var open => Tag(
-                "p",
-                ("class", "bounded"),
-                Tag("strong", "Not proved optimal"),
-                $" ({open.Reason}). These are the best points found. No choice captures more than {Short(open.UpperBound)}: a gap of {Share(open.UpperBound - open.Value, open.UpperBound)}."
-            ),
-        };
+            yield return Figure(
+                "Captured today",
+                plan.Today.Value,
+                $"by {Count(instance.Stations.Count, "existing station")}"
+            );
+            yield return Figure("Gain", plan.Gain, InTrips(plan.Won.Count));
+        }
+        if (plan.Solution is { Status: SolveStatus.Bounded } open)
+            yield return Figure("Upper bound", open.UpperBound, OfTotal(open.UpperBound));
+        yield return Figure(
+            "Total demand",
+            instance.TotalWeight,
+            InTrips(instance.Trips.Count - instance.LeftOutCount)
+        );
+    }
+
+    /// <summary>What a trip accepts, in words.</summary>
+    private static string Level(Instance instance)
+    {
+        const string Own = "its own acceptance level";
+        if (instance.AcceptanceRatio is not { } ratio)
+            return Own;
+        string byRatio = $"{Short(ratio)} times the straight distance";
+        return instance.Trips.Any(trip => trip.Acceptance is not null) ? $"{Own}, or else {byRatio}" : byRatio;
+    }
+
+    private static XElement Proof(StationPlan plan)
+    {
+        if (plan.Solution is not { } solution)
+            return Tag("p", "These stations were given, not searched for. What they capture is decided exactly.");
+        if (solution.Status != SolveStatus.Optimal)
+        {
+            string bound = $" ({solution.Reason}). These are the best points found. {ResultText.Gap(solution)}";
+            return Tag("p", ("class", "bounded"), Tag("strong", "Not proved optimal"), bound);
+        }
+        string meaning =
+            plan.Gain.Sign == 0
+                ? " No new station can win a trip, so any points are as good as these."
+                : $" No other choice of {Count(plan.Points.Count, "point")} on the network captures more.";
+        return Tag("p", Tag("strong", "Proved optimal."), meaning);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 using static System.FormattableString;
 using static TransferPoints.Formats.Html;
@@ -8,49 +9,31 @@ namespace TransferPoints.Formats;
 /// <summary>The tables of a report.</summary>
 internal static class ReportTables
 {
-    private const int MostWon = 50,
-        MostOthers = 15;
+    // In rows.
+    private const int MostWon = 50;
+    private const int MostOthers = 15;
+
+    // In characters.
+    private const int LongestOffset = 20;
+    private const int LongestName = 36;
 
     public static IEnumerable<XElement> Stations(StationPlan plan)
     {
         if (plan.Points.Count == 0)
             yield break;
-        Projection? projection = plan.Input.Projection;
         Column[] columns =
         [
-            new("No."),
-            new("Where"),
-            new("Edge", true),
-            new("Offset", true),
-            new(projection is null ? "x, y" : "Longitude, latitude", true),
-            new("Demand won", true),
+            new Column("No."),
+            new Column("Where"),
+            new Column("Edge", IsNumber: true),
+            new Column("Offset", IsNumber: true),
+            new Column(plan.Input.Projection is null ? "x, y" : "Longitude, latitude", IsNumber: true),
+            new Column("Demand won", IsNumber: true),
         ];
-        yield return Table(
-            "New stations, and the demand won that boards or alights at each",
-            columns,
-            plan.Points.Select(
-                (point, i) =>
-                {
-                    (double x, double y) = plan.StationPositions[i];
-                    string where = StationPlace.Of(plan.Instance.Network, point).Describe(plan.Input.LengthUnit);
-                    return new object[]
-                    {
-                        Short(i + 1),
-                        Tag("bdi", ("dir", "ltr"), char.ToUpperInvariant(where[0]) + where[1..]),
-                        Invariant($"{point.Edge}"),
-                        Exact(point.Offset) is { Length: <= 20 } digits
-                            ? digits
-                            : Invariant($"≈ {point.Offset.ToDouble():G10}"),
-                        projection?.ToLonLat(x, y) is var (longitude, latitude)
-                            ? Invariant($"{longitude:F6}, {latitude:F6}")
-                            : $"{Plain(x)}, {Plain(y)}",
-                        Short(plan.GainAt(i)),
-                    };
-                }
-            )
-        );
-
-        static string Plain(double value) => Short(value).Replace(",", "", StringComparison.Ordinal);
+        IEnumerable<object[]> rows = Enumerable
+            .Range(0, plan.Points.Count)
+            .Select(station => StationRow(plan, station));
+        yield return Table("New stations, and the demand won that boards or alights at each", columns, rows);
     }
 
     public static IEnumerable<XElement> Trips(StationPlan plan)
@@ -68,62 +51,101 @@ internal static class ReportTables
         return tables.OfType<XElement>();
     }
 
+    private static object[] StationRow(StationPlan plan, int station)
+    {
+        NetworkPoint point = plan.Points[station];
+        string where = StationPlace.Of(plan.Instance.Network, point).Describe(plan.Input.LengthUnit);
+        string offset = Exact(point.Offset) is { Length: <= LongestOffset } digits
+            ? digits
+            : Invariant($"≈ {point.Offset.ToDouble():G10}");
+        return
+        [
+            Short(station + 1),
+            // The sentence is English, though the names in it may run from right to left.
+            Tag("bdi", ("dir", "ltr"), char.ToUpperInvariant(where[0]) + where[1..]),
+            Invariant($"{point.Edge}"),
+            offset,
+            Position(plan.StationPositions[station], plan.Input.Projection),
+            Short(plan.GainAt(station)),
+        ];
+    }
+
+    private static string Position(Xy at, Projection? projection)
+    {
+        if (projection?.ToLonLat(at.X, at.Y) is var (longitude, latitude))
+            return Invariant($"{longitude:F6}, {latitude:F6}");
+        // A comma parts the two numbers, so none may mark thousands.
+        static string Plain(double value) => Short(value).Replace(",", "", StringComparison.Ordinal);
+        return $"{Plain(at.X)}, {Plain(at.Y)}";
+    }
+
     private static XElement? Trips(StationPlan plan, string title, int[] trips, int most)
     {
         if (trips.Length == 0)
             return null;
         int[] shown = [.. trips.OrderByDescending(plan.Weight).ThenBy(trip => trip).Take(most)];
-        string unit = plan.Input.LengthUnit is { } name ? $" ({name})" : "";
-        string extent =
-            shown.Length == trips.Length
-                ? Markup.Count(trips.Length, "trip")
-                : $"the largest {Short(shown.Length)} of {Short(trips.Length)} trips, with {Short(shown.Sum(plan.Weight))} of their demand of {Short(trips.Sum(plan.Weight))}";
-        Column[] ride = plan.Won.ContainsKey(trips[0]) ? [new("Ride")] : [];
-        // One count of decimals for the whole table keeps its columns aligned.
-        string format = Invariant($"N{(int)Math.Clamp(3 - Math.Floor(Math.Log10(shown.Max(Straight))), 0, 15)}");
-        return Table(
-            $"{title}: {extent}",
-            [
-                new("Trip", true),
-                new("From"),
-                new("To"),
-                .. ride,
-                new("Demand", true),
-                new("Time" + unit, true),
-                new("Accepts" + unit, true),
-                new("Straight" + unit, true),
-            ],
-            shown.Select(t =>
-            {
-                Trip trip = plan.Instance.Trips[t];
-                object[] stations = plan.Won.TryGetValue(t, out Journey journey)
-                    ? [new object[] { Station(journey.Board), "\u00a0→\u00a0", Station(journey.Alight) }]
-                    : [];
-                return (object[])
-                    [
-                        Invariant($"{t}"),
-                        Place(trip.From),
-                        Place(trip.To),
-                        .. stations,
-                        Short(plan.Weight(t)),
-                        Time(plan.Coverage.ApproximateTime(t)),
-                        Time(plan.Instance.AcceptanceLevel(t).ToDouble()),
-                        Time(Straight(t)),
-                    ];
-            })
-        );
+        string extent = Markup.Count(trips.Length, "trip");
+        if (shown.Length < trips.Length)
+        {
+            extent =
+                $"the largest {Short(shown.Length)} of {Short(trips.Length)} trips, "
+                + $"with {Short(shown.Sum(plan.Weight))} of their demand of {Short(trips.Sum(plan.Weight))}";
+        }
 
-        double Straight(int trip) =>
-            (plan.Places[plan.Instance.Trips[trip].From] - plan.Places[plan.Instance.Trips[trip].To]).Length;
+        string unit = plan.Input.LengthUnit is { } name ? $" ({name})" : "";
+        // The trips of one table are all won, or none is.
+        Column[] ride = plan.Won.ContainsKey(trips[0]) ? [new Column("Ride")] : [];
+        Column[] columns =
+        [
+            new Column("Trip", IsNumber: true),
+            new Column("From"),
+            new Column("To"),
+            .. ride,
+            new Column("Demand", IsNumber: true),
+            new Column("Time" + unit, IsNumber: true),
+            new Column("Accepts" + unit, IsNumber: true),
+            new Column("Straight" + unit, IsNumber: true),
+        ];
+        string format = TimeFormat(shown.Max(trip => Straight(plan, trip)));
+        return Table($"{title}: {extent}", columns, shown.Select(trip => TripRow(plan, trip, format)));
+    }
+
+    /// <summary>
+    /// One count of decimals for the whole table keeps its columns aligned. The longest has four digits.
+    /// </summary>
+    private static string TimeFormat(double longest)
+    {
+        const int MostDecimals = 15;
+        return Invariant($"N{(int)Math.Clamp(3 - Math.Floor(Math.Log10(longest)), 0, MostDecimals)}");
+    }
+
+    private static object[] TripRow(StationPlan plan, int t, string timeFormat)
+    {
+        Trip trip = plan.Instance.Trips[t];
+        object[] ride = plan.Won.TryGetValue(t, out Journey journey) ? [RideCell(journey)] : [];
+        return
+        [
+            Invariant($"{t}"),
+            Place(trip.From),
+            Place(trip.To),
+            .. ride,
+            Short(plan.Weight(t)),
+            Time(plan.Coverage.ApproximateTime(t)),
+            Time(plan.Instance.AcceptanceLevel(t).ToDouble()),
+            Time(Straight(plan, t)),
+        ];
 
         string Time(double value) =>
-            double.IsFinite(value)
-                ? value.ToString(format, System.Globalization.CultureInfo.InvariantCulture)
-                : "no ride";
+            double.IsFinite(value) ? value.ToString(timeFormat, CultureInfo.InvariantCulture) : "no ride";
 
-        XElement Place(int place) => Name(Markup.Label(plan.Instance.Facilities[place], 36));
+        XElement Place(int place) => Name(Markup.Label(plan.Instance.Facilities[place], LongestName));
+
+        object RideCell(Journey won) => new object[] { Station(won.Board), "\u00a0→\u00a0", Station(won.Alight) };
 
         XElement Station(int station) =>
             station < plan.Points.Count ? Tag("b", Short(station + 1)) : Name(plan.StationName(station));
     }
+
+    private static double Straight(StationPlan plan, int trip) =>
+        (plan.Places[plan.Instance.Trips[trip].From] - plan.Places[plan.Instance.Trips[trip].To]).Length;
 }

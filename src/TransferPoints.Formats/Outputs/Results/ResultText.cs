@@ -1,9 +1,12 @@
-using System.Globalization;
 using System.Text;
+using static System.FormattableString;
+using static TransferPoints.Formats.NumberText;
 
 namespace TransferPoints.Formats;
 
-/// <summary>Results as text for planners: where the stations are, what they capture, and the largest trips won.</summary>
+/// <summary>
+/// Results as text for planners: where the stations are, what they capture, and the largest trips won.
+/// </summary>
 public static class ResultText
 {
     private const int TripsListed = 5;
@@ -11,7 +14,6 @@ public static class ResultText
     /// <summary>Describes a solution.</summary>
     public static string Of(LoadedInstance input, Solution solution)
     {
-        Instance instance = input.Instance;
         var text = new StringBuilder();
         string stations = solution.Points.Count == 1 ? "1 new station" : $"{solution.Points.Count} new stations";
         text.Append(
@@ -20,23 +22,19 @@ public static class ResultText
                 : $"The best {stations} found, not proved optimal ({solution.Reason}):\n"
         );
         AppendStations(text, input, solution.Points);
-        AppendCapture(text, instance, solution.Value, solution.ExistingValue);
+        AppendCapture(text, input.Instance, solution.Value, solution.ExistingValue);
         if (solution.Status == SolveStatus.Bounded)
-        {
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"No choice captures more than {NumberText.Short(solution.UpperBound)}: a gap of {NumberText.Share(solution.UpperBound - solution.Value, solution.UpperBound)}.\n"
-            );
-        }
+            text.Line(Gap(solution));
         else if (solution.Value == solution.ExistingValue)
-            text.Append("No new station can win a trip, so any points are as good as these.\n");
+            text.Line("No new station can win a trip, so any points are as good as these.");
         try
         {
-            AppendTrips(text, instance, solution.Coverage, solution.ExistingCoverage);
+            AppendTrips(text, input.Instance, solution.Coverage, solution.ExistingCoverage);
         }
         catch (UndecidedException limit)
         {
-            text.Append(CultureInfo.InvariantCulture, $"The trips won are not listed: {limit.Message}.\n");
+            // The value is proved all the same, so the answer stands without its list.
+            text.Line($"The trips won are not listed: {limit.Message}.");
         }
         return text.ToString();
     }
@@ -52,44 +50,53 @@ public static class ResultText
         return text.ToString();
     }
 
+    /// <summary>The sentence on how far a search that was not proved may be from the best.</summary>
+    internal static string Gap(Solution solution)
+    {
+        string gap = Share(solution.UpperBound - solution.Value, solution.UpperBound);
+        return $"No choice captures more than {Short(solution.UpperBound)}: a gap of {gap}.";
+    }
+
+    // A line feed on every system, so that the text does not depend on it.
+    private static void Line(this StringBuilder text, string line) => text.Append(line).Append('\n');
+
     private static void AppendStations(StringBuilder text, LoadedInstance input, IReadOnlyList<NetworkPoint> points)
     {
         Network network = input.Instance.Network;
         for (int i = 0; i < points.Count; i++)
         {
             (Real exactX, Real exactY) = network.Position(points[i]);
-            (double x, double y) = (exactX.ToDouble(), exactY.ToDouble());
-            string offset = NumberText.Exact(points[i].Offset)
-                ?? (
-                    points[i].Offset is { IsRadical: true } exact && exact.ToString() is { Length: < 25 } form
-                        ? form
-                        : points[i].Offset.ToDecimal(15) + "..."
-                );
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"  {i + 1}. {StationPlace.Of(network, points[i]).Describe(input.LengthUnit)}\n"
-            );
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"     edge {points[i].Edge}, offset {offset}; x {x:G10}, y {y:G10}"
-            );
+            double x = exactX.ToDouble();
+            double y = exactY.ToDouble();
+            string place = Invariant($"x {x:G10}, y {y:G10}");
             if (input.Projection?.ToLonLat(x, y) is var (longitude, latitude))
-                text.Append(CultureInfo.InvariantCulture, $"; longitude {longitude:F6}, latitude {latitude:F6}");
-            text.Append('\n');
+                place += Invariant($"; longitude {longitude:F6}, latitude {latitude:F6}");
+            text.Line($"  {i + 1}. {StationPlace.Of(network, points[i]).Describe(input.LengthUnit)}");
+            text.Line($"     edge {points[i].Edge}, offset {OffsetInFull(points[i].Offset)}; {place}");
         }
+    }
+
+    /// <summary>An offset that can be typed back in, if it is short enough; otherwise its first digits.</summary>
+    private static string OffsetInFull(Real offset)
+    {
+        const int LongestForm = 24;
+        const int Decimals = 15;
+        if (Exact(offset) is { } digits)
+            return digits;
+        if (offset.IsRadical && offset.ToString() is { Length: <= LongestForm } form)
+            return form;
+        return offset.ToDecimal(Decimals) + "...";
     }
 
     private static void AppendCapture(StringBuilder text, Instance instance, Real value, Real today)
     {
-        text.Append(
-            CultureInfo.InvariantCulture,
-            $"Demand captured: {NumberText.Short(value)} of {NumberText.Short(instance.TotalWeight)} ({NumberText.Share(value, instance.TotalWeight)}).\n"
-        );
+        Real total = instance.TotalWeight;
+        text.Line($"Demand captured: {Short(value)} of {Short(total)} ({Share(value, total)}).");
         if (instance.Stations.Count > 0)
         {
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"The existing stations ({instance.Stations.Count}) capture {NumberText.Short(today)} today, so the gain is {NumberText.Short(value - today)}.\n"
+            text.Line(
+                $"The existing stations ({instance.Stations.Count}) capture {Short(today)} today, "
+                    + $"so the gain is {Short(value - today)}."
             );
         }
     }
@@ -99,21 +106,15 @@ public static class ResultText
         int[] won = [.. coverage.Covered.Except(today.Covered)];
         if (won.Length == 0)
             return;
-        text.Append(
-            won.Length > TripsListed
-                ? $"The largest of the {NumberText.Short(won.Length)} trips won:\n"
-                : "Trips won:\n"
-        );
-        foreach (
-            Trip trip in won.Select(t => instance.Trips[t])
-                .OrderByDescending(trip => trip.Weight.ToDouble())
-                .Take(TripsListed)
-        )
+        text.Line(won.Length > TripsListed ? $"The largest of the {Short(won.Length)} trips won:" : "Trips won:");
+        IEnumerable<Trip> largest = won.Select(t => instance.Trips[t])
+            .OrderByDescending(trip => trip.Weight.ToDouble())
+            .Take(TripsListed);
+        foreach (Trip trip in largest)
         {
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"  {NumberText.Short(trip.Weight.ToDouble()),10}  {StationPlace.Label(instance.Facilities[trip.From])} -> {StationPlace.Label(instance.Facilities[trip.To])}\n"
-            );
+            string from = PlainText.Label(instance.Facilities[trip.From]);
+            string to = PlainText.Label(instance.Facilities[trip.To]);
+            text.Line($"  {Short(trip.Weight.ToDouble()),10}  {from} -> {to}");
         }
     }
 }

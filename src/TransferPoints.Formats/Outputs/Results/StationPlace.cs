@@ -1,6 +1,9 @@
 namespace TransferPoints.Formats;
 
-/// <summary>Where a point of the track is in a planner's terms: between which two stops, with bends passed over, and how far from each.</summary>
+/// <summary>
+/// Where a point of the track is in a planner's terms: between which two stops, with bends passed over, and how far
+/// from each.
+/// </summary>
 internal sealed record StationPlace(Site From, Site To, double FromDistance, double ToDistance)
 {
     public static StationPlace Of(Network network, NetworkPoint point)
@@ -8,7 +11,7 @@ internal sealed record StationPlace(Site From, Site To, double FromDistance, dou
         Edge edge = network.Edges[point.Edge];
         (int from, double before) = NextStop(network, point.Edge, edge.From);
         (int to, double after) = NextStop(network, point.Edge, edge.To);
-        return new(
+        return new StationPlace(
             network.Nodes[from],
             network.Nodes[to],
             before + point.Offset.ToDouble(),
@@ -16,28 +19,43 @@ internal sealed record StationPlace(Site From, Site To, double FromDistance, dou
         );
     }
 
-    /// <summary>A site's name, or else its id, on one line and without control characters.</summary>
-    public static string Label(Site site) => PlainText.Line(string.IsNullOrWhiteSpace(site.Name) ? site.Id : site.Name);
+    public string Describe(string? unit)
+    {
+        string from = PlainText.Label(From);
+        string to = PlainText.Label(To);
+        if (FromDistance == 0)
+            return $"at {from}";
+        if (ToDistance == 0)
+            return $"at {to}";
+        string distance = NumberText.Length(FromDistance, unit);
+        string percent = NumberText.Short(100 * FromDistance / (FromDistance + ToDistance), digits: 3);
+        return $"between \"{from}\" and \"{to}\", {distance} from the first ({percent}% of the way)";
+    }
 
-    public string Describe(string? unit) =>
-        FromDistance == 0 ? $"at {Label(From)}"
-        : ToDistance == 0 ? $"at {Label(To)}"
-        : $"between \"{Label(From)}\" and \"{Label(To)}\", {NumberText.Length(FromDistance, unit)} from the first ({NumberText.Short(100 * FromDistance / (FromDistance + ToDistance), 3)}% of the way)";
-
+    /// <summary>
+    /// Follows the track away from an edge, through one of its ends, to the first node that is no bend.
+    /// </summary>
     private static (int Node, double Distance) NextStop(Network network, int firstEdge, int node)
     {
         double distance = 0;
-        ILookup<int, int>? touching = null;
-        for (int edge = firstEdge; network.Nodes[node].IsBend;)
+        int edge = firstEdge;
+        // Most networks have no bends, and never need this.
+        ILookup<int, int>? edgesAt = null;
+        while (network.Nodes[node].IsBend)
         {
-            touching ??= Enumerable
-                .Range(0, 2 * network.Edges.Count)
-                .ToLookup(i => i % 2 == 0 ? network.Edges[i / 2].From : network.Edges[i / 2].To, i => i / 2);
-            if (touching[node].Where(other => other != edge).ToList() is not [int next] || next == firstEdge)
+            edgesAt ??= EdgesAtNodes(network);
+            // A bend may still be a dead end or a junction, or lie on a ring of nothing but bends.
+            if (edgesAt[node].Where(other => other != edge).ToList() is not [int next] || next == firstEdge)
                 break;
-            (edge, node) = (next, network.Edges[next].From == node ? network.Edges[next].To : network.Edges[next].From);
+            edge = next;
+            node = network.Edges[edge].From == node ? network.Edges[edge].To : network.Edges[edge].From;
             distance += network.Length(edge).ToDouble();
         }
         return (node, distance);
     }
+
+    private static ILookup<int, int> EdgesAtNodes(Network network) =>
+        network
+            .Edges.SelectMany((edge, index) => new[] { (Node: edge.From, Edge: index), (Node: edge.To, Edge: index) })
+            .ToLookup(end => end.Node, end => end.Edge);
 }

@@ -1,10 +1,15 @@
 namespace TransferPoints.Formats;
 
-/// <summary>New stations and what they capture: what <see cref="HtmlReport"/>, <see cref="MapPicture"/> and <see cref="GeoJsonResult"/> show. Immutable and thread-safe.</summary>
+/// <summary>
+/// New stations and what they capture: what <see cref="HtmlReport"/>, <see cref="MapPicture"/> and
+/// <see cref="GeoJsonResult"/> show. Immutable and thread-safe.
+/// </summary>
 public sealed class StationPlan
 {
     /// <summary>The stations that a search found.</summary>
-    /// <exception cref="UndecidedException">A tie at irrational points could not be settled within the limits.</exception>
+    /// <exception cref="UndecidedException">
+    /// A tie at irrational points could not be settled within the limits.
+    /// </exception>
     public StationPlan(LoadedInstance input, Solution solution)
         : this(input, solution.Points, solution.Coverage, solution.ExistingCoverage) => Solution = solution;
 
@@ -16,52 +21,22 @@ public sealed class StationPlan
 
     private StationPlan(LoadedInstance input, IReadOnlyList<NetworkPoint> points, Evaluation coverage, Evaluation today)
     {
-        (Input, Points, Coverage, Today) = (input, [.. points], coverage, today);
-        Network network = Instance.Network;
-        (Nodes, Places, Stations) = (
-            [.. network.Nodes.Select(Xy.Of)],
-            [.. Instance.Facilities.Select(Xy.Of)],
-            [.. points, .. Instance.Stations]
-        );
-        StationPositions =
-        [
-            .. Stations.Select(point =>
-                Nodes[network.Edges[point.Edge].From]
-                    .Towards(
-                        Nodes[network.Edges[point.Edge].To],
-                        point.Offset.ToDouble() / network.Length(point.Edge).ToDouble()
-                    )
-            ),
-        ];
+        Input = input;
+        Points = [.. points];
+        Coverage = coverage;
+        Today = today;
+        Nodes = [.. Instance.Network.Nodes.Select(Xy.Of)];
+        Places = [.. Instance.Facilities.Select(Xy.Of)];
+        Stations = [.. points, .. Instance.Stations];
+        StationPositions = Array.ConvertAll(Stations, PositionOf);
 
         var journeys = new Journeys(Instance, Points);
+        // A trip that is covered has a journey.
         Won = coverage.Covered.Except(today.Covered).ToDictionary(trip => trip, trip => journeys.Fastest(trip)!.Value);
-        Rides =
-        [
-            .. Won.GroupBy(
-                    won =>
-                        (
-                            First: Math.Min(won.Value.Board, won.Value.Alight),
-                            Second: Math.Max(won.Value.Board, won.Value.Alight)
-                        ),
-                    won => won.Key
-                )
-                .Select(trips => RideOf(trips.Key.First, trips.Key.Second, trips.Sum(Weight))!)
-                .OrderByDescending(ride => ride.Gain),
-        ];
+        Rides = RidesWon(journeys);
         // Two stations that win nothing still have a ride between them, which is worth seeing.
-        if (Rides.Length == 0 && Points.Count == 2 && RideOf(0, 1, 0) is { } idle)
+        if (Rides.Length == 0 && Points.Count == 2 && RideOf(journeys, 0, 1, gain: 0) is { } idle)
             Rides = [idle];
-
-        Ride? RideOf(int first, int second, double gain) =>
-            journeys.Nodes(first, second) is { } nodes
-                ? new(
-                    first,
-                    second,
-                    gain,
-                    [StationPositions[first], .. nodes.Select(node => Nodes[node]), StationPositions[second]]
-                )
-                : null;
     }
 
     /// <summary>A name for the study, shown in the report's heading.</summary>
@@ -122,9 +97,41 @@ public sealed class StationPlan
             return FormattableString.Invariant($"Station {station + 1}");
         (int edge, Real offset) = Stations[station];
         Network network = Instance.Network;
-        return offset.Sign == 0 ? StationPlace.Label(network.Nodes[network.Edges[edge].From])
-            : offset == network.Length(edge) ? StationPlace.Label(network.Nodes[network.Edges[edge].To])
-            : FormattableString.Invariant($"Existing station {station - Points.Count + 1}");
+        if (offset.Sign == 0)
+            return PlainText.Label(network.Nodes[network.Edges[edge].From]);
+        if (offset == network.Length(edge))
+            return PlainText.Label(network.Nodes[network.Edges[edge].To]);
+        return FormattableString.Invariant($"Existing station {station - Points.Count + 1}");
+    }
+
+    private Xy PositionOf(NetworkPoint point)
+    {
+        Edge edge = Instance.Network.Edges[point.Edge];
+        double share = point.Offset.ToDouble() / Instance.Network.Length(point.Edge).ToDouble();
+        return Nodes[edge.From].Towards(Nodes[edge.To], share);
+    }
+
+    private Ride[] RidesWon(Journeys journeys)
+    {
+        // Both directions between two stations are one ride.
+        static (int First, int Second) Ends(Journey journey) =>
+            (Math.Min(journey.Board, journey.Alight), Math.Max(journey.Board, journey.Alight));
+
+        return
+        [
+            .. Won.GroupBy(won => Ends(won.Value), won => won.Key)
+                .Select(trips => RideOf(journeys, trips.Key.First, trips.Key.Second, trips.Sum(Weight))!)
+                .OrderByDescending(ride => ride.Gain),
+        ];
+    }
+
+    /// <summary>The ride between two stations, or null when no track joins them.</summary>
+    private Ride? RideOf(Journeys journeys, int first, int second, double gain)
+    {
+        if (journeys.Nodes(first, second) is not { } nodes)
+            return null;
+        Xy[] line = [StationPositions[first], .. nodes.Select(node => Nodes[node]), StationPositions[second]];
+        return new Ride(first, second, gain, line);
     }
 
     /// <summary>The track between a new station and a later one, and the weight won that rides it either way.</summary>

@@ -5,7 +5,7 @@ namespace TransferPoints.Formats;
 /// <summary>
 /// Maps a rectangle of values to a rectangle of a picture, with y upwards, and draws its ticks and titles.
 /// </summary>
-internal sealed record Axes(Extent Values, Extent Frame)
+internal sealed record Axes(XyBox Values, XyBox Frame)
 {
     // Sizes in pixels.
     private const double TickLength = 5;
@@ -21,7 +21,8 @@ internal sealed record Axes(Extent Values, Extent Frame)
     private const double NumberGap = 9;
     private const double TitleGap = 11;
 
-    private const int LongestName = 18;
+    /// <summary>The most characters of a name in an axis title, or in the legend beside it.</summary>
+    public const int LongestName = 18;
 
     public Xy At(Xy value) =>
         new(
@@ -29,7 +30,7 @@ internal sealed record Axes(Extent Values, Extent Frame)
             Frame.Max.Y - (Frame.Size.Y * Share(value.Y - Values.Min.Y, Values.Size.Y))
         );
 
-    public Extent At(Extent values) => Extent.Of([At(values.Min), At(values.Max)]);
+    public XyBox At(XyBox values) => XyBox.Of([At(values.Min), At(values.Max)]);
 
     /// <summary>An axis title for the offsets of an edge.</summary>
     public static string Along(LoadedInstance input, int edge)
@@ -99,7 +100,9 @@ internal sealed record Axes(Extent Values, Extent Frame)
         return ticks;
     }
 
-    /// <summary>The ticks along the bottom that get a number: every second or third, if the numbers would meet.</summary>
+    /// <summary>
+    /// The ticks along the bottom that get a number: every second or third, if the numbers would meet.
+    /// </summary>
     private IEnumerable<Tick> Numbered(List<Tick> ticks)
     {
         const double Space = 4;

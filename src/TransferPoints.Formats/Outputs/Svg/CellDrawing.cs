@@ -1,6 +1,8 @@
 using System.Xml.Linq;
 using static System.FormattableString;
 using static TransferPoints.Formats.CellSymbols;
+using static TransferPoints.Formats.Markup;
+using static TransferPoints.Formats.NumberText;
 using static TransferPoints.Formats.Svg;
 
 namespace TransferPoints.Formats;
@@ -8,30 +10,35 @@ namespace TransferPoints.Formats;
 /// <summary>Draws cells of one pair of edges on shared axes, after Figure 4 of the paper.</summary>
 internal sealed class CellDrawing
 {
-    private const int MostCellsWithCandidates = 36,
-        MostFilled = 3;
-    private const string Grey = "#aab1bb";
+    // More cells than this are too small to show candidates in, and finding those would be slow.
+    private const int MostCellsWithCandidates = 36;
+
+    // More filled sets than this blend into grey.
+    private const int MostFilled = 3;
+
+    // The axes are on the left, the legend on their right, and the notes below both.
+    private static readonly XyBox Frame = new(new Xy(88, 38), new Xy(598, 508));
+    private readonly Legend _legend = new(corner: new Xy(622, 36), width: 274);
+    private readonly List<string> _notes = [];
 
     private readonly LoadedInstance _input;
     private readonly (int Number, Cell Cell)[] _cells;
     private readonly ChosenPair? _chosen;
     private readonly CellFlows _flows;
     private readonly Axes _axes;
-    private readonly Labels _labels;
-    private readonly Legend _legend = new(new(622, 36), 274);
-    private readonly List<string> _notes = [];
-    private (Xy At, bool IsCrossing)[] _marks = [];
+    private readonly Labels _labels = new(Frame);
+    private CandidateMark[] _marks = [];
     private bool _hasPointSet;
 
     public CellDrawing(LoadedInstance input, (int Number, Cell Cell)[] cells, int[] trips, ChosenPair? chosen)
     {
-        (_input, _cells, _chosen) = (input, cells, chosen);
-        _flows = new(input.Instance, cells.Select(entry => entry.Cell), trips, chosen?.Offsets);
-        _axes = new(
-            new(Extent.Of(cells[0].Cell.Box).Min, Extent.Of(cells[^1].Cell.Box).Max),
-            new(new(88, 38), new(598, 508))
-        );
-        _labels = new(_axes.Frame);
+        _input = input;
+        _cells = cells;
+        _chosen = chosen;
+        _flows = new CellFlows(input.Instance, cells.Select(entry => entry.Cell), trips, chosen?.Offsets);
+        // The cells come in order, from the lower left to the upper right.
+        var offsets = new XyBox(XyBox.Of(cells[0].Cell.Box).Min, XyBox.Of(cells[^1].Cell.Box).Max);
+        _axes = new Axes(offsets, Frame);
     }
 
     private Cell First => _cells[0].Cell;
@@ -40,39 +47,39 @@ internal sealed class CellDrawing
 
     public XElement Draw()
     {
-        string edges = IsOneEdge
-            ? Invariant($"edge {First.First.Edge} with itself")
-            : Invariant($"edges {First.First.Edge} and {First.Second.Edge}");
-        string title =
-            _cells.Length == 1
-                ? Invariant($"Cell {_cells[0].Number} of {edges}, type {(int)First.Type}")
-                : $"The {Markup.Count(_cells.Length, "cell")} of {edges}";
-        XElement? star = _chosen is null ? null : Star(_axes.At(_chosen.Offsets), ("class", "chosen"));
+        XElement? star = null;
         if (_chosen is not null)
-            _labels.Reserve(Extent.Around(_axes.At(_chosen.Offsets), 11));
+        {
+            star = Star(_axes.At(_chosen.Offsets), ("class", "chosen"));
+            _labels.Reserve(XyBox.Around(_axes.At(_chosen.Offsets), StarRoom));
+        }
         Describe();
 
-        // Each layer adds its own lines to the legend.
+        // Each layer adds its own lines to the legend, so they are made in its order and not in that of drawing.
         XElement[] named = [.. _flows.Named.Select(Named)];
-        XElement? grey = Unnamed(),
-            candidates = Candidates();
+        XElement? grey = Unnamed();
+        XElement? candidates = Candidates();
         if (_hasPointSet)
-            Explain(at => Ring(at, Muted), "A set that is one point, or too small to see");
+            _legend.AddRow(at => Ring(at, Muted), "A set that is one point, or too small to see");
         if (star is not null)
-            Explain(at => Star(at), "The chosen stations");
-        XElement?[] ground = [Outside(), Borders(), RouteTies()];
+            _legend.AddRow(at => Star(at), "The chosen stations");
+        var ground = new CellGround(_cells, _axes, _legend);
+        XElement?[] below =
+        [
+            IsOneEdge ? ground.SwappedHalf() : null,
+            ground.Borders(isCrowded: _cells.Length > MostCellsWithCandidates),
+            ground.RouteTies(),
+        ];
         XElement[] inset = Inset();
-        var notes = new Legend(
-            new(_axes.Frame.Min.X, Math.Max(_axes.Frame.Max.Y + 52, _legend.Bottom + 4)),
-            MapPicture.Width - _axes.Frame.Min.X
-        );
-        notes.Note(string.Join(' ', _notes));
+
+        Legend notes = Notes();
+        string title = Title();
         return Picture(
-            new(MapPicture.Width, notes.Bottom + 10),
+            new Xy(MapPicture.Width, notes.Bottom + BottomMargin),
             title,
-            string.Join(' ', _notes.Prepend($"Level curves of {Markup.Count(_flows.Crossing.Length, "flow")}.")),
-            Text(new(_axes.Frame.Min.X, 24), title, Bold, ("font-size", 14)),
-            ground,
+            string.Join(' ', _notes.Prepend($"Level curves of {Count(_flows.Crossing.Length, "flow")}.")),
+            Heading(new Xy(Frame.Min.X, 24), title),
+            below,
             grey,
             named,
             _axes.Draw(
@@ -87,71 +94,91 @@ internal sealed class CellDrawing
         );
     }
 
-    private void Explain(Func<Xy, object> symbol, string meaning)
+    private string Title()
     {
-        _legend.Break();
-        _legend.Add(symbol, meaning);
+        string edges = IsOneEdge
+            ? Invariant($"edge {First.First.Edge} with itself")
+            : Invariant($"edges {First.First.Edge} and {First.Second.Edge}");
+        return _cells.Length == 1
+            ? Invariant($"Cell {_cells[0].Number} of {edges}, type {(int)First.Type}")
+            : $"The {Count(_cells.Length, "cell")} of {edges}";
+    }
+
+    /// <summary>The notes, below the axis title and below the legend, whichever reaches lower.</summary>
+    private Legend Notes()
+    {
+        const double AxisText = 52;
+        double top = Math.Max(Frame.Max.Y + AxisText, _legend.Bottom + 4);
+        var notes = new Legend(new Xy(Frame.Min.X, top), MapPicture.Width - Frame.Min.X);
+        notes.Note(string.Join(' ', _notes));
+        return notes;
     }
 
     private void Describe()
     {
-        int count = _flows.Crossing.Length,
-            hidden = count - _flows.Named.Length - _flows.Grey.Length;
+        int count = _flows.Crossing.Length;
         if (First.Routes.Count == 0)
             _notes.Add("The edges are not connected.");
         else if (count == 0)
             _notes.Add("No level curve passes here.");
         else
             _notes.Add("A flow is captured on its curve and on the shaded side of it; its demand is in brackets.");
+
         if (count > _flows.Named.Length)
         {
+            string which = _chosen is null ? "largest" : "nearest to the star";
+            int hidden = count - _flows.Named.Length - _flows.Grey.Length;
+            string rest = hidden > 0 ? $", and the {Short(hidden)} smallest are left out" : "";
             _notes.Add(
-                $"Of {Markup.Count(count, "flow")} with a curve here, the {NumberText.Short(_flows.Named.Length)} {(_chosen is null ? "largest" : "nearest to the star")} are in colour"
-                    + (hidden > 0 ? $", and the {NumberText.Short(hidden)} smallest are left out." : ".")
+                $"Of {Count(count, "flow")} with a curve here, "
+                    + $"the {Short(_flows.Named.Length)} {which} are in colour{rest}."
             );
         }
         if (_flows.Throughout.Length > 0)
         {
-            _notes.Add(
-                $"Captured at every point, and not drawn: {Markup.Count(_flows.Throughout.Length, "flow")} with a demand of {NumberText.Short(_flows.Throughout.Sum(flow => flow.Weight))}."
-            );
+            string flows = Count(_flows.Throughout.Length, "flow");
+            string demand = Short(_flows.Throughout.Sum(flow => flow.Weight));
+            _notes.Add($"Captured at every point, and not drawn: {flows} with a demand of {demand}.");
         }
     }
 
     private XElement Named(CellFlow flow, int rank)
     {
+        const int MostTripsListed = 10;
         var shape = new FlowShape(rank, flow.Sets, _axes);
         _hasPointSet |= shape.Specks.Length > 0;
-        Trip trip = _input.Instance.Trips[flow.Trips[0]];
-        string name =
-            $"{Place(trip.From)} {(flow.Trips.Any(t => _input.Instance.Trips[t].From != trip.From) ? "↔" : "→")} {Place(trip.To)}";
-        Explain(
-            at => Swatch(at, shape.Colour, shape.Colour, shape.Letter, ("fill-opacity", 0.14), ("stroke-width", 1.5)),
-            $"{name} ({NumberText.Short(flow.Weight, 4)})"
-        );
+        string name = Name(flow);
+        _legend.AddRow(shape.Swatch, $"{name} ({Short(flow.Weight, digits: 4)})");
         return shape.Draw(
             "cell",
-            _flows.Named.Length > MostFilled,
+            isBanded: _flows.Named.Length > MostFilled,
             _labels,
             ("class", "flow"),
             ("data-trip", flow.Trips[0]),
-            Tag("title", $"{name}: trip {string.Join(", ", flow.Trips.Take(10))}")
+            Tag("title", $"{name}: trip {string.Join(", ", flow.Trips.Take(MostTripsListed))}")
         );
+    }
 
-        string Place(int place) => Markup.Label(_input.Instance.Facilities[place], 18);
+    private string Name(CellFlow flow)
+    {
+        Instance instance = _input.Instance;
+        Trip trip = instance.Trips[flow.Trips[0]];
+        bool goesBothWays = flow.Trips.Any(t => instance.Trips[t].From != trip.From);
+        string from = Label(instance.Facilities[trip.From], Axes.LongestName);
+        string to = Label(instance.Facilities[trip.To], Axes.LongestName);
+        return $"{from} {(goesBothWays ? "↔" : "→")} {to}";
     }
 
     private XElement[] Inset()
     {
         if (_chosen is null || CellInset.Window(_axes.Values, _chosen.Offsets, _flows.Named) is not { } window)
             return [];
-        _legend.Note(
-            $"Enlarged: 1/{NumberText.Short(_axes.Values.Size.X / window.Size.X, 2)} of each axis, at the star"
-        );
+        _legend.Note($"Enlarged: 1/{Short(_axes.Values.Size.X / window.Size.X, digits: 2)} of each axis, at the star");
+        var enlarged = new Axes(window, _legend.Reserve(CellInset.Size));
         return
         [
             Rectangle(_axes.At(window), "none", Ink),
-            CellInset.Draw(new(window, _legend.Reserve(CellInset.Size)), _flows.Named, _marks, _chosen.Offsets),
+            CellInset.Draw(enlarged, _flows.Named, _marks, _chosen.Offsets),
         ];
     }
 
@@ -159,177 +186,79 @@ internal sealed class CellDrawing
     {
         if (_flows.Grey.Length == 0)
             return null;
-        Explain(at => Stroke(Legend.Dash(at), Grey, 1), $"Curves of {Markup.Count(_flows.Grey.Length, "other flow")}");
-        return Tag(
-            "g",
-            _flows.Grey.Select(flow =>
-                Stroke(
-                    string.Concat(
-                        flow.Sets.Where(set => set.Cover == CellCover.Part)
-                            .SelectMany(set => set.Trace(_axes).Curves)
-                            .Select(Line)
-                    ),
-                    Grey,
-                    0.5,
-                    ("class", "curve"),
-                    ("data-trip", flow.Trips[0])
-                )
-            )
+        _legend.AddRow(
+            at => Stroke(Legend.Dash(at), Grey, width: 1),
+            $"Curves of {Count(_flows.Grey.Length, "other flow")}"
         );
+        return Tag("g", _flows.Grey.Select(GreyCurves));
+
+        XElement GreyCurves(CellFlow flow)
+        {
+            IEnumerable<string> curves = flow.CutSets.SelectMany(set => set.Trace(_axes).Curves).Select(Line);
+            return Stroke(string.Concat(curves), Grey, width: 0.5, ("class", "curve"), ("data-trip", flow.Trips[0]));
+        }
     }
 
     private XElement? Candidates()
     {
         if (_cells.Length > MostCellsWithCandidates)
-            return Without($"Candidates are drawn for up to {NumberText.Short(MostCellsWithCandidates)} cells.");
-        // Every digit of a crossing would cost its resultant, and a millionth of the picture is enough.
-        int decimals = (int)Math.Clamp(7 - Math.Log10(Math.Min(_axes.Values.Size.X, _axes.Values.Size.Y)), 0, 40);
+        {
+            _notes.Add($"Candidates are drawn for up to {Short(MostCellsWithCandidates)} cells.");
+            return null;
+        }
         try
         {
-            _marks =
-            [
-                .. _cells
-                    .SelectMany(entry =>
-                        new CellArrangement(
-                            _input.Instance,
-                            entry.Cell,
-                            _flows.Named.Select(flow => flow.Trips[0])
-                        ).Candidates()
-                    )
-                    .Select(candidate =>
-                        (
-                            At: new Xy(Rough(candidate.X), Rough(candidate.Y)),
-                            IsCrossing: candidate.Kind == CandidateKind.Crossing
-                        )
-                    )
-                    .Where(mark => !IsOneEdge || mark.At.X - mark.At.Y <= Math.Pow(10, -decimals))
-                    .Distinct()
-                    .OrderBy(mark => mark.IsCrossing),
-            ];
+            _marks = FindMarks();
         }
         catch (UndecidedException limit)
         {
-            return Without($"Candidates are not drawn: {limit.Message}.");
+            _notes.Add($"Candidates are not drawn: {limit.Message}.");
+            return null;
         }
+
         bool hasCrossing = _marks.Any(mark => mark.IsCrossing);
         if (hasCrossing)
-            Explain(at => Mark(at, true), "Candidate: two curves meet");
-        Explain(at => Mark(at, false), hasCrossing ? "Other candidate" : "Candidate");
+            _legend.AddRow(at => Mark(at, isCrossing: true), "Candidate: two curves meet");
+        _legend.AddRow(at => Mark(at, isCrossing: false), hasCrossing ? "Other candidate" : "Candidate");
         if (_flows.Grey.Length > 0)
             _notes.Add("Only the candidates of the coloured curves are marked.");
-        return Tag(
-            "g",
-            _marks.Select(mark =>
-                Mark(_axes.At(mark.At), mark.IsCrossing, ("class", mark.IsCrossing ? "crossing" : "candidate"))
-            )
-        );
+        return Tag("g", _marks.Select(Drawn));
 
+        XElement Drawn(CandidateMark mark) =>
+            Mark(_axes.At(mark.At), mark.IsCrossing, ("class", mark.IsCrossing ? "crossing" : "candidate"));
+    }
+
+    /// <summary>The candidates of the named flows, with the crossings last so that they are drawn on top.</summary>
+    private CandidateMark[] FindMarks()
+    {
+        // Every digit of a crossing would cost its resultant, and a millionth of the picture is enough.
+        const int Digits = 7;
+        const int MostDecimals = 40;
+        double size = Math.Min(_axes.Values.Size.X, _axes.Values.Size.Y);
+        int decimals = (int)Math.Clamp(Digits - Math.Log10(size), 0, MostDecimals);
         double Rough(Real value) => value.Enclosure(decimals).Lower.ToDouble();
 
-        XElement? Without(string reason)
-        {
-            _notes.Add(reason);
-            return null;
-        }
-    }
+        // On one edge only x <= y is drawn, and rounding must not move a point of the diagonal out of that.
+        bool IsShown(CandidateMark mark) => !IsOneEdge || mark.At.X - mark.At.Y <= Math.Pow(10, -decimals);
 
-    private XElement? Outside()
-    {
-        if (!IsOneEdge || _axes.Values.Max.X <= _axes.Values.Min.Y)
-            return null;
-        Explain(at => Swatch(at, "#eceef1", Faint, ""), "x > y: the same pairs, swapped");
-        Extent frame = _axes.Frame;
-        return Tag(
-            "path",
-            ("class", "outside"),
-            ("d", Line(frame.Min with { Y = frame.Max.Y }, frame.Max, frame.Max with { Y = frame.Min.Y }) + "Z"),
-            ("fill", "#eceef1")
-        );
-    }
-
-    private XElement? Borders()
-    {
-        if (_cells.Length == 1)
-            return null;
-        Explain(at => Swatch(at, "none", Grey, "0"), "A cell and its number");
-        return Tag(
-            "g",
-            _cells.Select(entry =>
-                _axes.At(Extent.Of(entry.Cell.Box)) is var box
-                    ? new[]
-                    {
-                        Rectangle(
-                            box,
-                            "none",
-                            Grey,
-                            ("class", "cell"),
-                            ("stroke-width", _cells.Length > MostCellsWithCandidates ? 0.4 : 1)
-                        ),
-                        box.Size is { X: > 30, Y: > 20 }
-                            ? Text(
-                                box.Min + new Xy(6, 15),
-                                Invariant($"{entry.Number}"),
-                                ("font-size", 11),
-                                ("fill", Muted)
-                            )
-                            : null,
-                    }
-                    : null
-            )
-        );
-    }
-
-    /// <summary>In a cell of type 1, the line on which both routes are equally long.</summary>
-    private XElement? RouteTies()
-    {
-        string data = string.Concat(
-            _cells
-                .Where(entry => entry.Cell.IsAntipodal)
-                .Select(entry =>
-                {
-                    (Route a, Route b, Extent box) = (
-                        entry.Cell.Routes[0],
-                        entry.Cell.Routes[1],
-                        Extent.Of(entry.Cell.Box)
-                    );
-                    Xy[] corners =
-                    [
-                        box.Min,
-                        box.Min with
-                        {
-                            X = box.Max.X,
-                        },
-                        box.Max,
-                        box.Max with
-                        {
-                            X = box.Min.X,
-                        },
-                        box.Min,
-                    ];
-                    double[] lead =
-                    [
-                        .. corners.Select(corner =>
-                            ((a.SlopeX - b.SlopeX) * corner.X)
-                            + ((a.SlopeY - b.SlopeY) * corner.Y)
-                            + (a.Constant - b.Constant).ToDouble()
-                        ),
-                    ];
-                    return Line(
-                        Enumerable
-                            .Range(0, 4)
-                            .Where(i => lead[i] < 0 != lead[i + 1] < 0)
-                            .Select(i =>
-                                _axes.At(corners[i].Towards(corners[i + 1], lead[i] / (lead[i] - lead[i + 1])))
-                            )
-                    );
-                })
-        );
-        if (data.Length == 0)
-            return null;
-        Explain(at => Dashes(Legend.Dash(at)), "Both routes are equally long");
-        return Dashes(data, ("class", "tie"));
+        int[] trips = Array.ConvertAll(_flows.Named, flow => flow.Trips[0]);
+        return
+        [
+            .. _cells
+                .SelectMany(entry => new CellArrangement(_input.Instance, entry.Cell, trips).Candidates())
+                .Select(found => new CandidateMark(
+                    new Xy(Rough(found.X), Rough(found.Y)),
+                    found.Kind == CandidateKind.Crossing
+                ))
+                .Where(IsShown)
+                .Distinct()
+                .OrderBy(mark => mark.IsCrossing),
+        ];
     }
 }
 
 /// <summary>Two stations as a point of a cell, with their names.</summary>
 internal sealed record ChosenPair(Xy Offsets, string First, string Second);
+
+/// <summary>A candidate by its offsets, and whether two curves meet there.</summary>
+internal sealed record CandidateMark(Xy At, bool IsCrossing);

@@ -9,7 +9,10 @@ namespace TransferPoints.Formats;
 /// <param name="secondEdge">The index of the edge of y, which may be the same.</param>
 public sealed class CellPicture(LoadedInstance input, int firstEdge, int secondEdge)
 {
-    /// <summary>The one cell to draw, by its place from 0 in <see cref="Network.Cells"/>; null for all, side by side as they lie.</summary>
+    /// <summary>
+    /// The one cell to draw, by its place from 0 in <see cref="Network.Cells"/>; null for all, side by side as they
+    /// lie.
+    /// </summary>
     public int? Cell { get; init; }
 
     /// <summary>The indexes of the trips to draw; null for all.</summary>
@@ -25,14 +28,8 @@ public sealed class CellPicture(LoadedInstance input, int firstEdge, int secondE
     public void Write(Stream stream)
     {
         IEnumerable<(int, Cell)> cells = input.Instance.Network.Cells(firstEdge, secondEdge).Index();
-        Svg.Write(
-            stream,
-            new CellDrawing(
-                input,
-                Cell is { } only ? [cells.ElementAt(only)] : [.. cells],
-                [.. Trips ?? Enumerable.Range(0, input.Instance.Trips.Count)],
-                null
-            ).Draw()
-        );
+        (int, Cell)[] drawn = Cell is { } only ? [cells.ElementAt(only)] : [.. cells];
+        int[] trips = [.. Trips ?? Enumerable.Range(0, input.Instance.Trips.Count)];
+        Svg.Write(stream, new CellDrawing(input, drawn, trips, chosen: null).Draw());
     }
 }

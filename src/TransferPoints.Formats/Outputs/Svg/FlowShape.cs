@@ -6,6 +6,8 @@ namespace TransferPoints.Formats;
 /// <summary>The covering sets and level curves of one flow, traced on some axes, with its colour and letter.</summary>
 internal sealed class FlowShape
 {
+    private const double FillOpacity = 0.14;
+
     // Told apart with the common kinds of colour blindness; each curve also carries a letter.
     private static readonly string[] Colours =
     [
@@ -24,27 +26,20 @@ internal sealed class FlowShape
 
     public FlowShape(int rank, IEnumerable<SetSketch> sets, Axes axes)
     {
-        (SetSketch Set, (Xy[] Outline, List<List<Xy>> Curves) Shape)[] traced =
-        [
-            .. sets.Select(set => (set, set.Trace(axes))),
-        ];
-        (_rank, _outlines, _curves) = (
-            rank,
-            string.Concat(traced.Select(entry => Line(entry.Shape.Outline) + "Z")),
-            [.. traced.SelectMany(entry => entry.Shape.Curves)]
-        );
+        TracedSet[] traced = [.. sets.Select(set => set.Trace(axes))];
+        _rank = rank;
+        _outlines = string.Concat(traced.Select(set => Line(set.Outline) + "Z"));
+        _curves = [.. traced.SelectMany(set => set.Curves)];
+
         // A speck that touches a larger set is only that set's tip in the next cell.
+        bool TouchesLarger(Xy speck) =>
+            traced.Any(set => !set.IsSpeck && set.Outline.Any(corner => (corner - speck).Length < 1));
         Specks =
         [
             .. traced
-                .Where(entry => entry.Set.Cover == CellCover.Part && Extent.Of(entry.Shape.Outline).Size.Length < 1)
-                .Select(entry => axes.At(entry.Set.Deepest))
-                .Where(speck =>
-                    !traced.Any(entry =>
-                        Extent.Of(entry.Shape.Outline).Size.Length >= 1
-                        && entry.Shape.Outline.Any(corner => (corner - speck).Length < 1)
-                    )
-                )
+                .Where(set => set.IsSpeck && set.Set.Cover == CellCover.Part)
+                .Select(set => axes.At(set.Set.Deepest))
+                .Where(speck => !TouchesLarger(speck))
                 .Distinct(),
         ];
     }
@@ -56,7 +51,14 @@ internal sealed class FlowShape
     /// <summary>The sets that are one point, or smaller than a pixel.</summary>
     public Xy[] Specks { get; }
 
-    /// <summary>Many filled sets blend into grey, so with <paramref name="isBanded"/> only the inner side of each curve is shaded.</summary>
+    /// <summary>Its symbol in the legend.</summary>
+    public XElement Swatch(Xy at) =>
+        CellSymbols.Swatch(at, Colour, Colour, Letter, ("fill-opacity", FillOpacity), ("stroke-width", 1.5));
+
+    /// <summary>
+    /// Many filled sets blend into grey, so with <paramref name="isBanded"/> only the inner side of each curve is
+    /// shaded.
+    /// </summary>
     public XElement Draw(string panel, bool isBanded, Labels labels, params object[] more)
     {
         foreach (List<Xy> curve in _curves)
@@ -65,29 +67,44 @@ internal sealed class FlowShape
                 labels.Avoid(a, b);
         }
 
-        IEnumerable<Xy> spots = _curves
-            .OrderByDescending(curve => Extent.Of(curve).Size.Length)
-            .SelectMany(curve => new[] { 0.2 + (0.1 * _rank), 0.5, 0.1, 0.9 }.Select(share => Along(curve, share)))
-            .Concat(Specks);
-        string id = $"{panel}-{Letter}",
-            curves = string.Concat(_curves.Select(Line));
+        string curves = string.Concat(_curves.Select(Line));
         return Tag(
             "g",
             more,
-            Tag("path", ("class", "set"), ("d", _outlines), ("fill", Colour), ("fill-opacity", isBanded ? 0.02 : 0.14)),
-            isBanded
-                ? new[]
-                {
-                    Tag("clipPath", ("id", id), Tag("path", ("d", _outlines))),
-                    Stroke(curves, Colour, 18, ("stroke-opacity", 0.2), ("clip-path", $"url(#{id})")),
-                }
-                : null,
-            Stroke(curves, Colour, 2, ("class", "curve")),
+            Tag(
+                "path",
+                ("class", "set"),
+                ("d", _outlines),
+                ("fill", Colour),
+                ("fill-opacity", isBanded ? 0.02 : FillOpacity)
+            ),
+            isBanded ? Band($"{panel}-{Letter}", curves) : null,
+            Stroke(curves, Colour, width: 2, ("class", "curve")),
             Specks.Select(speck => CellSymbols.Ring(speck, Colour, ("class", "speck"))),
-            spots
-                .Select(spot => labels.Place(spot, _curves.Length == 0 ? 12 : 3, Letter, 13, Bold, ("fill", Colour)))
-                .FirstOrDefault(label => label is not null)
+            PlaceLetter(labels)
         );
+    }
+
+    /// <summary>A wide, pale stroke along the curves, clipped to the inside of the sets.</summary>
+    private XElement[] Band(string id, string curves) =>
+        [
+            Tag("clipPath", ("id", id), Tag("path", ("d", _outlines))),
+            Stroke(curves, Colour, width: 18, ("stroke-opacity", 0.2), ("clip-path", $"url(#{id})")),
+        ];
+
+    /// <summary>The letter at the first spot that has room, on the longest curve if possible.</summary>
+    private XElement? PlaceLetter(Labels labels)
+    {
+        // Each rank starts at another share of its curve, so that the letters of parallel curves do not crowd.
+        double[] shares = [0.2 + (0.1 * _rank), 0.5, 0.1, 0.9];
+        // Without a curve, the letter stands outside the ring of a speck.
+        double radius = _curves.Length == 0 ? 12 : 3;
+        return _curves
+            .OrderByDescending(curve => XyBox.Of(curve).Size.Length)
+            .SelectMany(curve => shares.Select(share => Along(curve, share)))
+            .Concat(Specks)
+            .Select(spot => labels.Place(spot, radius, Letter, FontSize, Bold, ("fill", Colour)))
+            .FirstOrDefault(label => label is not null);
     }
 
     private static Xy Along(List<Xy> curve, double share)

@@ -2,13 +2,16 @@ using System.Xml.Linq;
 
 namespace TransferPoints.Formats;
 
-/// <summary>A map of the network, the places, the stations and the captured flows, as a standalone SVG picture.</summary>
+/// <summary>
+/// A map of the network, the places, the stations and the captured flows, as a standalone SVG picture.
+/// </summary>
 public static class MapPicture
 {
     internal const double Width = 900;
 
-    private const int ManyEdges = 100,
-        MostCloseUps = 4;
+    // A network with more edges is large: its stations need close-ups to be found.
+    private const int ManyEdges = 100;
+    private const int MostCloseUps = 4;
 
     /// <summary>Writes a file atomically.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
@@ -21,65 +24,68 @@ public static class MapPicture
         Svg.Write(stream, Overview(layers, Whole(plan), []));
     }
 
-    /// <summary>The whole map, and close-ups: one of all new stations with the places they serve if that is a small part, or else in a large network one of each.</summary>
+    /// <summary>
+    /// The whole map, and close-ups: one of all new stations with the places they serve if that is a small part, or
+    /// else in a large network one of each.
+    /// </summary>
     internal static (XElement Overview, XElement[] CloseUps) Draw(MapLayers layers)
     {
         StationPlan plan = layers.Plan;
         MapView whole = Whole(plan);
-        MapView[] views = [];
-        if (plan.Points.Count > 0)
+        MapView[] views = CloseUps(layers, whole);
+        return (Overview(layers, whole, views), [.. views.Select(CloseUp)]);
+
+        XElement CloseUp(MapView view, int station)
         {
-            bool isLarge = plan.Instance.Network.Edges.Count > ManyEdges;
-            Extent focus = Extent.Of([
-                .. plan.StationPositions.Take(plan.Points.Count),
-                .. layers.MainPlaces().Select(place => plan.Places[place]),
-            ]);
-            MapView joint = MapView.Fit(focus, Width, 560, whole.Scale * (isLarge ? 40 : 6));
-            if (joint.Scale >= 1.45 * whole.Scale && plan.Won.Count > 0)
-                views = [joint];
-            else if (isLarge)
-            {
-                views =
-                [
-                    .. plan
-                        .StationPositions.Take(Math.Min(plan.Points.Count, MostCloseUps))
-                        .Select(station => new MapView(station, 4 * whole.Scale, new(440, 360))),
-                ];
-            }
+            string subject = views.Length == 1 ? "the new stations" : plan.StationName(station);
+            return Svg.Picture(view.Size, $"Close-up of {subject}", Description(plan), layers.Draw(view, closeUps: []));
         }
-        return (
-            Overview(layers, whole, views),
-            [
-                .. views.Select(
-                    (view, i) =>
-                        Svg.Picture(
-                            view.Size,
-                            views.Length == 1 ? "Close-up of the new stations" : $"Close-up of {plan.StationName(i)}",
-                            Description(plan),
-                            layers.Draw(view, [])
-                        )
-                ),
-            ]
-        );
     }
 
-    private static MapView Whole(StationPlan plan) =>
-        MapView.Fit(
-            Extent.Of([
-                .. plan.Instance.Network.Edges.SelectMany(edge => new[] { plan.Nodes[edge.From], plan.Nodes[edge.To] }),
-                .. plan.Places,
-            ]),
-            Width,
-            700,
-            double.MaxValue
+    private static MapView[] CloseUps(MapLayers layers, MapView whole)
+    {
+        // Enlargements, as multiples of the whole map's scale.
+        const double Worthwhile = 1.45;
+        const double OfOneStation = 4;
+        const double MostWhenSmall = 6;
+        const double MostWhenLarge = 40;
+
+        StationPlan plan = layers.Plan;
+        if (plan.Points.Count == 0)
+            return [];
+        bool isLarge = plan.Instance.Network.Edges.Count > ManyEdges;
+        Xy[] stations = plan.StationPositions[..plan.Points.Count];
+        var focus = XyBox.Of([.. stations, .. layers.MainPlaces().Select(place => plan.Places[place])]);
+        double mostScale = whole.Scale * (isLarge ? MostWhenLarge : MostWhenSmall);
+        var joint = MapView.Fit(focus, Width, mostHeight: 560, mostScale);
+        if (joint.Scale >= Worthwhile * whole.Scale && plan.Won.Count > 0)
+            return [joint];
+        if (!isLarge)
+            return [];
+        // Two of these fit side by side.
+        var size = new Xy(440, 360);
+        return
+        [
+            .. stations.Take(MostCloseUps).Select(station => new MapView(station, OfOneStation * whole.Scale, size)),
+        ];
+    }
+
+    private static MapView Whole(StationPlan plan)
+    {
+        // A node without an edge is not drawn, and must not widen the map.
+        IEnumerable<Xy> ends = plan.Instance.Network.Edges.SelectMany(edge =>
+            new[] { plan.Nodes[edge.From], plan.Nodes[edge.To] }
         );
+        return MapView.Fit(XyBox.Of([.. ends, .. plan.Places]), Width, mostHeight: 700, mostScale: double.MaxValue);
+    }
 
     private static XElement Overview(MapLayers layers, MapView view, MapView[] closeUps)
     {
-        var legend = new Legend(new(16, view.Size.Y + 8), Width - 32);
+        const double Margin = 16;
+        var legend = new Legend(new Xy(Margin, view.Size.Y + (Margin / 2)), Width - (2 * Margin));
         layers.Explain(legend, closeUps.Length > 0);
         return Svg.Picture(
-            new(Width, legend.Bottom + 10),
+            new Xy(Width, legend.Bottom + Svg.BottomMargin),
             "Map of the stations and the demand they capture",
             Description(layers.Plan),
             layers.Draw(view, closeUps),
@@ -88,6 +94,10 @@ public static class MapPicture
     }
 
     private static string Description(StationPlan plan) =>
-        $"A network of {Markup.Count(plan.Instance.Network.Edges.Count, "edge")} with {Markup.Count(plan.Places.Length, "place")}, {Markup.Count(plan.Instance.Stations.Count, "existing station")} "
-        + $"and {Markup.Count(plan.Points.Count, "new station")}. They capture {NumberText.Short(plan.Coverage.Value)} of a demand of {NumberText.Short(plan.Instance.TotalWeight)}.";
+        $"A network of {Markup.Count(plan.Instance.Network.Edges.Count, "edge")} "
+        + $"with {Markup.Count(plan.Places.Length, "place")}, "
+        + $"{Markup.Count(plan.Instance.Stations.Count, "existing station")} "
+        + $"and {Markup.Count(plan.Points.Count, "new station")}. "
+        + $"They capture {NumberText.Short(plan.Coverage.Value)} "
+        + $"of a demand of {NumberText.Short(plan.Instance.TotalWeight)}.";
 }

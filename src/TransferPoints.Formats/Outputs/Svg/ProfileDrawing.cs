@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using static TransferPoints.Formats.NumberText;
 using static TransferPoints.Formats.Svg;
 
 namespace TransferPoints.Formats;
@@ -8,55 +9,57 @@ internal static class ProfileDrawing
 {
     public const int Steps = 400;
 
+    // In pixels. Two profiles fit side by side, and a lone one takes the whole width.
+    private const double HalfWidth = 440;
+    private const double Height = 284;
+
+    // The axis goes this far above the highest sample.
+    private const double Headroom = 1.15;
+
     public static XElement Draw(StationPlan plan, int station)
     {
         (int edge, Real offset) = plan.Points[station];
-        double length = plan.Instance.Network.Length(edge).ToDouble(),
-            today = plan.Today.Value.ToDouble(),
-            width = plan.Points.Count == 1 ? MapPicture.Width : 440;
-        double[] offsets = [.. Enumerable.Range(0, Steps + 1).Select(i => length * i / Steps)];
-        IReadOnlyList<double> covered = new Journeys(plan.Instance, plan.Points).CoveredAlongEdge(station, offsets);
-        // The best stretch may be narrower than a step, so the station's own exact value joins the samples.
+        double length = plan.Instance.Network.Length(edge).ToDouble();
         var chosen = new Xy(offset.ToDouble(), plan.Gain.ToDouble());
-        Xy[] samples =
-        [
-            .. offsets
-                .Select((at, i) => new Xy(at, Math.Max(0, covered[i] - today)))
-                .Append(chosen)
-                .OrderBy(sample => sample.X),
-        ];
-        double top = samples.Max(sample => sample.Y);
-        var axes = new Axes(
-            new(default, new(length, top > 0 ? 1.15 * top : 1)),
-            new(new(76, 32), new(width - 22, 232))
-        );
-        string line = Line(
-            samples
-                .Where(
-                    (sample, i) =>
-                        i == 0
-                        || i == samples.Length - 1
-                        || samples[i - 1].Y != sample.Y
-                        || samples[i + 1].Y != sample.Y
-                )
-                .Select(axes.At)
-        );
+        // The best stretch may be narrower than a step, so the station's own exact value joins the samples.
+        Xy[] samples = [.. Samples(plan, station, length).Append(chosen).OrderBy(sample => sample.X)];
+        double least = samples.Min(sample => sample.Y);
+        double most = samples.Max(sample => sample.Y);
+
+        double width = plan.Points.Count == 1 ? MapPicture.Width : HalfWidth;
+        var values = new XyBox(default, new Xy(length, most > 0 ? Headroom * most : 1));
+        var axes = new Axes(values, Frame: new XyBox(new Xy(76, 32), new Xy(width - 22, 232)));
+        string line = Line(Corners(samples).Select(axes.At));
+        string area = $"{line}L{Pair(axes.Frame.Max)}L{Pair(axes.At(values.Min))}Z";
         string name = plan.StationName(station);
         return Picture(
-            new(width, 284),
+            new Xy(width, Height),
             $"Demand won as {name} moves along its edge",
-            $"It ranges from {NumberText.Short(samples.Min(sample => sample.Y))} to {NumberText.Short(top)}, and is {NumberText.Short(chosen.Y)} at the chosen offset, {NumberText.Short(chosen.X)}.",
-            Text(new(axes.Frame.Min.X, 20), name, Bold, ("font-size", 14)),
-            Tag(
-                "path",
-                ("d", $"{line}L{Pair(axes.Frame.Max)}L{Pair(axes.At(default(Xy)))}Z"),
-                ("fill", Orange),
-                ("fill-opacity", 0.14)
-            ),
-            Stroke(line, Orange, 1.8, ("class", "profile")),
+            $"It ranges from {Short(least)} to {Short(most)}, "
+                + $"and is {Short(chosen.Y)} at the chosen offset, {Short(chosen.X)}.",
+            Heading(new Xy(axes.Frame.Min.X, 20), name),
+            Tag("path", ("d", area), ("fill", Orange), ("fill-opacity", 0.14)),
+            Stroke(line, Orange, width: 1.8, ("class", "profile")),
             axes.Draw(Axes.Along(plan.Input, edge), "demand won"),
-            Stroke(Line(axes.At(chosen), axes.At(chosen with { Y = 0 })), Navy, 1, ("stroke-dasharray", "3 4")),
-            Circle(axes.At(chosen), 5, Navy, Paper, ("class", "chosen"))
+            Stroke(Line(axes.At(chosen), axes.At(chosen with { Y = 0 })), Navy, width: 1, ("stroke-dasharray", "3 4")),
+            Circle(axes.At(chosen), radius: 5, Navy, Paper, ("class", "chosen"))
         );
+    }
+
+    private static IEnumerable<Xy> Samples(StationPlan plan, int station, double length)
+    {
+        double today = plan.Today.Value.ToDouble();
+        double[] offsets = [.. Enumerable.Range(0, Steps + 1).Select(i => length * i / Steps)];
+        IReadOnlyList<double> covered = new Journeys(plan.Instance, plan.Points).CoveredAlongEdge(station, offsets);
+        // Sums of doubles may fall just short of today's value.
+        return offsets.Select((at, i) => new Xy(at, Math.Max(0, covered[i] - today)));
+    }
+
+    /// <summary>The samples without those inside a level stretch, which add nothing to the line.</summary>
+    private static IEnumerable<Xy> Corners(Xy[] samples)
+    {
+        bool IsInside(int i) =>
+            i > 0 && i < samples.Length - 1 && samples[i - 1].Y == samples[i].Y && samples[i + 1].Y == samples[i].Y;
+        return samples.Where((_, i) => !IsInside(i));
     }
 }

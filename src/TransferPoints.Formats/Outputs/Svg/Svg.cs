@@ -4,18 +4,23 @@ using System.Xml.Linq;
 
 namespace TransferPoints.Formats;
 
-/// <summary>SVG shapes. Styles are attributes, which editors and converters read more faithfully than style sheets.</summary>
+/// <summary>
+/// SVG shapes. Styles are attributes, which editors and converters read more faithfully than style sheets.
+/// </summary>
 internal static class Svg
 {
-    public const string Ink = "#1c2430",
-        Muted = "#56606e",
-        Faint = "#d5dae1",
-        Navy = "#14315c",
-        Orange = "#d95f02",
-        Paper = "#fff";
+    public const string Ink = "#1c2430";
+    public const string Muted = "#56606e";
+    public const string Faint = "#d5dae1";
+    public const string Navy = "#14315c";
+    public const string Orange = "#d95f02";
+    public const string Paper = "#fff";
 
     /// <summary>The size of text that sets no other.</summary>
     public const double FontSize = 13;
+
+    /// <summary>The space below the last line of a legend.</summary>
+    public const double BottomMargin = 10;
 
     private static readonly XNamespace Namespace = "http://www.w3.org/2000/svg";
 
@@ -49,7 +54,7 @@ internal static class Svg
     public static XElement Circle(Xy centre, double radius, string fill, string outline, params object?[] more) =>
         Tag("circle", ("cx", centre.X), ("cy", centre.Y), ("r", radius), ("fill", fill), ("stroke", outline), more);
 
-    public static XElement Rectangle(Extent box, string fill, string outline, params object?[] more) =>
+    public static XElement Rectangle(XyBox box, string fill, string outline, params object?[] more) =>
         Tag(
             "rect",
             ("x", box.Min.X),
@@ -63,6 +68,9 @@ internal static class Svg
 
     public static XElement Text(Xy baseline, string text, params object?[] more) =>
         Tag("text", ("x", baseline.X), ("y", baseline.Y), more, text);
+
+    /// <summary>The title that is drawn above a chart.</summary>
+    public static XElement Heading(Xy baseline, string text) => Text(baseline, text, Bold, ("font-size", 14));
 
     /// <summary>A white outline that keeps text readable over lines.</summary>
     public static object[] Halo { get; } = [("stroke", Paper), ("stroke-width", 3), ("paint-order", "stroke")];
@@ -80,7 +88,7 @@ internal static class Svg
     }
 
     public static string Pair(Xy point) =>
-        string.Create(CultureInfo.InvariantCulture, $"{Math.Round(point.X, 2) + 0.0} {Math.Round(point.Y, 2) + 0.0}");
+        string.Create(CultureInfo.InvariantCulture, $"{Markup.Pixels(point.X)} {Markup.Pixels(point.Y)}");
 
     /// <summary>The room that text needs in a wide font.</summary>
     public static double Width(string text, double size = FontSize) => TextWidth.Of(text, size);
@@ -107,11 +115,8 @@ internal static class Svg
     public static double RoundStep(double value)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return power
-            * (
-                value >= 5 * power ? 5
-                : value >= 2 * power ? 2
-                : 1
-            );
+        if (value >= 5 * power)
+            return 5 * power;
+        return value >= 2 * power ? 2 * power : power;
     }
 }

@@ -15,15 +15,20 @@ internal sealed class DisjointSets
     public int Find(int item)
     {
         while (_parent[item] != item)
-            item = _parent[item] = _parent[_parent[item]];
+        {
+            // Halving the path on the way keeps the trees flat, though the caller chooses the roots.
+            _parent[item] = _parent[_parent[item]];
+            item = _parent[item];
+        }
         return item;
     }
 
     /// <summary>Unites two sets under the representative of the first; false when they were one already.</summary>
     public bool Join(int kept, int other)
     {
-        (kept, other) = (Find(kept), Find(other));
-        _parent[other] = kept;
-        return kept != other;
+        int keptRoot = Find(kept);
+        int otherRoot = Find(other);
+        _parent[otherRoot] = keptRoot;
+        return keptRoot != otherRoot;
     }
 }

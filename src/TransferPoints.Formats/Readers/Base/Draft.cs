@@ -3,6 +3,9 @@ namespace TransferPoints.Formats;
 /// <summary>What a reader found, before coordinates are projected, links merged and the whole is checked.</summary>
 internal sealed class Draft(SiteTable nodes, Source linkSource)
 {
+    // Both directions of every edge may be listed, and some more than once.
+    private const int LinksPerEdge = 8;
+
     public SiteTable Nodes => nodes;
 
     public Source LinkSource => linkSource;
@@ -12,7 +15,9 @@ internal sealed class Draft(SiteTable nodes, Source linkSource)
     /// <summary>Reads the places; null when they are the nodes. Not called when another file gives them.</summary>
     public Func<SiteTable>? Facilities { get; set; }
 
-    /// <summary>Reads the trips between the places; null when there are none. Not called when another file gives them.</summary>
+    /// <summary>
+    /// Reads the trips between the places; null when there are none. Not called when another file gives them.
+    /// </summary>
     public Func<SiteTable, TripList>? Demand { get; set; }
 
     /// <summary>The order of node ids that orients and sorts the edges, or null to keep those of the file.</summary>
@@ -20,7 +25,9 @@ internal sealed class Draft(SiteTable nodes, Source linkSource)
 
     public bool DropsUnlinkedNodes { get; init; }
 
-    /// <summary>The unit of stated lengths if the files name it, in the form of <see cref="ReadOptions.StatedLengthUnit"/>.</summary>
+    /// <summary>
+    /// The unit of stated lengths if the files name it, in the form of <see cref="ReadOptions.StatedLengthUnit"/>.
+    /// </summary>
     public string? StatedLengthUnit { get; set; }
 
     /// <summary>Present for an instance file, whose nodes and edges are kept as they are.</summary>
@@ -28,9 +35,8 @@ internal sealed class Draft(SiteTable nodes, Source linkSource)
 
     public void Add(Link link)
     {
-        // Both directions of every edge may be listed, and some more than once.
-        if (Links.Count == 8 * InstanceLimits.Edges)
-            throw linkSource.Error(link.At, $"this link is past the limit of {Links.Count}");
+        if (Links.Count == LinksPerEdge * InstanceLimits.Edges)
+            throw linkSource.Error(link.At, PastLimit("link", Links.Count));
         Links.Add(link);
     }
 }

@@ -12,17 +12,15 @@ internal static class InputFile
         try
         {
             // A spreadsheet program may still have the file open.
-            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException(path, null, "there is no such file or folder");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                path,
-                null,
-                error is FileNotFoundException or DirectoryNotFoundException
-                    ? "there is no such file or folder"
-                    : $"it cannot be read: {error.Message}"
-            );
+            throw new InputException(path, null, $"it cannot be read: {error.Message}");
         }
     }
 
@@ -43,6 +41,7 @@ internal static class InputFile
             file.ReadExactly(bytes);
             return bytes;
         }
+        // A pipe has no length, and some special files claim to be empty.
         using var all = new MemoryStream();
         using var limited = new LimitedStream(file, path, InputLimits.FileBytes);
         limited.CopyTo(all);

@@ -25,7 +25,8 @@ internal sealed class LimitedStream(Stream inner, string file, long limit) : Str
     public override int Read(byte[] buffer, int offset, int count)
     {
         int read = inner.Read(buffer, offset, count);
-        return (_position += read) <= limit ? read : throw TooLarge(file, limit);
+        _position += read;
+        return _position <= limit ? read : throw TooLarge(file, limit);
     }
 
     public override void Flush() { }

@@ -5,6 +5,9 @@ internal sealed class ReadContext(ReadOptions options)
 {
     public ReadOptions Options => options;
 
+    /// <summary>What to call an option in a message. No message spells one out itself.</summary>
+    public OptionNames Names => options.Names;
+
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];

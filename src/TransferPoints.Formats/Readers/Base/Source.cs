@@ -1,6 +1,8 @@
 namespace TransferPoints.Formats;
 
-/// <summary>A file, and how to word a numbered place in it: a line, a row of a sheet or an item of a JSON array.</summary>
+/// <summary>
+/// A file, and how to word a numbered place in it: a line, a row of a sheet or an item of a JSON array.
+/// </summary>
 /// <param name="file">Its path.</param>
 /// <param name="part">The sheet, in words, or null.</param>
 /// <param name="before">What precedes the number of a place.</param>

@@ -26,6 +26,7 @@ internal static class Zip
             throw LimitedStream.TooLarge(path, InputLimits.UnzippedBytes);
         if (entry.IsEncrypted)
             throw new InputException(path, null, "it is protected by a password");
+        // The stated length may be false, so the bytes are counted as well.
         return new LimitedStream(entry.Open(), path, InputLimits.UnzippedBytes);
     }
 }

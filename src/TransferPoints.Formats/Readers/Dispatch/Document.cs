@@ -139,10 +139,11 @@ internal sealed class Document(string path, ReadContext context)
         {
             throw new Source(path).Error(
                 "a table of edges needs the coordinates of its nodes, and no table of nodes is beside it; "
-                    + "name one with --nodes"
+                    + $"name one with {context.Names.Nodes}"
             );
         }
-        context.Note($"the nodes are those of {System.IO.Path.GetFileName(found)}; --nodes names another file");
+        string chosen = System.IO.Path.GetFileName(found);
+        context.Note($"the nodes are those of {chosen}; {context.Names.Nodes} names another file");
         return found;
     }
 

@@ -3,7 +3,9 @@ namespace TransferPoints.Formats;
 /// <summary>Reads instance files, TNTP and LinTim data sets, CSV and xlsx tables, GeoJSON and GTFS feeds.</summary>
 public static class InstanceReader
 {
-    /// <summary>Reads a file or folder that holds the whole input. Its format is told from its name and content.</summary>
+    /// <summary>
+    /// Reads a file or folder that holds the whole input. Its format is told from its name and content.
+    /// </summary>
     /// <exception cref="InputException">The input is missing, malformed, ambiguous or past a limit.</exception>
     public static LoadedInstance Read(string path, ReadOptions? options = null) => Read(path, null, null, options);
 
@@ -15,10 +17,11 @@ public static class InstanceReader
     /// <exception cref="InputException">The input is missing, malformed, ambiguous or past a limit.</exception>
     public static LoadedInstance Read(string network, string? facilities, string? trips, ReadOptions? options = null)
     {
-        var context = new ReadContext(options ?? new());
+        var context = new ReadContext(options ?? new ReadOptions());
         if (context.Options.DecimalMark is not (null or '.' or ','))
-            throw new InputException("--decimal", null, "the decimal mark is a point or a comma");
-        Draft draft = Inputs.Network(new(network, facilities, trips), context);
+            throw BadOption(context.Names.DecimalMark, "the decimal mark is a point or a comma");
+        Draft draft = Inputs.Network(new InputPaths(network, facilities, trips), context);
+        // A file that is named for a part replaces what came with the network, which is then never read.
         if (facilities is not null)
             draft.Facilities = () => Inputs.Sites(facilities, Role.Facilities, context);
         if (trips is not null)
@@ -27,12 +30,18 @@ public static class InstanceReader
     }
 
     /// <summary>
-    /// Reads stations on the network of <paramref name="input"/>: a JSON array as in the instance file, a JSON object with
-    /// <c>stations</c> or <c>points</c>, a table of nodes or of edges and offsets, or a plain list of node ids.
+    /// Reads stations on the network of <paramref name="input"/>: a JSON array as in the instance file, a JSON object
+    /// with <c>stations</c> or <c>points</c>, a table of nodes or of edges and offsets, or a plain list of node ids.
     /// </summary>
-    /// <exception cref="InputException">The file is missing or malformed, or a station is not on the network.</exception>
-    public static IReadOnlyList<NetworkPoint> ReadStations(string path, LoadedInstance input) =>
-        new StationReader(input.Instance.Network, input.MergedNodes, new(input.Options)).FromFile(path).AsReadOnly();
+    /// <exception cref="InputException">
+    /// The file is missing or malformed, or a station is not on the network.
+    /// </exception>
+    public static IReadOnlyList<NetworkPoint> ReadStations(string path, LoadedInstance input)
+    {
+        var context = new ReadContext(input.Options);
+        var reader = new StationReader(input.Instance.Network, input.MergedNodes);
+        return new StationFile(reader, context).Read(new Document(path, context)).AsReadOnly();
+    }
 }
 
 /// <summary>The paths that the user named.</summary>

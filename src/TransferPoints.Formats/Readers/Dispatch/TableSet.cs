@@ -2,20 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace TransferPoints.Formats;
 
-/// <summary>The files of a folder or the sheets of a workbook, among which each table is found by its name, or else by its headings.</summary>
+/// <summary>
+/// The files of a folder or the sheets of a workbook, among which each table is found by its name, or else by its
+/// headings.
+/// </summary>
 internal sealed partial class TableSet(string path, IReadOnlyList<Document> documents, ReadContext context)
 {
-    // For each role, the words that surely name it and those that do when no other table has a claim.
-    private static readonly (string[] Sure, string[] Likely)[] Words =
-    [
-        (["node", "nodes", "vertices"], ["stop", "stops", "station", "stations"]),
-        (
-            ["edge", "edges", "link", "links", "arcs", "segments"],
-            ["network", "net", "track", "tracks", "lines", "routes"]
-        ),
-        (["facility", "facilities", "place", "places"], ["zone", "zones", "centroids", "sites", "taz"]),
-        (["trip", "trips", "demand", "demands", "od"], ["flow", "flows", "matrix", "ridership"]),
-    ];
+    private const int MostListed = 12;
 
     private readonly HashSet<Document> _used = [];
 
@@ -26,25 +19,16 @@ internal sealed partial class TableSet(string path, IReadOnlyList<Document> docu
     public static TableSet OfFolder(string folder, IEnumerable<string> files, ReadContext context) =>
         new(folder, [.. files.Where(IsData).Select(file => new Document(file, context))], context);
 
-    /// <summary>Reads the network, and sets up the reading of those other parts that the user has not named a file for.</summary>
+    /// <summary>
+    /// Reads the network, and sets up the reading of those other parts that the user has not named a file for.
+    /// </summary>
     public Draft Read(InputPaths paths)
     {
-        Document? facilities = paths.Facilities is null ? Find(Role.Facilities) : null,
-            trips = paths.Trips is null ? Find(Role.Trips) : null;
+        Document? facilities = paths.Facilities is null ? Find(Role.Facilities) : null;
+        Document? trips = paths.Trips is null ? Find(Role.Trips) : null;
         Document edges = Find(Role.Edges) ?? throw Missing(Role.Edges);
         Draft draft = edges.Network(
-            () =>
-                (
-                    context.Options.NodesPath is { } named
-                        ? new(named, context)
-                        : Find(Role.Nodes)
-                            ?? facilities
-                            ?? (
-                                paths.Facilities is { } places
-                                    ? new Document(places, context)
-                                    : throw Missing(Role.Nodes)
-                            )
-                ).Sites(Role.Nodes),
+            () => NodesDocument(paths, facilities).Sites(Role.Nodes),
             givesPlaces: facilities is null && paths.Facilities is null,
             givesTrips: trips is null && paths.Trips is null
         );
@@ -55,39 +39,14 @@ internal sealed partial class TableSet(string path, IReadOnlyList<Document> docu
             draft.Facilities = () => facilities.Sites(Role.Facilities);
         if (trips is not null)
             draft.Demand = trips.Trips;
-
-        string[] given =
-        [
-            .. new[] { paths.Facilities, paths.Trips, context.Options.NodesPath }
-                .OfType<string>()
-                .Where(File.Exists)
-                .Select(Path.GetFullPath),
-        ];
-        string unused = Names(
-            documents.Where(document => !_used.Contains(document) && !given.Contains(Path.GetFullPath(document.Path)))
-        );
-        if (unused.Length > 0)
-            context.Warn($"not read: {unused}; --nodes, --facilities, --trips and --existing name a file for a part");
+        WarnOfUnused(paths);
         return draft;
     }
 
     /// <summary>The table for a role, or null.</summary>
     public Document? Find(Role role)
     {
-        Document? found = FindNamed(role);
-        if (
-            found is null
-            && documents
-                .Where(document =>
-                    Claim(document.Name) is null && !_used.Contains(document) && document.RoleByContent() == role
-                )
-                .ToArray()
-                is [var only]
-        )
-        {
-            context.Note($"{(found = only).Label} is taken as the {Noun(role)}, by its content");
-        }
-
+        Document? found = FindNamed(role) ?? FindByContent(role);
         if (found is not null)
             _used.Add(found);
         return found;
@@ -95,52 +54,107 @@ internal sealed partial class TableSet(string path, IReadOnlyList<Document> docu
 
     public Document? FindNamed(Role role)
     {
-        Document[] named = [.. documents.Where(document => Claim(document.Name)?.Role == role)];
-        if (named.Any(document => Claim(document.Name)!.Value.IsSure))
-            named = [.. named.Where(document => Claim(document.Name)!.Value.IsSure)];
+        Document[] Claiming(Claim claim) => [.. documents.Where(document => ClaimOf(document.Name) == claim)];
+
+        Document[] named = Claiming(new Claim(role, IsSure: true));
+        if (named.Length == 0)
+            named = Claiming(new Claim(role, IsSure: false));
         if (named.Length > 1)
         {
-            throw new InputException(
-                path,
-                null,
-                $"{Names(named)} could each be the {Noun(role)}; keep one, or name it with {Flag(role)}"
+            throw new Source(path).Error(
+                $"{Listed(named)} could each be the {role.Plural()}; keep one, or name it with {OptionFor(role)}"
             );
         }
-
         return named.FirstOrDefault();
     }
 
-    public InputException Missing(Role role) =>
-        new(
-            path,
-            null,
-            $"no table of {Noun(role)} is found{(documents.Count > 0 ? $" among {Names(documents)}" : "")}; put '{Noun(role)}' in its name, or name a file with {Flag(role)}"
-        );
-
-    private static string Noun(Role role) => role.ToString().ToLowerInvariant();
-
-    private static string Flag(Role role) => role == Role.Edges ? "--network" : $"--{Noun(role)}";
-
-    private static string Names(IEnumerable<Document> some) =>
-        string.Join(", ", some.Take(12).Select(document => document.Label));
-
-    /// <summary>The role that a name claims. Its last telling word decides: <c>network_nodes</c> holds nodes, <c>zone_trips</c> trips.</summary>
-    private static (Role Role, bool IsSure)? Claim(string name)
+    public InputException Missing(Role role)
     {
-        (Role Role, bool IsSure)? claim = null;
-        foreach (string word in Word().Matches(name).Select(match => match.Value.ToLowerInvariant()))
-        {
-            foreach (Role role in Enum.GetValues<Role>())
-            {
-                if (Words[(int)role].Sure.Contains(word))
-                    claim = (role, true);
-                else if (Words[(int)role].Likely.Contains(word) && claim?.IsSure != true)
-                    claim = (role, false);
-            }
-        }
-        return claim;
+        string among = documents.Count > 0 ? $" among {Listed(documents)}" : "";
+        return new Source(path).Error(
+            $"no table of {role.Plural()} is found{among}; "
+                + $"put '{role.Plural()}' in its name, or name a file with {OptionFor(role)}"
+        );
     }
 
+    private static string Listed(IEnumerable<Document> some) =>
+        string.Join(", ", some.Take(MostListed).Select(document => document.Label));
+
+    /// <summary>
+    /// The role that a name claims. Its last telling word decides: <c>network_nodes</c> holds nodes, and
+    /// <c>zone_trips</c> trips.
+    /// </summary>
+    private static Claim? ClaimOf(string name)
+    {
+        Claim[] claims = [.. Word().Matches(name).Select(word => ClaimOfWord(word.Value)).OfType<Claim>()];
+        return claims.LastOrDefault(claim => claim.IsSure) ?? claims.LastOrDefault();
+    }
+
+    private static Claim? ClaimOfWord(string word) =>
+        word.ToLowerInvariant() switch
+        {
+            "node" or "nodes" or "vertices" => new Claim(Role.Nodes, IsSure: true),
+            "stop" or "stops" or "station" or "stations" => new Claim(Role.Nodes, IsSure: false),
+            "edge" or "edges" or "link" or "links" or "arcs" or "segments" => new Claim(Role.Edges, IsSure: true),
+            "network" or "net" or "track" or "tracks" or "lines" or "routes" => new Claim(Role.Edges, IsSure: false),
+            "facility" or "facilities" or "place" or "places" => new Claim(Role.Facilities, IsSure: true),
+            "zone" or "zones" or "centroids" or "sites" or "taz" => new Claim(Role.Facilities, IsSure: false),
+            "trip" or "trips" or "demand" or "demands" or "od" => new Claim(Role.Trips, IsSure: true),
+            "flow" or "flows" or "matrix" or "ridership" => new Claim(Role.Trips, IsSure: false),
+            _ => null,
+        };
+
+    // Also the words in ODMatrix and busStops.
     [GeneratedRegex("[A-Z]?[a-z]+|[A-Z]+(?![a-z])")]
     private static partial Regex Word();
+
+    /// <summary>The one document that looks like this table and whose name claims nothing, or null.</summary>
+    private Document? FindByContent(Role role)
+    {
+        // The content is asked last, since that reads the file.
+        bool Fits(Document document) =>
+            ClaimOf(document.Name) is null && !_used.Contains(document) && document.RoleByContent() == role;
+
+        if (documents.Where(Fits).ToArray() is not [var only])
+            return null;
+        context.Note($"{only.Label} is taken as the {role.Plural()}, by its content");
+        return only;
+    }
+
+    /// <summary>The nodes that the user named, else a table of nodes, else the places.</summary>
+    private Document NodesDocument(InputPaths paths, Document? facilities)
+    {
+        if (context.Options.NodesPath is { } named)
+            return new Document(named, context);
+        if ((Find(Role.Nodes) ?? facilities) is { } found)
+            return found;
+        return new Document(paths.Facilities ?? throw Missing(Role.Nodes), context);
+    }
+
+    /// <summary>A table that is passed over in silence might be the very one that the user meant.</summary>
+    private void WarnOfUnused(InputPaths paths)
+    {
+        string?[] named = [paths.Facilities, paths.Trips, context.Options.NodesPath];
+        string[] given = [.. named.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
+        string unused = Listed(
+            documents.Where(document => !_used.Contains(document) && !given.Contains(Path.GetFullPath(document.Path)))
+        );
+        if (unused.Length == 0)
+            return;
+        OptionNames names = context.Names;
+        string options = $"{names.Nodes}, {names.Facilities}, {names.Trips} and {names.Existing}";
+        context.Warn($"not read: {unused}; {options} name a file for a part");
+    }
+
+    private string OptionFor(Role role) =>
+        role switch
+        {
+            Role.Nodes => context.Names.Nodes,
+            Role.Edges => context.Names.Network,
+            Role.Facilities => context.Names.Facilities,
+            _ => context.Names.Trips,
+        };
+
+    /// <summary>What a name says that a table holds. A claim that is not sure counts only when no other is.</summary>
+    private sealed record Claim(Role Role, bool IsSure);
 }

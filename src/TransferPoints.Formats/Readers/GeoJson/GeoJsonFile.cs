@@ -10,13 +10,17 @@ internal enum Shape
     Polygon,
 }
 
-/// <summary>The coordinates of a feature's parts of one shape, however they were nested, with the feature's properties.</summary>
+/// <summary>
+/// The coordinates of a feature's parts of one shape, however they were nested, with the feature's properties.
+/// </summary>
 internal sealed record Feature(int Index, Shape Shape, JsonValue[] Parts, JsonValue Owner, JsonValue? Properties);
 
 /// <summary>The features of a GeoJSON file (RFC 7946, and the <c>crs</c> member that came before it).</summary>
 internal sealed partial class GeoJsonFile
 {
     private readonly ReadContext _context;
+
+    // Features mostly share their properties' names, and matching those is slow, so each set is matched once.
     private readonly Dictionary<string, Header> _headers = [];
 
     public GeoJsonFile(JsonValue root, ReadContext context)
@@ -29,32 +33,14 @@ internal sealed partial class GeoJsonFile
             "GeometryCollection" => "geometries",
             _ => null,
         };
-        Source = list is null ? new(root.File, null, "feature ") : Source.JsonArray(root.File, list);
+        Source = list is null ? new Source(root.File, before: "feature ") : Source.JsonArray(root.File, list);
         Kind = KindOf(root);
         int empty = 0;
         foreach (JsonValue feature in list is null ? [root] : root.Required(list).Items())
         {
+            // A bare geometry stands for a feature without properties.
             JsonValue? geometry = type is "FeatureCollection" or "Feature" ? feature["geometry"] : feature;
-            int before = Features.Count;
-            foreach (
-                IGrouping<Shape, JsonValue> parts in (geometry is null ? [] : Parts(geometry)).GroupBy(
-                    part => part.Shape,
-                    part => part.Coordinates
-                )
-            )
-            {
-                Features.Add(
-                    new(
-                        feature.Index,
-                        parts.Key,
-                        [.. parts],
-                        feature,
-                        feature["properties"] is { IsObject: true } properties ? properties : null
-                    )
-                );
-            }
-
-            if (Features.Count == before)
+            if (geometry is null || !Add(feature, geometry))
                 empty++;
         }
         if (empty > 0)
@@ -72,43 +58,39 @@ internal sealed partial class GeoJsonFile
 
     public bool HasLines => Features.Exists(IsLine);
 
-    /// <summary>Whether JSON is meant as GeoJSON, which may have foreign members of any name, and not as an instance file.</summary>
-    public static bool Is(JsonValue root) =>
-        root.IsObject
-        && (root["type"] ?? root["features"]) is not null
-        && (
-            root["nodes"] is null
-            || (root["features"] ?? root["geometry"] ?? root["geometries"] ?? root["coordinates"]) is not null
-        );
+    /// <summary>
+    /// Whether JSON is meant as GeoJSON, which may have foreign members of any name, and not as an instance file.
+    /// </summary>
+    public static bool Is(JsonValue root)
+    {
+        if (!root.IsObject || (root["type"] ?? root["features"]) is null)
+            return false;
+        bool hasGeometry =
+            (root["features"] ?? root["geometry"] ?? root["geometries"] ?? root["coordinates"]) is not null;
+        return hasGeometry || root["nodes"] is null;
+    }
 
     public static bool IsLine(Feature feature) => feature.Shape == Shape.Line;
 
     public static bool IsPoint(Feature feature) => feature is { Shape: Shape.Point, Parts.Length: 1 };
-
-    /// <summary>A position's first two numbers; a height is ignored.</summary>
-    public static (Real X, Real Y) Position(JsonValue position) =>
-        position.Items().Take(2).ToArray() is [var x, var y]
-            ? (x.Number(), y.Number())
-            : throw position.Error("a position needs two numbers");
 
     /// <summary>The property with one of the usual names, and the unit in that name.</summary>
     public (JsonValue? Value, string? Unit) Property(Feature feature, Regex[] names)
     {
         if (feature.Properties is not { } properties)
             return default;
-        string[] keys =
-        [
-            .. properties
-                .Keys()
-                .Where(key => properties[key] is { IsScalar: true } value && value.Text().Trim().Length > 0),
-        ];
+        bool IsFilled(string key) => properties[key] is { IsScalar: true } value && value.Text().Trim().Length > 0;
+
+        string[] keys = [.. properties.Keys().Where(IsFilled)];
         string signature = string.Join('\n', keys);
         if (!_headers.TryGetValue(signature, out Header? header))
-            _headers[signature] = header = new(Source, new(feature.Index, keys));
-        int column =
-            names == Headings.Name || names == Headings.Zone
-                ? header.FindAll(names).FirstOrDefault(-1)
-                : header.Find(names);
+        {
+            header = new Header(Source, new Row(feature.Index, keys));
+            _headers[signature] = header;
+        }
+        // Of two names or zones either will do. Two ids, ends or lengths are an error.
+        bool mayRepeat = names == Headings.Name || names == Headings.Zone;
+        int column = mayRepeat ? header.FindFirst(names) : header.Find(names);
         return column < 0 ? default : (properties[keys[column]], header.Unit(column));
     }
 
@@ -135,32 +117,20 @@ internal sealed partial class GeoJsonFile
 
     public SiteTable Sites(Role role, Feature[] features)
     {
-        SiteTable sites = new SiteTable(Source, role);
-        sites.Kind = Kind;
-        string?[] ids = Ids(features),
-            names = Array.ConvertAll(features, feature => Text(feature, Headings.Name));
-        HashSet<string?> shared =
-        [
-            .. names
-                .Where((name, i) => ids[i] is null)
-                .GroupBy(name => name)
-                .Where(same => same.Count() > 1)
-                .Select(same => same.Key),
-        ];
+        var sites = new SiteTable(Source, role) { Kind = Kind };
+        string?[] ids = Ids(features);
+        string?[] names = Array.ConvertAll(features, feature => Text(feature, Headings.Name));
+        // A name can stand in for an id only if no other feature needs it for that.
+        ILookup<string?, string?> standIns = names.Where((_, i) => ids[i] is null).ToLookup(name => name);
         int unnamed = 0;
         foreach ((int i, Feature feature) in features.Index())
         {
-            (Real x, Real y) =
-                feature.Shape == Shape.Polygon ? Centroid.Of(feature.Parts, IsDegrees)
-                : IsPoint(feature) ? Position(feature.Parts[0])
-                : throw Source.Error(feature.Index, "a place is one point, and this feature has several");
-            string? id = ids[i] ?? (shared.Contains(names[i]) ? null : names[i]);
+            Position at = PlaceOf(feature);
+            string? id = ids[i] ?? (standIns[names[i]].Count() > 1 ? null : names[i]);
             if (id is null)
                 unnamed++;
-            sites.Add(
-                new(id ?? $"{feature.Index + 1}", x, y) { Name = names[i] == id ? null : names[i] },
-                feature.Index
-            );
+            var site = new Site(id ?? $"{feature.Index + 1}", at.X, at.Y) { Name = names[i] == id ? null : names[i] };
+            sites.Add(site, feature.Index);
         }
         _context.Count(
             unnamed,
@@ -169,7 +139,30 @@ internal sealed partial class GeoJsonFile
         return sites;
     }
 
-    /// <summary>Each feature's id property, else its <c>id</c> member. A zone that does not tell the features apart gives way to what does.</summary>
+    private Position PlaceOf(Feature feature)
+    {
+        if (feature.Shape == Shape.Polygon)
+            return Centroid.Of(feature.Parts, IsDegrees);
+        if (!IsPoint(feature))
+            throw Source.Error(feature.Index, "a place is one point, and this feature has several");
+        return Position.Of(feature.Parts[0]);
+    }
+
+    /// <summary>Adds a feature once for each shape that it draws. False when it draws nothing.</summary>
+    private bool Add(JsonValue feature, JsonValue geometry)
+    {
+        ILookup<Shape, JsonValue> shapes = Parts(geometry).ToLookup(part => part.Shape, part => part.Coordinates);
+        // Some writers give an empty array for no properties.
+        JsonValue? properties = feature["properties"] is { IsObject: true } given ? given : null;
+        foreach (IGrouping<Shape, JsonValue> parts in shapes)
+            Features.Add(new Feature(feature.Index, parts.Key, [.. parts], feature, properties));
+        return shapes.Count > 0;
+    }
+
+    /// <summary>
+    /// Each feature's id property, else its <c>id</c> member. A zone that does not tell the features apart gives way to
+    /// what does.
+    /// </summary>
     private string?[] Ids(Feature[] features)
     {
         string?[] Of(Regex[] names) =>
@@ -180,6 +173,7 @@ internal sealed partial class GeoJsonFile
         string?[] others = Of(Headings.IdBesideZone);
         if (!SiteRows.AreIds(others.Select((id, i) => id ?? Text(features[i], Headings.Name))))
             return Of(Headings.Id);
+        // An id property beside the zone is plainly the id, and needs no warning.
         if (features.Any(feature => Text(feature, Headings.IdBesideZone) is null))
         {
             _context.Warn(
@@ -198,27 +192,36 @@ internal sealed partial class GeoJsonFile
     {
         if (root["crs"] is not { } crs)
             return CoordinateKind.LonLat;
-        JsonValue? properties = crs.IsObject ? crs.Required("properties") : null;
-        string name =
-            properties is null ? crs.Text()
-            : properties["code"] is { } code ? $"EPSG:{code.Text()}"
-            : (properties["href"] ?? properties.Required("name")).Text();
+        string name = SystemName(crs);
         if (Geographic().IsMatch(name))
             return CoordinateKind.LonLat;
         if (InputFile.HasEnding(name, ":3857", ":900913"))
         {
             _context.Warn(
-                $"{Source.Name} is in Web Mercator, whose lengths are too long away from the equator; export it as longitude and latitude"
+                $"{Source.Name} is in Web Mercator, whose lengths are too long away from the equator; "
+                    + "export it as longitude and latitude"
             );
         }
         else if (_context.Options.Coordinates is null)
         {
             _context.Note(
-                $"{Source.Name} names the system {Quote(name)}, which is taken as planar; --coordinates overrides that"
+                $"{Source.Name} names the system {Quote(name)}, which is taken as planar; "
+                    + $"{_context.Names.Coordinates} overrides that"
             );
         }
 
         return null;
+    }
+
+    /// <summary>The name in a <c>crs</c> member, in any of the forms that were in use before the RFC.</summary>
+    private static string SystemName(JsonValue crs)
+    {
+        if (!crs.IsObject)
+            return crs.Text();
+        JsonValue properties = crs.Required("properties");
+        if (properties["code"] is { } code)
+            return $"EPSG:{code.Text()}";
+        return (properties["href"] ?? properties.Required("name")).Text();
     }
 
     /// <summary>The single points, lines and polygons in a geometry, without the empty ones.</summary>
@@ -235,8 +238,9 @@ internal sealed partial class GeoJsonFile
             _ => throw geometry.Error($"{Quote(type)} is not a GeoJSON geometry"),
         };
         JsonValue coordinates = geometry.Required("coordinates");
-        return (type.StartsWith("Multi", StringComparison.Ordinal) ? coordinates.Items() : [coordinates])
-            .Where(part => part.Items().Any())
-            .Select(part => (shape, part));
+        IEnumerable<JsonValue> parts = type.StartsWith("Multi", StringComparison.Ordinal)
+            ? coordinates.Items()
+            : [coordinates];
+        return parts.Where(part => part.Items().Any()).Select(part => (shape, part));
     }
 }

@@ -1,53 +1,145 @@
 namespace TransferPoints.Formats;
 
-/// <summary>Builds a network from GeoJSON lines, which join by the ids of their ends or by vertices they share.</summary>
-internal sealed partial class GeoJsonNetwork
+/// <summary>
+/// Builds a network from GeoJSON lines, which join by the ids of their ends or by vertices they share.
+/// </summary>
+internal sealed class GeoJsonNetwork
 {
+    // The owner of a vertex that any line may share.
+    private static readonly Segment Anyone = new(-1, -1);
+
     private readonly GeoJsonFile _file;
     private readonly ReadContext _context;
-    private readonly SiteTable _points,
-        _nodes;
-    private readonly List<Line> _lines = [];
+
+    // The points are also the first nodes, so one index serves for both.
+    private readonly SiteTable _points;
+    private readonly SiteTable _nodes;
     private readonly List<PlanePoint> _positions = [];
-    private readonly Dictionary<(Rational X, Rational Y, int Low, int High), int> _vertices = [];
+
+    private readonly Dictionary<VertexKey, int> _vertices = [];
     private readonly Dictionary<string, int> _namedEnds = [];
     private readonly HashSet<string?> _endNames = [];
+
+    /// <summary>For degrees, the position from which metres are measured; null in the plane.</summary>
     private readonly PlanePoint? _origin;
-    private int _generated,
-        _farEnds;
+    private int _generated;
+    private int _farEnds;
 
     private GeoJsonNetwork(GeoJsonFile file, ReadContext context)
     {
-        (_file, _context) = (file, context);
+        _file = file;
+        _context = context;
         _points = file.Sites(Role.Nodes, [.. file.Features.Where(GeoJsonFile.IsPoint)]);
-        _nodes = new SiteTable(file.Source, Role.Nodes);
-        _nodes.Kind = file.Kind;
+        _nodes = new SiteTable(file.Source, Role.Nodes) { Kind = file.Kind };
         Feature first = file.Features.Find(GeoJsonFile.IsLine)
             ?? throw file.Source.Error(
-                "it has no LineString or MultiLineString, so it is no network; places are given with --facilities"
+                "it has no LineString or MultiLineString, so it is no network; "
+                    + $"places are given with {context.Names.Facilities}"
             );
-        (Real x, Real y) = Vertices(first.Parts[0])[0];
+        Position start = Vertices(first.Parts[0])[0];
         if (file.IsDegrees)
-            _origin = new(x.ToDouble(), y.ToDouble());
+            _origin = start.Approximate;
     }
+
+    private string Name => _file.Source.Name;
 
     public static Draft Read(GeoJsonFile file, ReadContext context) => new GeoJsonNetwork(file, context).Build();
 
-    private static (Real X, Real Y)[] Vertices(JsonValue part) =>
-        part.Items().Select(GeoJsonFile.Position).ToArray() is { Length: >= 2 } vertices
+    private static Position[] Vertices(JsonValue part) =>
+        part.Items().Select(Position.Of).ToArray() is { Length: >= 2 } vertices
             ? vertices
             : throw part.Error("a line needs at least two positions");
 
+    // A coordinate may be a string with a root, which has no fraction to be a key.
     private static Rational Exact(Real value) =>
         value.TryGetRational(out Rational fraction) ? fraction : Rational.FromDouble(value.ToDouble());
 
-    /// <summary>The parts of a line, with those that were cut at the antimeridian made whole.</summary>
-    private (Real X, Real Y)[][] Parts(Feature line)
+    private static IEnumerable<Segment> Segments(Line line) =>
+        line
+            .Parts.SelectMany(part => part.Zip(part.Skip(1), (from, to) => new Segment(from, to)))
+            .Where(segment => segment.From != segment.To);
+
+    private Draft Build()
     {
-        var parts = new List<(Real X, Real Y)[]>();
-        foreach ((Real X, Real Y)[] part in line.Parts.Select(Vertices))
+        foreach ((int i, Site point) in _points.Sites.Index())
+            _vertices.TryAdd(Key(Position.Of(point), Anyone), AddNode(point, _points.At[i]));
+        List<Line> lines = ReadLines();
+        _context.Count(
+            _file.Features.Count(feature => !GeoJsonFile.IsLine(feature) && !GeoJsonFile.IsPoint(feature)),
+            $"features of {Name} left out because they are neither lines nor single points"
+        );
+
+        var segments = new LineSegments(lines.SelectMany(Segments), _nodes, _positions, _file.IsDegrees);
+        segments.MarkJunctions();
+        if (segments.TouchingEnds() is [var first, ..] touching)
         {
-            if (parts is [.., [.., var end]] && end.X != part[0].X && Key(end) == Key(part[0]))
+            const string Doubt = "a line ends at another without a shared vertex, so they do not connect";
+            _context.Warn(_file.Source.Error(_nodes.At[first], $"{Doubt}; such ends: {touching.Length}"));
+        }
+        int placed = 0;
+        for (int point = 0; point < _points.Sites.Count; point++)
+        {
+            if (segments.TryPlace(point))
+                placed++;
+        }
+        _context.Count(placed, $"points of {Name} beside a line that became nodes on it");
+
+        var draft = new Draft(_nodes, _file.Source);
+        // The places stay where they were drawn, though their nodes may have moved onto a line.
+        if (_points.Sites.Count > 0)
+            draft.Facilities = () => _points.AsFacilities(_ => true);
+        foreach (Line line in lines)
+            AddLinks(draft, line.Feature, [.. Segments(line).SelectMany(segments.Split)]);
+        return draft;
+    }
+
+    private List<Line> ReadLines()
+    {
+        List<NamedLine> named =
+        [
+            .. _file
+                .Features.Where(GeoJsonFile.IsLine)
+                .Select(line => new NamedLine(line, _file.Text(line, Headings.From), _file.Text(line, Headings.To))),
+        ];
+        _endNames.UnionWith(named.SelectMany(line => new[] { line.From, line.To }));
+        // Where no id is that of a point, from and to are only labels, such as the termini of a route.
+        bool IsPointId(string id) => _points.FindLoosely(id, context: null) != SiteTable.None;
+        bool refersToPoints = named.Exists(line =>
+            line is { From: { } from, To: { } to } && (IsPointId(from) || IsPointId(to))
+        );
+
+        List<Line> lines = named.ConvertAll(line => new Line(line.Feature, NodesOf(line, refersToPoints)));
+        if (_farEnds > 0)
+        {
+            _context.Warn(
+                $"line ends in {Name} that are far from the point they name, "
+                    + $"and are joined to it by a straight piece: {_farEnds}"
+            );
+        }
+        return lines;
+    }
+
+    private List<List<int>> NodesOf(NamedLine line, bool refersToPoints)
+    {
+        Position[][] parts = Parts(line.Feature);
+        if (refersToPoints && line is { From: { } from, To: { } to })
+            return [BetweenPoints(line.Feature, Chain(parts), from, to)];
+        if (parts is [var only])
+            return [ByVertices(line.Feature, only, line.From, line.To)];
+        // Of several parts, it is not known which have the named ends.
+        return [.. parts.Select(part => ByVertices(line.Feature, part, fromId: null, toId: null))];
+    }
+
+    /// <summary>The parts of a line, with those that were cut at the antimeridian made whole.</summary>
+    private Position[][] Parts(Feature line)
+    {
+        var parts = new List<Position[]>();
+        foreach (Position[] part in line.Parts.Select(Vertices))
+        {
+            // One position with two longitudes is on the antimeridian.
+            bool wasCut =
+                parts is [.., [.., var end]] && end.X != part[0].X && Key(end, Anyone) == Key(part[0], Anyone);
+            if (wasCut)
                 parts[^1] = [.. parts[^1], .. part[1..]];
             else
                 parts.Add(part);
@@ -55,194 +147,163 @@ internal sealed partial class GeoJsonNetwork
         return [.. parts];
     }
 
-    /// <summary>Equal for one position, which longitudes 180 and -180 are.</summary>
-    private (Rational, Rational, int, int) Key((Real X, Real Y) at, int low = -1, int high = -1) =>
-        (Exact(at.X) is var x && _origin is not null && x == -180 ? 180 : x, Exact(at.Y), low, high);
-
-    private Draft Build()
-    {
-        for (int i = 0; i < _points.Sites.Count; i++)
-            _vertices.TryAdd(Key((_points.Sites[i].X, _points.Sites[i].Y)), AddNode(_points.Sites[i], _points.At[i]));
-        var features = _file
-            .Features.Where(GeoJsonFile.IsLine)
-            .Select(line => (Line: line, From: _file.Text(line, Headings.From), To: _file.Text(line, Headings.To)))
-            .ToList();
-        _endNames.UnionWith(features.SelectMany(line => new[] { line.From, line.To }));
-        // Where no id is that of a point, from and to are only labels, such as the termini of a route.
-        bool refersToPoints = features.Exists(line =>
-            line.From is not null
-            && line.To is not null
-            && (_points.FindLoosely(line.From, null) >= 0 || _points.FindLoosely(line.To, null) >= 0)
-        );
-        foreach ((Feature line, string? from, string? to) in features)
-        {
-            (Real X, Real Y)[][] parts = Parts(line);
-            if (refersToPoints && from is not null && to is not null)
-                _lines.Add(new(line, [BetweenPoints(line, Chain(parts), from, to)]));
-            else
-            {
-                _lines.Add(
-                    new(
-                        line,
-                        [
-                            .. parts.Select(part =>
-                                parts.Length == 1
-                                    ? ByVertices(line, part, from, to)
-                                    : ByVertices(line, part, null, null)
-                            ),
-                        ]
-                    )
-                );
-            }
-        }
-        if (_farEnds > 0)
-        {
-            _context.Warn(
-                $"line ends in {_file.Source.Name} that are far from the point they name, and are joined to it by a straight piece: {_farEnds}"
-            );
-        }
-
-        _context.Count(
-            _file.Features.Count(feature => !GeoJsonFile.IsLine(feature) && !GeoJsonFile.IsPoint(feature)),
-            $"features of {_file.Source.Name} left out because they are neither lines nor single points"
-        );
-
-        MarkJunctions();
-        var draft = new Draft(_nodes, _file.Source);
-        if (_points.Sites.Count > 0)
-            draft.Facilities = () => _points.AsFacilities(_ => true);
-        PlaceLoosePoints();
-        foreach (Line line in _lines)
-            AddLinks(draft, line);
-        return draft;
-    }
-
     /// <summary>The parts of a line end to end, each turned to follow the one before.</summary>
-    private (Real X, Real Y)[] Chain((Real X, Real Y)[][] parts)
+    private Position[] Chain(Position[][] parts)
     {
-        double Gap((Real X, Real Y) at, (Real X, Real Y)[] part) =>
-            Math.Min(Locate(at).DistanceTo(Locate(part[0])), Locate(at).DistanceTo(Locate(part[^1])));
-        List<(Real X, Real Y)> chain = [.. parts[0]];
+        double Gap(Position at, Position[] part) => Math.Min(Distance(at, part[0]), Distance(at, part[^1]));
+
+        List<Position> chain = [.. parts[0]];
         if (parts.Length > 1 && Gap(chain[0], parts[1]) < Gap(chain[^1], parts[1]))
             chain.Reverse();
-        foreach ((Real X, Real Y)[] part in parts.Skip(1))
+        foreach (Position[] part in parts.Skip(1))
         {
-            chain.AddRange(
-                Locate(chain[^1]).DistanceTo(Locate(part[0])) <= Gap(chain[^1], part) ? part : Enumerable.Reverse(part)
-            );
+            bool followsOn = Distance(chain[^1], part[0]) <= Gap(chain[^1], part);
+            chain.AddRange(followsOn ? part : Enumerable.Reverse(part));
         }
-
         return [.. chain];
     }
 
-    private List<int> BetweenPoints(Feature line, (Real X, Real Y)[] vertices, string fromId, string toId)
+    /// <summary>The nodes of a line that names the points at its ends.</summary>
+    private List<int> BetweenPoints(Feature line, Position[] vertices, string fromId, string toId)
     {
-        int Point(string id) =>
-            _points.FindLoosely(id, _context) is >= 0 and var index
-                ? index
-                : throw _file.Source.Error(line.Index, _points.Unknown(id));
         double Gap(int node, Index end) => _positions[node].DistanceTo(Locate(vertices[end]));
-        int from = Point(fromId),
-            to = Point(toId);
+
+        int from = PointNamed(fromId, line);
+        int to = PointNamed(toId, line);
+        // The line may be drawn against the direction that its ids give.
         if (Gap(from, ^1) + Gap(to, 0) < Gap(from, 0) + Gap(to, ^1))
             Array.Reverse(vertices);
-        int keepsFirst = Gap(from, 0) > Reach(vertices) ? 1 : 0,
-            keepsLast = Gap(to, ^1) > Reach(vertices) ? 1 : 0;
-        _farEnds += keepsFirst + keepsLast;
+
+        // An end near its point gives way to it. One that is far stays, as a bend.
+        double reach = Reach(vertices);
+        int start = Gap(from, 0) > reach ? 0 : 1;
+        int end = Gap(to, ^1) > reach ? vertices.Length : vertices.Length - 1;
+        Position[] bends = vertices[start..end];
+        _farEnds += bends.Length - (vertices.Length - 2);
+
         // Bends are shared only with lines between the same two points, so that the two directions of a line merge.
-        return
-        [
-            from,
-            .. vertices[(1 - keepsFirst)..^(1 - keepsLast)]
-                .Select(at => Vertex(at, line.Index, Math.Min(from, to), Math.Max(from, to))),
-            to,
-        ];
+        Segment owner = new Segment(from, to).Undirected;
+        return [from, .. bends.Select(at => Vertex(at, line, owner)), to];
     }
 
-    private List<int> ByVertices(Feature line, (Real X, Real Y)[] vertices, string? fromId, string? toId)
+    private int PointNamed(string id, Feature line)
     {
-        int End((Real X, Real Y) at, string? id)
-        {
-            if (
-                id is not null
-                && _namedEnds.TryGetValue(id, out int known)
-                && _positions[known].DistanceTo(Locate(at)) <= Reach(vertices)
-                && !_vertices.ContainsKey(Key(at))
-            )
-            {
-                return _vertices[Key(at)] = known;
-            }
+        int point = _points.FindLoosely(id, _context);
+        return point != SiteTable.None ? point : throw _file.Source.Error(line.Index, _points.Unknown(id));
+    }
 
-            int node = Vertex(at, line.Index, -1, -1);
-            if (id is not null && _nodes.Find(id) < 0 && _namedEnds.TryAdd(id, node))
-            {
-                if (_nodes.Sites[node].IsBend)
-                    _nodes.Rename(node, id);
-                else
-                    _nodes.Alias(id, node);
-            }
-            _nodes.Sites[node] = _nodes.Sites[node] with { IsBend = false };
-            return node;
+    /// <summary>
+    /// The nodes of a line that joins others where it shares a vertex, or the name of an end, with them.
+    /// </summary>
+    private List<int> ByVertices(Feature line, Position[] vertices, string? fromId, string? toId) =>
+        [
+            End(line, vertices, vertices[0], fromId),
+            .. vertices[1..^1].Select(at => Vertex(at, line, Anyone)),
+            End(line, vertices, vertices[^1], toId),
+        ];
+
+    private int End(Feature line, Position[] vertices, Position at, string? id)
+    {
+        // An end near an earlier one of its name is that one, unless it is exactly on another vertex.
+        if (id is not null && _namedEnds.TryGetValue(id, out int known))
+        {
+            bool isNear = _positions[known].DistanceTo(Locate(at)) <= Reach(vertices);
+            if (isNear && _vertices.TryAdd(Key(at, Anyone), known))
+                return known;
         }
 
-        return
-        [
-            End(vertices[0], fromId),
-            .. vertices[1..^1].Select(at => Vertex(at, line.Index, -1, -1)),
-            End(vertices[^1], toId),
-        ];
+        int node = Vertex(at, line, Anyone);
+        if (id is not null && _nodes.Find(id) == SiteTable.None && _namedEnds.TryAdd(id, node))
+        {
+            // A bend has only a made-up id. A node that is already an end or a point keeps its own.
+            if (_nodes.Sites[node].IsBend)
+                _nodes.Rename(node, id);
+            else
+                _nodes.Alias(id, node);
+        }
+        _nodes.Sites[node] = _nodes.Sites[node] with { IsBend = false };
+        return node;
     }
 
-    /// <summary>How far a line's end may be from the node it names and still mean it: 50 m, or in the plane a twentieth of the line.</summary>
-    private double Reach((Real X, Real Y)[] vertices) =>
-        _origin is null
-            ? vertices.Zip(vertices.Skip(1), (a, b) => Locate(a).DistanceTo(Locate(b))).Sum() / 20
-            : NearMetres;
-
-    private PlanePoint Locate((Real X, Real Y) at) =>
-        _origin is { } origin
-            ? PlanePoint.Around(origin, at.X.ToDouble(), at.Y.ToDouble())
-            : new(at.X.ToDouble(), at.Y.ToDouble());
-
-    private int Vertex((Real X, Real Y) at, int feature, int low, int high)
+    /// <summary>How far a line's end may be from the node that it names, and still mean it.</summary>
+    private double Reach(Position[] vertices)
     {
-        if (_vertices.TryGetValue(Key(at, low, high), out int node))
+        // The plane has no known scale, so there it is a twentieth of the line.
+        const double Parts = 20;
+        return _origin is null ? vertices.Zip(vertices.Skip(1), Distance).Sum() / Parts : LineSegments.NearMetres;
+    }
+
+    private double Distance(Position a, Position b) => Locate(a).DistanceTo(Locate(b));
+
+    private PlanePoint Locate(Position at) =>
+        _origin is { } origin ? PlanePoint.Around(origin, at.X.ToDouble(), at.Y.ToDouble()) : at.Approximate;
+
+    /// <summary>Equal for one position, which longitudes 180 and -180 are.</summary>
+    private VertexKey Key(Position at, Segment owner)
+    {
+        Rational x = Exact(at.X);
+        if (_origin is not null && x == -180)
+            x = 180;
+        return new VertexKey(x, Exact(at.Y), owner.From, owner.To);
+    }
+
+    /// <summary>The node at a position, which is made as a bend if there is none.</summary>
+    private int Vertex(Position at, Feature line, Segment owner)
+    {
+        VertexKey key = Key(at, owner);
+        if (_vertices.TryGetValue(key, out int node))
             return node;
-        string id;
-        do id = $"v{++_generated}";
-        while (_nodes.Find(id) >= 0 || _endNames.Contains(id));
-        return _vertices[Key(at, low, high)] = AddNode(new(id, at.X, at.Y) { IsBend = true }, feature);
+        node = AddNode(new Site(UnusedId(), at.X, at.Y) { IsBend = true }, line.Index);
+        _vertices[key] = node;
+        return node;
+    }
+
+    private string UnusedId()
+    {
+        while (true)
+        {
+            _generated++;
+            string id = $"v{_generated}";
+            // The name of an end may be given to a node later.
+            if (_nodes.Find(id) == SiteTable.None && !_endNames.Contains(id))
+                return id;
+        }
     }
 
     private int AddNode(Site site, int feature)
     {
-        _positions.Add(Locate((site.X, site.Y)));
+        _positions.Add(Locate(Position.Of(site)));
         return _nodes.Add(site, feature);
     }
 
-    private void AddLinks(Draft draft, Line line)
+    private void AddLinks(Draft draft, Feature line, Segment[] pieces)
     {
-        (JsonValue? stated, string? unit) = _context.Options.StatedLengths
-            ? _file.Property(line.Feature, Headings.Length)
-            : default;
-        if (stated is not null && draft.Links.Exists(link => link.Length is not null) && unit != draft.StatedLengthUnit)
-            throw stated.Error("this length is not in the unit of those before it");
-        if (stated is not null)
-            draft.StatedLengthUnit = unit;
-        (int From, int To)[] pieces = [.. Segments(line).SelectMany(Split)];
+        JsonValue? stated = _context.Options.StatedLengths ? StatedLength(draft, line) : null;
         for (int i = 0; i < pieces.Length; i++)
         {
-            draft.Add(
-                new(pieces[i].From, pieces[i].To, i == 0 ? stated?.Number() : null, line.Feature.Index)
-                {
-                    Pieces = pieces.Length - i,
-                }
-            );
+            // The first piece carries the length of the whole line, which is shared out once the unit is known.
+            Real? length = i == 0 ? stated?.Number() : null;
+            draft.Add(new Link(pieces[i].From, pieces[i].To, length, line.Index) { Pieces = pieces.Length - i });
         }
     }
 
-    private static IEnumerable<(int From, int To)> Segments(Line line) =>
-        line.Parts.SelectMany(part => part.Zip(part.Skip(1))).Where(segment => segment.First != segment.Second);
+    private JsonValue? StatedLength(Draft draft, Feature line)
+    {
+        (JsonValue? stated, string? unit) = _file.Property(line, Headings.Length);
+        if (stated is null)
+            return null;
+        if (unit != draft.StatedLengthUnit && draft.Links.Exists(link => link.Length is not null))
+            throw stated.Error("this length is not in the unit of those before it");
+        draft.StatedLengthUnit = unit;
+        return stated;
+    }
 
+    /// <summary>A position, and the two points whose lines alone may share it.</summary>
+    private sealed record VertexKey(Rational X, Rational Y, int FirstOwner, int SecondOwner);
+
+    /// <summary>A line with what its properties call its ends.</summary>
+    private sealed record NamedLine(Feature Feature, string? From, string? To);
+
+    /// <summary>A line with the nodes along each of its parts.</summary>
     private sealed record Line(Feature Feature, List<List<int>> Parts);
 }

@@ -57,7 +57,9 @@ internal sealed class GeometryTally(string path, Role role)
             EndObject(token.CurrentDepth);
     }
 
-    /// <summary>Refuses the file if it has too many sites. All of it must have passed: any line may name its ends.</summary>
+    /// <summary>
+    /// Refuses the file if it has too many sites. All of it must have passed: any line may name its ends.
+    /// </summary>
     public void Check()
     {
         if (!IsGeoJson)

@@ -14,6 +14,7 @@ internal static class Units
             _ => null,
         };
 
+    /// <summary>One unit in metres, exactly: the international foot and mile.</summary>
     public static Rational Metres(string symbol) =>
         symbol switch
         {
@@ -23,12 +24,14 @@ internal static class Units
             _ => 1,
         };
 
+    /// <summary>The one unit of the planar coordinates, or null when nothing names it.</summary>
     public static string? OfCoordinates(SiteTable nodes, SiteTable facilities, bool isProjected, ReadContext context)
     {
         if (nodes.Unit is not null && facilities.Unit is not null && nodes.Unit != facilities.Unit)
         {
             throw facilities.Source.Error(
-                $"its coordinates are in {facilities.Unit}, but those of {nodes.Source.Name} are in {nodes.Unit}; give both in one unit"
+                $"its coordinates are in {facilities.Unit}, "
+                    + $"but those of {nodes.Source.Name} are in {nodes.Unit}; give both in one unit"
             );
         }
 
@@ -42,15 +45,11 @@ internal static class Units
         }
 
         if (context.Options.CoordinateUnit is not { } given)
-            return isProjected ? "m" : nodes.Unit ?? facilities.Unit;
-        string unit = Symbol(given)
-            ?? throw new InputException("--coordinate-unit", null, $"{Quote(given)} is not one of m, km, ft and mi");
-        return isProjected && unit != "m"
-            ? throw new InputException(
-                "--coordinate-unit",
-                null,
-                "longitude and latitude are always projected to metres"
-            )
-            : unit;
+            return isProjected ? "m" : naming.Unit;
+        string option = context.Names.CoordinateUnit;
+        string unit = Symbol(given) ?? throw BadOption(option, $"{Quote(given)} is not one of m, km, ft and mi");
+        if (isProjected && unit != "m")
+            throw BadOption(option, "longitude and latitude are always projected to metres");
+        return unit;
     }
 }

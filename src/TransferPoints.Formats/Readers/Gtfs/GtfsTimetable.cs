@@ -1,6 +1,8 @@
 namespace TransferPoints.Formats;
 
-/// <summary>A sequence of stops or stations that some trip serves, with the id of its shape, which may be empty.</summary>
+/// <summary>
+/// A sequence of stops or stations that some trip serves, with the id of its shape, which may be empty.
+/// </summary>
 internal sealed record Pattern(int[] Stops, string Shape, int At);
 
 /// <summary>Reduces a feed's trips to their distinct patterns.</summary>
@@ -9,142 +11,86 @@ internal static class GtfsTimetable
     public static (List<Pattern> Patterns, Source Source) Read(GtfsFeed feed, GtfsStops stops, ReadContext context)
     {
         Dictionary<string, Run?> runs = Runs(feed, context);
-        GtfsTable times = feed.Open(
-            "stop_times.txt",
-            "trip_id",
-            "stop_id",
-            "stop_sequence",
-            "location_id?",
-            "location_group_id?"
-        );
-        int flexible = 0;
-        foreach (Row row in times.Rows)
-        {
-            string trip = times.Cell(row, 0),
-                stop = times.Cell(row, 1);
-            if (!runs.TryGetValue(trip, out Run? run))
-                throw times.Source.Error(row.At, $"there is no trip {Quote(trip)} in trips.txt");
-            if (run is null)
-                continue;
-            if (stop.Length == 0 && times.Cell(row, 3).Length + times.Cell(row, 4).Length > 0)
-                flexible++;
-            else
-            {
-                run.Calls.Add(
-                    (
-                        times.Sequence(row, 2),
-                        row.At,
-                        stops.Find(stop)
-                            ?? throw times.Source.Error(row.At, $"there is no stop {Quote(stop)} in stops.txt")
-                    )
-                );
-            }
-        }
-        context.Count(flexible, "calls at on-demand areas left out");
+        GtfsTable times = feed.Open("stop_times.txt", "trip_id", "stop_id", "stop_sequence");
+        ReadCalls(times, runs, stops, context);
 
         var patterns = new List<Pattern>();
+        // Thousands of trips differ only in their times.
         var seen = new HashSet<string>();
         foreach ((string trip, Run? run) in runs)
         {
-            if (run is not { Calls: { Count: > 1 } calls })
+            if (run is not { Calls.Count: > 1 })
                 continue;
-            calls.Sort();
-            for (int i = 1; i < calls.Count; i++)
-            {
-                if (calls[i].Sequence == calls[i - 1].Sequence && calls[i].Stop != calls[i - 1].Stop)
-                {
-                    throw times.Source.Error(
-                        calls[i].At,
-                        $"trip {Quote(trip)} has two stops with the stop_sequence {calls[i].Sequence}"
-                    );
-                }
-            }
-            int[] served = [.. calls.Select(call => call.Stop)];
+            int[] served = InOrder(trip, run, times.Source);
             if (seen.Add($"{string.Join(' ', served)};{run.Shape}"))
-                patterns.Add(new(served, run.Shape, calls[0].At));
+                patterns.Add(new Pattern(served, run.Shape, run.Calls[0].At));
         }
-        return patterns.Count > 0
-            ? (patterns, times.Source)
-            : throw times.Source.Error("no trip calls at two stops, so there is no track");
+        if (patterns.Count == 0)
+            throw times.Source.Error("no trip calls at two stops, so there is no track");
+        return (patterns, times.Source);
     }
 
     /// <summary>Every trip by its id; null for one whose route is not wanted.</summary>
     private static Dictionary<string, Run?> Runs(GtfsFeed feed, ReadContext context)
     {
-        HashSet<string>? wanted = WantedRoutes(feed, context);
-        GtfsTable trips = feed.Open("trips.txt", "trip_id", "route_id", "shape_id?");
+        HashSet<string>? wanted = GtfsRoutes.Wanted(feed, context);
+        GtfsTable trips = feed.Open("trips.txt", "trip_id", "route_id");
+        int trip = trips.Column("trip_id");
+        int route = trips.Column("route_id");
+        int shape = trips.Column("shape_id");
         var runs = new Dictionary<string, Run?>();
         foreach (Row row in trips.Rows)
         {
-            if (
-                !runs.TryAdd(
-                    trips.Cell(row, 0),
-                    wanted?.Contains(trips.Cell(row, 1)) == false ? null : new(trips.Cell(row, 2), [])
-                )
-            )
-            {
-                throw trips.Source.Error(row.At, $"the trip_id {Quote(trips.Cell(row, 0))} is used twice");
-            }
+            bool isWanted = wanted is null || wanted.Contains(row[route]);
+            if (!runs.TryAdd(row[trip], isWanted ? new Run(row[shape], []) : null))
+                throw trips.Source.Error(row.At, $"the trip_id {Quote(row[trip])} is used twice");
         }
         return runs;
     }
 
-    private static HashSet<string>? WantedRoutes(GtfsFeed feed, ReadContext context)
+    private static void ReadCalls(GtfsTable times, Dictionary<string, Run?> runs, GtfsStops stops, ReadContext context)
     {
-        string[] columns = ["route_id", "route_short_name?", "route_type?", "route_long_name?"];
-        if (
-            (context.Options.Routes is null ? feed.Optional("routes.txt", columns) : feed.Open("routes.txt", columns))
-            is not { } table
-        )
+        int trip = times.Column("trip_id");
+        int stop = times.Column("stop_id");
+        int sequence = times.Column("stop_sequence");
+        int area = times.Column("location_id");
+        int group = times.Column("location_group_id");
+        int flexible = 0;
+        foreach (Row row in times.Rows)
         {
-            return null;
-        }
-
-        string[][] routes =
-        [
-            .. table.Rows.Select(row =>
-                new[] { table.Cell(row, 0), table.Cell(row, 1), "type:" + table.Cell(row, 2), table.Cell(row, 3) }
-            ),
-        ];
-        string[] types = [.. routes.Select(route => route[2]).Distinct().Order(StringComparer.Ordinal)];
-        if (context.Options.Routes is not { } names)
-        {
-            if (types.Length > 1)
+            if (!runs.TryGetValue(row[trip], out Run? run))
+                throw times.Source.Error(row.At, $"there is no trip {Quote(row[trip])} in trips.txt");
+            if (run is null)
+                continue;
+            // A service on demand calls at an area in place of a stop.
+            if (row[stop].Length == 0 && (row[area].Length > 0 || row[group].Length > 0))
             {
-                context.Warn(
-                    $"all routes are taken as track, though they are of several modes ({string.Join(", ", types)}); --routes keeps some"
-                );
+                flexible++;
+                continue;
             }
-
-            return null;
+            long number = times.Sequence(row, sequence);
+            if (stops.Find(row[stop]) is not { } index)
+                throw times.Source.Error(row.At, $"there is no stop {Quote(row[stop])} in stops.txt");
+            run.Calls.Add((number, row.At, index));
         }
-        var wanted = new HashSet<string>();
-        foreach (string name in names)
-        {
-            string[] ids =
-            [
-                .. routes
-                    .Where(route => route.Contains(name, StringComparer.OrdinalIgnoreCase))
-                    .Select(route => route[0]),
-            ];
-            if (ids.Length > 1 && ids.Contains(name, StringComparer.OrdinalIgnoreCase))
-            {
-                context.Warn(
-                    $"in --routes, {Quote(name)} is the id of one route and the name of another; both are kept"
-                );
-            }
-
-            wanted.UnionWith(
-                ids.Length > 0
-                    ? ids
-                    : throw table.Source.Error(
-                        $"--routes names {Quote(name)}, but no route has that id, name or type ({string.Join(", ", types)})"
-                    )
-            );
-        }
-        context.Count(routes.Length - wanted.Count, "routes left out by --routes");
-        return wanted;
+        context.Count(flexible, "calls at on-demand areas left out");
     }
 
+    /// <summary>Sorts a trip's calls, whose rows may come in any order, and returns their stops.</summary>
+    private static int[] InOrder(string trip, Run run, Source source)
+    {
+        List<(long Sequence, int At, int Stop)> calls = run.Calls;
+        calls.Sort();
+        for (int i = 1; i < calls.Count; i++)
+        {
+            // A row that is merely repeated does no harm.
+            (long sequence, int at, int stop) = calls[i];
+            if (sequence == calls[i - 1].Sequence && stop != calls[i - 1].Stop)
+                throw source.Error(at, $"trip {Quote(trip)} has two stops with the stop_sequence {sequence}");
+        }
+        return [.. calls.Select(call => call.Stop)];
+    }
+
+    /// <summary>A trip of the timetable. Its calls sort by their sequence number, and then by their line.</summary>
     private sealed record Run(string Shape, List<(long Sequence, int At, int Stop)> Calls);
 }

@@ -95,7 +95,7 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
     {
         if (root["stations"] is null)
             return [];
-        var reader = new StationReader(network, mergedNodes: null, context);
+        var reader = new StationReader(network, mergedNodes: null);
         return [.. Items("stations", StationKeys).Select(reader.FromJson)];
     }
 
@@ -112,7 +112,9 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
         return new Projection(longitude, latitude);
     }
 
-    /// <summary>The objects of one of the file's arrays. A file given for just that part may be the bare array.</summary>
+    /// <summary>
+    /// The objects of one of the file's arrays. A file given for just that part may be the bare array.
+    /// </summary>
     private IEnumerable<JsonValue> Items(string key, string[] known)
     {
         foreach (JsonValue item in (root.IsArray ? root : root.Required(key)).Items())

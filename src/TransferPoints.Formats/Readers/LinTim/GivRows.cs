@@ -1,6 +1,10 @@
 namespace TransferPoints.Formats;
 
 /// <summary>Walks a LinTim file: fields between semicolons, read by position, with <c>#</c> comments.</summary>
+/// <param name="text">The file in UTF-8.</param>
+/// <param name="path">Its path.</param>
+/// <param name="layout">The fields of a row, for messages.</param>
+/// <param name="fields">How many of them a row must have.</param>
 internal ref struct GivRows(byte[] text, string path, string layout, int fields)
 {
     private DataLines _lines = new(text, '#');
@@ -30,8 +34,13 @@ internal ref struct GivRows(byte[] text, string path, string layout, int fields)
             _hasBegun = true;
             int count = 1;
             foreach (char c in _rest)
-                count += c == ';' ? 1 : 0;
-            return count >= fields ? true : throw Source.Error(Line, $"expected '{layout}', but found {Quote(_rest)}");
+            {
+                if (c == ';')
+                    count++;
+            }
+            if (count < fields)
+                throw Source.Error(Line, $"expected '{layout}', but found {Quote(_rest)}");
+            return true;
         }
         return false;
     }
@@ -43,24 +52,20 @@ internal ref struct GivRows(byte[] text, string path, string layout, int fields)
         while (end < rest.Length && rest[end] != ';')
             end++;
         ReadOnlySpan<char> field = DataLines.Trim(rest.Slice(0, end));
-        if (
-            field is ['"', ..]
-            && rest.TrimStart()[1..] is var inside
-            && inside.IndexOf('"') is >= 0 and var close
-            && inside[(close + 1)..].TrimStart() is var after and ([] or [';', ..])
-        )
-        {
-            _rest = after.IsEmpty ? after : after[1..];
-            return inside[..close].Trim();
-        }
+        if (field is ['"', ..] && TryTakeQuoted(out ReadOnlySpan<char> quoted))
+            return quoted;
         _rest = end == rest.Length ? default : rest.Slice(end + 1);
         return field;
     }
 
-    /// <summary>Further fields are ignored if every row has some. In one row alone they mean that its fields have shifted.</summary>
+    /// <summary>
+    /// Further fields are ignored if every row has some. In one row alone they mean that its fields have shifted.
+    /// </summary>
     public void End()
     {
-        if ((_hasMoreFields ??= !_rest.IsEmpty) == _rest.IsEmpty)
+        bool hasMore = !_rest.IsEmpty;
+        _hasMoreFields ??= hasMore;
+        if (_hasMoreFields != hasMore)
         {
             throw Source.Error(
                 Line,
@@ -74,5 +79,23 @@ internal ref struct GivRows(byte[] text, string path, string layout, int fields)
         ReadOnlySpan<char> field = Field();
         return (cache is null ? DecimalCache.ParseOnce(field) : cache.Parse(field))
             ?? throw Source.Error(Line, NotANumber(field, what));
+    }
+
+    /// <summary>
+    /// Takes a field in quotes, which may hold semicolons. A name that only begins with a quote is none.
+    /// </summary>
+    private bool TryTakeQuoted(out ReadOnlySpan<char> field)
+    {
+        field = default;
+        ReadOnlySpan<char> inside = _rest.TrimStart()[1..];
+        int close = inside.IndexOf('"');
+        if (close < 0)
+            return false;
+        ReadOnlySpan<char> after = inside[(close + 1)..].TrimStart();
+        if (after is not ([] or [';', ..]))
+            return false;
+        field = inside[..close].Trim();
+        _rest = after.IsEmpty ? after : after[1..];
+        return true;
     }
 }

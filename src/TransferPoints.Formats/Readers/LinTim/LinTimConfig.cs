@@ -1,6 +1,9 @@
 namespace TransferPoints.Formats;
 
-/// <summary>The units that a LinTim <c>Config.cnf</c> sets. An include is read where it stands, and the last setting of a name counts.</summary>
+/// <summary>
+/// The units that a LinTim <c>Config.cnf</c> sets. An include is read where it stands, and the last setting of a name
+/// counts.
+/// </summary>
 internal sealed class LinTimConfig
 {
     private readonly HashSet<string> _read = [];
@@ -20,6 +23,7 @@ internal sealed class LinTimConfig
 
     private void Read(string path)
     {
+        // Files may include each other.
         if (!_read.Add(Path.GetFullPath(path)))
             return;
         for (var lines = new DataLines(TextFile.ReadUtf8(path, _context), '#'); lines.Next();)
@@ -27,8 +31,8 @@ internal sealed class LinTimConfig
             int split = lines.Line.IndexOf(';');
             if (split < 0)
                 continue;
-            ReadOnlySpan<char> name = lines.Line[..split].Trim(),
-                value = lines.Line[(split + 1)..].Trim().Trim('"');
+            ReadOnlySpan<char> name = lines.Line[..split].Trim();
+            ReadOnlySpan<char> value = lines.Line[(split + 1)..].Trim().Trim('"');
             if (name is "gen_conversion_coordinates")
             {
                 PerCoordinate = Factor(value, path, lines.Number);
@@ -48,9 +52,12 @@ internal sealed class LinTimConfig
     }
 
     /// <summary>Only stated lengths depend on the factors, so without them a bad one counts as unset.</summary>
-    private Rational Factor(ReadOnlySpan<char> text, string path, int line) =>
-        Rational.TryParseDecimal(text, out Rational value) && value.Sign > 0 ? value
-        : _context.Options.StatedLengths
-            ? throw new Source(path).Error(line, $"the conversion factor {Quote(text)} is not a positive number")
-        : 0;
+    private Rational Factor(ReadOnlySpan<char> text, string path, int line)
+    {
+        if (Rational.TryParseDecimal(text, out Rational value) && value.Sign > 0)
+            return value;
+        if (_context.Options.StatedLengths)
+            throw new Source(path).Error(line, $"the conversion factor {Quote(text)} is not a positive number");
+        return 0;
+    }
 }

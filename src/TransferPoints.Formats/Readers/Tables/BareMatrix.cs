@@ -3,7 +3,9 @@ namespace TransferPoints.Formats;
 /// <summary>
 /// A table that is, but for titles and remarks, n rows of n numbers for n places, with no labels down its side.
 /// </summary>
-/// <param name="Rows">The rows of numbers. They are read anew each time, since a matrix may be far past the limit.</param>
+/// <param name="Rows">
+/// The rows of numbers. They are read anew each time, since a matrix may be far past the limit.
+/// </param>
 /// <param name="First">The column in which they begin.</param>
 /// <param name="Labels">The place of each row and column if labels along the top give it, else null.</param>
 internal sealed record BareMatrix(IEnumerable<Row> Rows, int First, int[]? Labels)

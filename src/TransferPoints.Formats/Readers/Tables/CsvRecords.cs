@@ -4,10 +4,14 @@ using CsvHelper.Configuration;
 
 namespace TransferPoints.Formats;
 
-/// <summary>Cuts delimited text into records, each with its first line. They may be empty, and are not trimmed.</summary>
+/// <summary>
+/// Cuts delimited text into records, each with its first line. They may be empty, and are not trimmed.
+/// </summary>
 internal static class CsvRecords
 {
-    /// <summary>Whether text has no quotes and no line near the limit on a cell, so that splitting it is enough.</summary>
+    /// <summary>
+    /// Whether text has no quotes and no line near the limit on a cell, so that splitting it is enough.
+    /// </summary>
     public static bool ArePlain(Utf8Text text)
     {
         byte[] chunk = new byte[InputLimits.CellLength / 4];
@@ -25,7 +29,9 @@ internal static class CsvRecords
         }
     }
 
-    /// <summary>The records of plain text, which a table of millions of trips mostly is, without the parser's cost.</summary>
+    /// <summary>
+    /// The records of plain text, which a table of millions of trips mostly is, without the parser's cost.
+    /// </summary>
     public static IEnumerable<Row> Split(Func<TextReader> open, char delimiter)
     {
         using TextReader reader = open();

@@ -1,52 +1,22 @@
 namespace TransferPoints.Formats;
 
-/// <summary>Reads demand from a table: a trip a row, or a matrix with origins down the side and destinations along the top.</summary>
+/// <summary>
+/// Reads demand from a table: a trip a row, or a matrix with origins down the side and destinations along the top.
+/// </summary>
 internal sealed class DemandTable(Table table, SiteTable places, ReadContext context)
 {
     private readonly TripList _trips = new(table.Source);
     private int _blanks;
 
+    private string Name => table.Source.Name;
+
     public TripList Read()
     {
-        Row[] top = [.. table.Rows.Take(Table.HeaderSearch + 1)];
-        Header? pairs = table.FindHeader(header => PairRows.IsHeader(header) && header.Row.Cells.Count(IsPlace) < 3);
+        Header? pairs = table.FindHeader(HeadsPairs);
+        // The numbers of a bare matrix may look like ids, so it is ruled out before labels are looked for.
         BareMatrix? bare = BareMatrix.Find(table, places);
-        for (int i = 0; bare is null && i + 1 < top.Length && top[i].At <= (pairs?.Row.At ?? int.MaxValue); i++)
-        {
-            // Places called A and B look like the headings of two ends, so a matrix is tried first, but must then fit wholly.
-            (Row header, Row next) = (top[i], top[i + 1]);
-            int side = Side(next);
-            if (next.IsRemark || side < 0)
-                continue;
-            int shift = header.Cells.Length + 1 == next.Cells.Length && IsPlace(header[side]) ? 1 : 0,
-                first = side + 1;
-            if (shift == 0 && IsPlace(header[side]))
-                continue;
-            // Names may stand between the ids and the numbers.
-            while (
-                shift == 0
-                && !IsPlace(header[first])
-                && next[first].Any(char.IsLetter)
-                && !CellNumbers.IsNumber(next[first])
-            )
-            {
-                first++;
-            }
-
-            string[] labels = [.. header.Cells.Skip(first - shift).Where(label => label.Length > 0 && !IsTotal(label))];
-            int known = labels.Count(IsPlace);
-            if (
-                known > 0
-                && (
-                    pairs is null
-                        ? 2 * known >= labels.Length && (labels.Length > 1 || next.Cells.Length == first + 1)
-                        : known == labels.Length && known > 1
-                )
-            )
-            {
-                return Labelled(header, side, first, shift);
-            }
-        }
+        if (bare is null && MatrixLayout.Find(table, places, pairs) is { } layout)
+            return Labelled(layout);
         if (pairs is not null)
             return PairRows.ReadTrips(table, pairs, places, context);
         if (bare is not null)
@@ -56,144 +26,148 @@ internal sealed class DemandTable(Table table, SiteTable places, ReadContext con
         );
     }
 
-    private bool IsPlace(string label) => label.Length > 0 && places.FindLoosely(label, null) >= 0;
-
-    private bool IsTotal(string label) => Headings.IsTotal(label) && !IsPlace(label);
-
-    /// <summary>The column of a row's label, which a word such as Origin may precede; -1 when it has none.</summary>
-    private int Side(Row row) =>
-        Array.FindIndex(row.Cells, cell => IsPlace(cell) || CellNumbers.IsNumber(cell)) is >= 0 and var side
-        && IsPlace(row[side])
-            ? side
-            : -1;
+    // The headings of two ends may happen to be ids. With a third id, they are the labels of a matrix.
+    private bool HeadsPairs(Header header) =>
+        PairRows.IsHeader(header) && header.Row.Cells.Count(cell => MatrixLayout.IsPlace(cell, places)) <= 2;
 
     private TripList Bare(BareMatrix matrix)
     {
-        (IEnumerable<Row> rows, int first, int[]? labels) = matrix;
         int size = places.Sites.Count;
-        context.Warn(
-            labels is null
-                ? $"the matrix in {table.Source.Name} has no labels, so its rows and columns are taken in the order of {places.Source.Name}"
-                : $"the matrix in {table.Source.Name} has labels only along the top, so its rows are taken in the order of its columns"
-        );
-        context.Count(
-            table.Rows.Count() - size - (labels is null ? 0 : 1),
-            $"titles and remarks in {table.Source.Name} left out"
-        );
-        (int Column, int Place)[] columns = [.. Enumerable.Range(0, size).Select(i => (first + i, labels?[i] ?? i))];
-        var numbers = new CellNumbers(
-            table,
-            new Row(rows.First().At - 1, []),
-            [.. columns.Select(column => column.Column)],
-            context
-        );
-        foreach ((int i, Row row) in rows.Index())
+        string order = matrix.Labels is null
+            ? $"no labels, so its rows and columns are taken in the order of {places.Source.Name}"
+            : "labels only along the top, so its rows are taken in the order of its columns";
+        context.Warn($"the matrix in {Name} has {order}");
+        int rowsUsed = matrix.Labels is null ? size : size + 1;
+        context.Count(table.Rows.Count() - rowsUsed, $"titles and remarks in {Name} left out");
+
+        Destination[] columns =
+        [
+            .. Enumerable.Range(0, size).Select(i => new Destination(matrix.First + i, matrix.Labels?[i] ?? i)),
+        ];
+        var numbers = new CellNumbers(table, matrix.Rows.First().At, Indexes(columns), context);
+        // The rows are in the order of the columns.
+        foreach ((int i, Row row) in matrix.Rows.Index())
             AddRow(row, columns[i].Place, columns, numbers);
         return _trips;
     }
 
-    /// <summary>Reads a matrix whose row labels are in column <paramref name="side"/> and numbers from <paramref name="first"/> on. R writes no corner cell, which shifts the headings by 1.</summary>
-    private TripList Labelled(Row header, int side, int first, int shift)
+    private TripList Labelled(MatrixLayout layout)
     {
-        var columns = new List<(int Column, int Place)>();
-        HashSet<int> origins = [],
-            destinations = [];
-        int totals = 0;
-        for (int column = first; column < header.Cells.Length + shift; column++)
-        {
-            string label = header[column - shift];
-            if (IsTotal(label))
-                totals++;
-            else if (label.Length > 0)
-                columns.Add((column, Label(label, header, destinations)));
-        }
-        int[] unlabelled =
+        HashSet<int> destinations = [];
+        Destination[] columns = Destinations(layout, destinations, out int totals);
+        // Between the ids and the numbers, and under an empty heading, no demand is read.
+        int[] unread =
         [
             .. Enumerable
-                .Range(side + 1, header.Cells.Length + shift - side - 1)
-                .Where(column => column < first || header[column - shift].Length == 0),
+                .Range(layout.Side + 1, layout.End - layout.Side - 1)
+                .Where(column => column < layout.First || layout.Label(column).Length == 0),
         ];
-        var numbers = new CellNumbers(table, header, [.. columns.Select(column => column.Column)], context);
-        foreach (Row row in table.Body(header, context, shift))
+        var numbers = new CellNumbers(table, layout.Header, Indexes(columns), context);
+        HashSet<int> origins = [];
+        foreach (Row row in table.Body(layout.Header, context, layout.Shift))
         {
-            if (IsTotal(row[side].Length > 0 ? row[side] : row[row.First]))
+            string label = row[layout.Side];
+            if (MatrixLayout.IsTotal(label.Length > 0 ? label : row[row.First], places))
             {
                 totals++;
                 continue;
             }
-            if (
-                Array.FindIndex(unlabelled, column =>
-                    column < first ? CellNumbers.IsNumber(row[column]) : row[column].Length > 0
-                )
-                is >= 0
-                    and var stray
-            )
-            {
-                throw table.Source.Error(row.At, $"column {unlabelled[stray] + 1} has a value but no label");
-            }
-
-            if (row.Cells.Length <= columns[^1].Column)
-            {
-                throw table.Source.Error(
-                    row.At,
-                    $"it has {row.Cells.Length} cells, and the matrix needs {columns[^1].Column + 1}"
-                );
-            }
-
-            AddRow(row, Label(row[side], row, origins), columns, numbers);
+            CheckCells(row, layout, unread, needed: columns[^1].Column + 1);
+            AddRow(row, Place(label, row, origins), columns, numbers);
         }
-        context.Note($"{table.Source.Name} is read as a matrix, with origins as rows and destinations as columns");
-        context.Count(totals, $"rows and columns of totals in {table.Source.Name} left out");
+
+        context.Note($"{Name} is read as a matrix, with origins as rows and destinations as columns");
+        context.Count(totals, $"rows and columns of totals in {Name} left out");
         if (_blanks > 0)
-        {
-            context.Warn(
-                $"empty cells off the diagonal of {table.Source.Name}, read as no demand in that direction: {_blanks}"
-            );
-        }
-
-        if (!origins.SetEquals(destinations))
-        {
-            context.Warn(
-                $"the {origins.Count} rows and {destinations.Count} columns of {table.Source.Name} are not the same places; it may be cut short"
-            );
-        }
-        else if (
-            origins.Count < places.Sites.Count
-            && columns.TrueForAll(column => CellNumbers.IsNumber(header[column.Column - shift]))
-        )
-        {
-            context.Warn(
-                table
-                    .Source.Error(
-                        header.At,
-                        $"its numbers are taken as the labels of a matrix, though they name only {origins.Count} of the {places.Sites.Count} places"
-                    )
-                    .Message
-            );
-        }
-
+            context.Warn($"empty cells off the diagonal of {Name}, read as no demand in that direction: {_blanks}");
+        WarnIfPartial(layout, columns, origins, destinations);
         return _trips;
     }
 
-    private int Label(string label, Row row, HashSet<int> seen)
+    private static int[] Indexes(Destination[] columns) => Array.ConvertAll(columns, column => column.Column);
+
+    private Destination[] Destinations(MatrixLayout layout, HashSet<int> seen, out int totals)
     {
-        int place = places.FindLoosely(label, context);
-        if (place < 0)
-            throw table.Source.Error(row.At, places.Unknown(label));
-        // Two platforms of one station may each have a row.
-        return seen.Add(place) || places.Indexes.Count > places.Sites.Count
-            ? place
-            : throw table.Source.Error(row.At, $"the matrix has the label {Quote(label)} twice");
+        var columns = new List<Destination>();
+        totals = 0;
+        for (int column = layout.First; column < layout.End; column++)
+        {
+            string label = layout.Label(column);
+            if (MatrixLayout.IsTotal(label, places))
+                totals++;
+            else if (label.Length > 0)
+                columns.Add(new Destination(column, Place(label, layout.Header, seen)));
+        }
+        return [.. columns];
     }
 
-    private void AddRow(Row row, int from, IEnumerable<(int Column, int Place)> columns, CellNumbers numbers)
+    /// <summary>Refuses a row that has demand where none is read, or that ends early.</summary>
+    private void CheckCells(Row row, MatrixLayout layout, int[] unread, int needed)
+    {
+        foreach (int column in unread)
+        {
+            bool hasValue = column < layout.First ? CellNumbers.IsNumber(row[column]) : row[column].Length > 0;
+            if (hasValue)
+                throw table.Source.Error(row.At, $"column {column + 1} has a value but no label");
+        }
+        if (row.Cells.Length < needed)
+            throw table.Source.Error(row.At, $"it has {row.Cells.Length} cells, and the matrix needs {needed}");
+    }
+
+    private void WarnIfPartial(
+        MatrixLayout layout,
+        Destination[] columns,
+        HashSet<int> origins,
+        HashSet<int> destinations
+    )
+    {
+        if (!origins.SetEquals(destinations))
+        {
+            context.Warn(
+                $"the {origins.Count} rows and {destinations.Count} columns of {Name} are not the same places; "
+                    + "it may be cut short"
+            );
+            return;
+        }
+        // Numbers that name only some places may be the first row of a matrix that has no labels.
+        if (
+            origins.Count < places.Sites.Count
+            && columns.All(column => CellNumbers.IsNumber(layout.Label(column.Column)))
+        )
+        {
+            string doubt =
+                "its numbers are taken as the labels of a matrix, "
+                + $"though they name only {origins.Count} of the {places.Sites.Count} places";
+            context.Warn(table.Source.Error(layout.Header.At, doubt));
+        }
+    }
+
+    private int Place(string label, Row row, HashSet<int> seen)
+    {
+        int place = places.FindLoosely(label, context);
+        if (place == SiteTable.None)
+            throw table.Source.Error(row.At, places.Unknown(label));
+        // Two platforms of one station may each have a row.
+        bool mayRepeat = places.Indexes.Count > places.Sites.Count;
+        if (!seen.Add(place) && !mayRepeat)
+            throw table.Source.Error(row.At, $"the matrix has the label {Quote(label)} twice");
+        return place;
+    }
+
+    private void AddRow(Row row, int from, Destination[] columns, CellNumbers numbers)
     {
         foreach ((int column, int to) in columns)
         {
-            if (!BareMatrix.IsBlank(row[column]) && (from != to || CellNumbers.IsNumber(row[column])))
-                _trips.AddDemand(from, to, numbers.Required(row, column, "weight"), row.At);
-            else if (from != to)
+            // People put all sorts of marks on the diagonal.
+            if (from == to && !CellNumbers.IsNumber(row[column]))
+                continue;
+            if (BareMatrix.IsBlank(row[column]))
                 _blanks++;
+            else
+                _trips.AddDemand(from, to, numbers.Required(row, column, "weight"), row.At);
         }
     }
+
+    /// <summary>A column of a matrix, and the place that its trips go to.</summary>
+    private sealed record Destination(int Column, int Place);
 }

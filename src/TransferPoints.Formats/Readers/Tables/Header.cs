@@ -12,18 +12,18 @@ internal sealed class Header(Source source, Row row)
     public bool Has(Regex[] names) => names.Any(name => _headings.Any(heading => name.IsMatch(heading.Key)));
 
     /// <summary>The columns that fit the first of these patterns that any fits.</summary>
-    public int[] FindAll(Regex[] names) =>
-        names
-            .Select(name =>
-                Enumerable.Range(0, _headings.Length).Where(column => name.IsMatch(_headings[column].Key)).ToArray()
-            )
-            .FirstOrDefault(columns => columns.Length > 0, []);
+    public int[] FindAll(Regex[] names) => names.Select(Matching).FirstOrDefault(columns => columns.Length > 0, []);
 
-    /// <summary>The column with one of these names, or -1. Two that fit equally well are an error.</summary>
+    /// <summary>The first of the columns that fit best, or <see cref="Row.NoColumn"/>.</summary>
+    public int FindFirst(Regex[] names) => FindAll(names).FirstOrDefault(Row.NoColumn);
+
+    /// <summary>
+    /// The column with one of these names, or <see cref="Row.NoColumn"/>. Two that fit equally well are an error.
+    /// </summary>
     public int Find(Regex[] names, string remedy = "rename or remove one") =>
         FindAll(names) switch
         {
-            [] => -1,
+            [] => Row.NoColumn,
             [var only] => only,
             var many => throw Error(
                 $"the columns {Quote(row[many[0]])} and {Quote(row[many[1]])} could both be meant; {remedy}"
@@ -44,4 +44,7 @@ internal sealed class Header(Source source, Row row)
         new(source, row with { Cells = [.. row.Cells.Select((cell, column) => columns.Contains(column) ? "" : cell)] });
 
     public InputException Error(string cause) => source.Error(row.At, cause);
+
+    private int[] Matching(Regex name) =>
+        [.. Enumerable.Range(0, _headings.Length).Where(column => name.IsMatch(_headings[column].Key))];
 }

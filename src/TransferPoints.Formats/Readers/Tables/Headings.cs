@@ -2,15 +2,21 @@ using System.Text.RegularExpressions;
 
 namespace TransferPoints.Formats;
 
-/// <summary>The usual names of columns and GeoJSON properties, best first, in lower case and without punctuation.</summary>
+/// <summary>
+/// The usual names of columns and GeoJSON properties, best first, in lower case and without punctuation.
+/// </summary>
 internal static class Headings
 {
-    private const string Spot = "(node|stop|station|place|facility|site|vertex|centroid|point|location)",
-        Area = "(zone|taz)",
-        Thing = $"({Spot}|{Area})";
+    // A longer cell is neither a heading nor a label, and is not matched at all.
+    private const int Longest = 100;
+
+    // The parts that compound headings such as from_stop_id are made of.
+    private const string Spot = "(node|stop|station|place|facility|site|vertex|centroid|point|location)";
+    private const string Area = "(zone|taz)";
+    private const string Thing = $"({Spot}|{Area})";
     private const string Key = "(id|code|no|nr|number)";
-    private const string Start = "(from|origin|source|start|tail|init|left|orig|src|von)",
-        End = "(to|destination|target|end|head|term|right|dest|dst|nach)";
+    private const string Start = "(from|origin|source|start|tail|init|left|orig|src|von)";
+    private const string End = "(to|destination|target|end|head|term|right|dest|dst|nach)";
     private const string Demand =
         "(demand|trips|flow|flows|passengers|customers|riders|ridership|volume|journeys|pax|commuters)";
 
@@ -59,40 +65,54 @@ internal static class Headings
 
     private static Regex Total { get; } =
         new(
-            @"^\W*((grand |sub|row |column )?totals?|sum|summe|gesamt(summe)?|insgesamt|totaal|totale|suma|somme|all|Σ)\W*$|^(sub)?total\b|\btotal$",
+            // The word alone in several languages, or a phrase that begins or ends with the English one.
+            @"^\W*((grand |sub|row |column )?totals?|sum|summe|gesamt(summe)?|insgesamt|totaal|totale|suma|somme|all|Σ)"
+                + @"\W*$|^(sub)?total\b|\btotal$",
             RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
         );
 
     /// <summary>Whether a label is that of a row or column of totals.</summary>
-    public static bool IsTotal(string label) => label.Length <= 100 && Total.IsMatch(label);
+    public static bool IsTotal(string label) => label.Length <= Longest && Total.IsMatch(label);
 
     /// <summary>How many cells of a row are headings that some table uses.</summary>
     public static int CountKnown(Header header) =>
         new[] { Id, Name, X, Y, Longitude, Latitude, From, To, Length, Weight, Edge, Offset }.Count(header.Has);
 
-    /// <summary>A heading's letters and digits without any remark in brackets, and the unit of length it ends with.</summary>
+    /// <summary>
+    /// A heading's letters and digits without any remark in brackets, and the unit of length it ends with.
+    /// </summary>
     public static (string Key, string? Unit) Normalize(string heading)
     {
-        if (heading.Length > 100)
+        if (heading.Length > Longest)
             return ("", null);
         string[] words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string? unit = words.Length > 1 ? Units.Symbol(words[^1]) : null;
-        if (heading.AsSpan().IndexOfAny('(', '[') is > 0 and var bracket)
+
+        // As in "Length (km)" or "Trips [weekday]".
+        int bracket = heading.AsSpan().IndexOfAny('(', '[');
+        if (bracket > 0)
             return (Normalize(heading[..bracket]).Key, unit);
+        // As in "length_km" or "Length in km".
         if (unit is not null)
-            return (string.Concat(words[..(words is [_, .., "in", _] ? ^2 : ^1)]), unit);
+        {
+            int unitWords = words is [_, .., "in", _] ? 2 : 1;
+            return (string.Concat(words[..^unitWords]), unit);
+        }
+        // As in "LengthKm".
+        const string Stem = "length";
         string key = string.Concat(words);
-        return
-            key.StartsWith("length", StringComparison.Ordinal)
-            && Units.Symbol(key.AsSpan("length".Length)) is { } joined
-            ? ("length", joined)
-            : (key, null);
+        if (key.StartsWith(Stem, StringComparison.Ordinal) && Units.Symbol(key.AsSpan(Stem.Length)) is { } joined)
+            return (Stem, joined);
+        return (key, null);
     }
 
     private static Regex[] Ids(string thing) =>
         Any("id", "(node|facility|place)id", thing + "id", thing + Key, thing, "code|key|no|nr|number");
 
+    /// <summary>
+    /// The headings for one end of a pair: from, origin_id, start_node, o_zone or node1, and origin_name.
+    /// </summary>
     private static Regex[] Ends(string plain, string words, string letters, string suffix) =>
         Any(
             plain,

@@ -1,6 +1,8 @@
 namespace TransferPoints.Formats;
 
-/// <summary>A text table or a sheet: rows of trimmed cells, without the empty rows. The rows may be walked many times.</summary>
+/// <summary>
+/// A text table or a sheet: rows of trimmed cells, without the empty rows. The rows may be walked many times.
+/// </summary>
 /// <param name="Source">Its file.</param>
 /// <param name="Rows">Its rows.</param>
 /// <param name="Delimiter">What separates the cells of a text table; null for a sheet.</param>
@@ -9,77 +11,91 @@ internal sealed record Table(Source Source, IEnumerable<Row> Rows, char? Delimit
     /// <summary>How many rows of titles and remarks may stand above the headings.</summary>
     public const int HeaderSearch = 50;
 
+    // Each of so many remarks gets a warning. More are only counted.
+    private const int MostQuoted = 5;
+
     /// <summary>The first row that <paramref name="isHeader"/> accepts, or null.</summary>
     public Header? FindHeader(Func<Header, bool> isHeader) =>
         Rows.Take(HeaderSearch).Select(row => new Header(Source, row)).FirstOrDefault(isHeader);
 
-    public InputException NoHeader(string needed) =>
-        Rows.FirstOrDefault() is { } first
-            ? Source.Error(
-                first.At,
-                $"no row of headings names {needed}; the table begins {Quote(string.Join(" | ", first.Cells))}"
-            )
-            : Source.Error("the table is empty");
+    public InputException NoHeader(string needed)
+    {
+        if (Rows.FirstOrDefault() is not { } first)
+            return Source.Error("the table is empty");
+        string start = Quote(string.Join(" | ", first.Cells));
+        return Source.Error(first.At, $"no row of headings names {needed}; the table begins {start}");
+    }
 
     /// <summary>The rows below the headings, without repeated headings and remarks.</summary>
+    /// <param name="header">The row of headings.</param>
+    /// <param name="context">The read.</param>
+    /// <param name="extraCells">How many cells a row may have beyond the headings.</param>
     public IEnumerable<Row> Body(Row header, ReadContext context, int extraCells = 0)
     {
-        int above = 0,
-            remarks = 0,
-            width = header.Cells.Length + extraCells,
-            headed = Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1 + extraCells;
-        int? firstLong = null,
-            firstUnheaded = null;
-        bool isAnyExact = false;
+        var widths = new Widths(header, extraCells);
+        int above = 0;
+        int remarks = 0;
         foreach (Row row in Rows)
         {
             if (row.At < header.At)
                 above++;
+            // Pages of a printout, and files joined end to end, repeat the headings.
             if (row.At <= header.At || row.Cells.AsSpan().SequenceEqual(header.Cells))
                 continue;
-            if (row.IsRemark)
+            if (!row.IsRemark)
             {
-                if (remarks++ < 5)
-                {
-                    context.Warn(
-                        Source.Error(row.At, $"{Quote(row[row.First])} is taken as a remark and left out").Message
-                    );
-                }
-
+                widths.Check(row, Source);
+                yield return row;
                 continue;
             }
-            for (int column = width; column < row.Cells.Length; column++)
-            {
-                if (row[column].Length > 0)
-                {
-                    throw Source.Error(
-                        row.At,
-                        $"it has {row.Cells.Length} cells under {header.Cells.Length} headings; a cell that holds the delimiter, as a decimal comma may, needs quotes"
-                    );
-                }
-            }
-            isAnyExact |= row.Cells.Length == width;
-            if (row.Cells.Length > width)
-                firstLong ??= row.At;
-            if (row[headed] is [>= '0' and <= '9', ..])
-                firstUnheaded ??= row.At;
-            yield return row;
-        }
-        // A comma without quotes pushes the cells after it along, which an empty last column hides.
-        if (Delimiter == ',' && (firstUnheaded ?? (isAnyExact ? firstLong : null)) is { } shifted)
-        {
-            context.Warn(
-                Source
-                    .Error(
-                        shifted,
-                        "its cells may have shifted, since they run past the headings; a cell that holds a comma needs quotes"
-                    )
-                    .Message
-            );
+            remarks++;
+            if (remarks <= MostQuoted)
+                context.Warn(Source.Error(row.At, $"{Quote(row[row.First])} is taken as a remark and left out"));
         }
 
+        // A comma without quotes pushes the cells after it along, which an empty last column hides.
+        if (Delimiter == ',' && widths.FirstShifted is { } shifted)
+        {
+            const string Doubt =
+                "its cells may have shifted, since they run past the headings; a cell that holds a comma needs quotes";
+            context.Warn(Source.Error(shifted, Doubt));
+        }
         context.Count(above, $"rows above the headings of {Source.Name} left out");
-        if (remarks > 5)
+        if (remarks > MostQuoted)
             context.Count(remarks, $"remarks in {Source.Name} left out");
+    }
+
+    /// <summary>Holds the width of each row against that of the headings.</summary>
+    private sealed class Widths(Row header, int extraCells)
+    {
+        private readonly int _width = header.Cells.Length + extraCells;
+        private readonly int _firstUnheaded = header.Last + 1 + extraCells;
+        private int? _longAt;
+        private int? _digitsAt;
+        private bool _isAnyExact;
+
+        /// <summary>
+        /// The first row with digits under an empty heading, or else the first long one. If all rows are long, they
+        /// just end with a delimiter.
+        /// </summary>
+        public int? FirstShifted => _digitsAt ?? (_isAnyExact ? _longAt : null);
+
+        public void Check(Row row, Source source)
+        {
+            if (row.Cells.Length > _width && row.Last >= _width)
+            {
+                throw source.Error(
+                    row.At,
+                    $"it has {row.Cells.Length} cells under {header.Cells.Length} headings; "
+                        + "a cell that holds the delimiter, as a decimal comma may, needs quotes"
+                );
+            }
+            if (row.Cells.Length == _width)
+                _isAnyExact = true;
+            if (row.Cells.Length > _width)
+                _longAt ??= row.At;
+            if (row[_firstUnheaded] is [>= '0' and <= '9', ..])
+                _digitsAt ??= row.At;
+        }
     }
 }

@@ -6,7 +6,9 @@ namespace TransferPoints.Formats;
 /// <summary>Looks into the zip archive of an xlsx workbook for what its library does not tell.</summary>
 internal static class WorkbookPackage
 {
-    /// <summary>Checks the unzipped size, and warns of the cells that the library would report as merely empty.</summary>
+    /// <summary>
+    /// Checks the unzipped size, and warns of the cells that the library would report as merely empty.
+    /// </summary>
     public static void Check(byte[] bytes, string path, ReadContext context)
     {
         using ZipArchive archive = Zip.Open(bytes, path);
@@ -61,7 +63,9 @@ internal static class WorkbookPackage
         return hasFormula || hasError || isDisguised;
     }
 
-    /// <summary>In a sheet, <c>c</c> is a cell, <c>t</c> its type, <c>f</c> its formula and <c>v</c> its value.</summary>
+    /// <summary>
+    /// In a sheet, <c>c</c> is a cell, <c>t</c> its type, <c>f</c> its formula and <c>v</c> its value.
+    /// </summary>
     private static string? FirstCellWithoutValue(XmlReader xml)
     {
         string? cell = null;

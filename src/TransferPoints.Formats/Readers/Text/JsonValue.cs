@@ -65,7 +65,8 @@ internal sealed class JsonValue
         ReadOnlyMemory<byte> bytes = text.ReadAll();
         try
         {
-            if (TryParseSound(bytes) is { } sound)
+            // The parser's own check is compiled at run time, which only a large file repays.
+            if (text.IsLarge && TryParseSound(bytes) is { } sound)
                 return Root(sound, file);
             // Only our own walk can name the place of a fault.
             JsonValue root = Root(JsonDocument.Parse(bytes, Options), file);
@@ -155,7 +156,9 @@ internal sealed class JsonValue
     private static JsonValue Root(JsonDocument document, string file) =>
         new(file, document.RootElement, parent: null, key: null, index: 0);
 
-    /// <summary>The document if the parser alone can vouch for it, which is much quicker than our walk; else null.</summary>
+    /// <summary>
+    /// The document if the parser alone can vouch for it, which is much quicker than our walk; else null.
+    /// </summary>
     private static JsonDocument? TryParseSound(ReadOnlyMemory<byte> bytes)
     {
         // Half a character can only be written as an escape from D800 to DFFF.

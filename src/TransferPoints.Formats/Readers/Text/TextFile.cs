@@ -25,6 +25,7 @@ internal static class TextFile
     /// <summary>The encoding of a file, from all its bytes or from some whole lines at its start.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> bytes, string path, ReadContext context)
     {
+        // Each encoding shows by its byte-order mark, or by the zeros round a first character that is ASCII.
         switch (bytes)
         {
             case [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..]:
@@ -41,21 +42,25 @@ internal static class TextFile
         if (bytes.Contains((byte)0))
             throw new InputException(path, null, "it is not a text file");
         bool isMarked = bytes is [0xEF, 0xBB, 0xBF, ..];
-        return (isMarked || context.Options.Encoding is null) && IsDamagedUtf8(bytes, isMarked, path, context)
-            ? Encoding.UTF8
-            : CodePage(path, context);
+        // A mark outweighs the option, and the option outweighs a guess.
+        bool mayBeUtf8 = isMarked || context.Options.Encoding is null;
+        return mayBeUtf8 && IsDamagedUtf8(bytes, isMarked, path, context) ? Encoding.UTF8 : CodePage(path, context);
     }
 
-    /// <summary>Text in a code page hardly ever forms a valid UTF-8 sequence, so many of those mean UTF-8 with stray bytes.</summary>
+    /// <summary>
+    /// Text in a code page hardly ever forms a valid UTF-8 sequence, so many of those mean UTF-8 with stray bytes.
+    /// </summary>
     private static bool IsDamagedUtf8(ReadOnlySpan<byte> bytes, bool isMarked, string path, ReadContext context)
     {
         string text = Encoding.UTF8.GetString(bytes);
         int stray = text.AsSpan().Count('\uFFFD');
-        if (!isMarked && text.Count(c => c > 127) - stray < stray)
+        int wellFormed = text.Count(c => !char.IsAscii(c)) - stray;
+        if (!isMarked && wellFormed < stray)
             return false;
         int line = text.AsSpan(0, text.IndexOf('\uFFFD')).Count('\n') + 1;
         context.Warn(
-            $"{Path.GetFileName(path)}, line {line}: bytes that are not UTF-8, as the rest is, were replaced; --encoding names another encoding"
+            $"{Path.GetFileName(path)}, line {line}: bytes that are not UTF-8, as the rest is, were replaced; "
+                + $"{context.Names.Encoding} names another encoding"
         );
         return true;
     }
@@ -66,7 +71,8 @@ internal static class TextFile
         if (name is null)
         {
             context.Warn(
-                $"{Path.GetFileName(path)} is not UTF-8 and is read as windows-1252; if names look wrong, give its code page with --encoding"
+                $"{Path.GetFileName(path)} is not UTF-8 and is read as windows-1252; "
+                    + $"if names look wrong, give its code page with {context.Names.Encoding}"
             );
         }
 
@@ -74,18 +80,14 @@ internal static class TextFile
         CodePages.Register();
         try
         {
-            return int.TryParse(
-                name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name,
-                out int number
-            )
-                ? Encoding.GetEncoding(number)
-                : Encoding.GetEncoding(name);
+            // Python's cp1250 and the bare number are names that the framework does not know.
+            string digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+            return int.TryParse(digits, out int number) ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException(
-                "--encoding",
-                null,
+            throw BadOption(
+                context.Names.Encoding,
                 $"{Quote(name)} is not a known encoding; examples are windows-1250, iso-8859-1 and shift_jis"
             );
         }

@@ -79,9 +79,11 @@ internal sealed class Utf8Text
 
     public ReadOnlyMemory<byte> ReadAll() => (_bytes ?? InputFile.ReadBytes(_path)).AsMemory(_start);
 
-    /// <summary>Whether decoding would change nothing but the marks at the start. A zero means UTF-16, or no text.</summary>
+    /// <summary>
+    /// Whether decoding would change nothing but the marks at the start. A zero means UTF-16, or no text.
+    /// </summary>
     private static bool IsReady(ReadOnlySpan<byte> bytes) =>
-        Utf8.IsValid(bytes) && !bytes.ContainsAny((byte)0, ControlZ);
+        Utf8.IsValid(bytes) && bytes.IndexOfAny((byte)0, ControlZ) < 0;
 
     private static bool IsReady(FileStream file, byte[] chunk)
     {

@@ -1,184 +1,169 @@
+using System.Globalization;
 using static TransferPoints.Formats.TntpText;
 
 namespace TransferPoints.Formats;
 
 /// <summary>Reads a network in the format of Transportation Networks for Research.</summary>
-internal static class TntpReader
+internal sealed class TntpReader
 {
+    private readonly Draft _draft;
+    private readonly ReadContext _context;
+
+    // The metadata. Traffic may not pass through the nodes below the first through node.
+    private int? _zones;
+    private int? _statedLinks;
+    private int _firstThrough = 1;
+
+    private TntpReader(Draft draft, ReadContext context)
+    {
+        _draft = draft;
+        _context = context;
+    }
+
+    private Source Source => _draft.LinkSource;
+
     public static bool IsNetwork(string path) => InputFile.HasEnding(path, "net.tntp", "net.tntp.txt", "network.tntp");
 
-    public static Draft Read(string netPath, ReadContext context)
+    /// <param name="netPath">The file of links.</param>
+    /// <param name="readNodes">Reads a file of nodes, which may be in another format.</param>
+    /// <param name="context">The read.</param>
+    public static Draft Read(string netPath, Func<string, SiteTable> readNodes, ReadContext context)
     {
         byte[] text = TextFile.ReadUtf8(netPath, context);
+        var source = new Source(netPath);
         string[] beside = InputFile.List(InputFile.FolderOf(netPath));
         string nodePath = context.Options.NodesPath
             ?? Companion(netPath, beside, "node.tntp", "nodes.tntp", "node.tntp.txt")
             ?? Companion(netPath, beside, "node.geojson", "nodes.geojson")
-            ?? throw new InputException(
-                netPath,
-                null,
-                "its nodes have no coordinates: there is no *_node.tntp or *_nodes.geojson beside it; name such a file with --nodes"
+            ?? throw source.Error(
+                "its nodes have no coordinates: there is no *_node.tntp or *_nodes.geojson beside it; "
+                    + $"name such a file with {context.Names.Nodes}"
             );
-        SiteTable nodes = Inputs.Sites(nodePath, Role.Nodes, context);
 
-        var draft = new Draft(nodes, new(netPath))
-        {
-            DropsUnlinkedNodes = true,
-            NodeOrder = (a, b) => a.Length != b.Length ? a.Length - b.Length : string.CompareOrdinal(a, b),
-        };
-        int zones = ReadLinks(text, draft, context, out int through);
-        draft.Facilities = () => Zones(draft, zones, through, context);
+        // Most zones have only connectors, which are no track.
+        var draft = new Draft(readNodes(nodePath), source) { DropsUnlinkedNodes = true, NodeOrder = ByNumber };
+        var reader = new TntpReader(draft, context);
+        reader.ReadLinks(text);
+        draft.Facilities = reader.Zones;
         if (Companion(netPath, beside, "trips.tntp", "trips.tntp.txt") is { } tripsPath)
             draft.Demand = places => TntpTrips.Read(tripsPath, places, context);
         if (context.Options.StatedLengths)
-        {
-            draft.StatedLengthUnit = LengthUnit(
-                System.Text.Encoding.UTF8.GetString(text, 0, Math.Min(text.Length, 1 << 14))
-            );
-        }
-
+            draft.StatedLengthUnit = LengthUnit(text);
         return draft;
     }
 
-    public static SiteTable ReadNodes(string path, ReadContext context)
-    {
-        var source = new Source(path);
-        SiteTable nodes = new SiteTable(source, Role.Nodes);
-        bool isSwapped = false;
-        for (var lines = new DataLines(TextFile.ReadUtf8(path, context), '~'); lines.Next();)
-        {
-            ReadOnlySpan<char> rest = lines.Line,
-                id = Field(ref rest),
-                first = Field(ref rest),
-                second = Field(ref rest);
-            if (id.IsEmpty)
-                continue;
-            if (NodeNumber(id) < 0)
-            {
-                if (nodes.Sites.Count > 0 || (id[0] != '<' && DecimalCache.ParseOnce(second) is not null))
-                    throw source.Error(lines.Number, $"{Quote(id)} is not a node number");
-                bool latitudeFirst = first.StartsWith("lat", StringComparison.OrdinalIgnoreCase);
-                isSwapped = latitudeFirst || first is "Y" or "y";
-                if (latitudeFirst || second.StartsWith("lat", StringComparison.OrdinalIgnoreCase))
-                    nodes.Kind = CoordinateKind.LonLat;
-                continue;
-            }
-            Real x = Number(isSwapped ? second : first, "x coordinate", source, lines.Number),
-                y = Number(isSwapped ? first : second, "y coordinate", source, lines.Number);
-            nodes.Add(new(NumberedSites.Id(id), x, y), lines.Number);
-        }
-        return nodes;
-    }
+    // Ids have no leading zeros, so the shorter is the smaller.
+    private static int ByNumber(string a, string b) =>
+        a.Length != b.Length ? a.Length - b.Length : string.CompareOrdinal(a, b);
 
-    /// <summary>The file of the same data set with one of these endings: the only one, or the one whose name begins alike.</summary>
+    /// <summary>
+    /// The file of the same data set with one of these endings: the only one, or the one whose name begins alike.
+    /// </summary>
     private static string? Companion(string netPath, string[] beside, params string[] endings)
     {
         string[] found = Array.FindAll(beside, file => InputFile.HasEnding(file, endings));
         if (found.Length <= 1 && Array.FindAll(beside, IsNetwork).Length <= 1)
             return found.Length == 0 ? null : found[0];
-        string name = Path.GetFileName(netPath),
-            stem = name[..Math.Max(0, name.LastIndexOf("net", StringComparison.OrdinalIgnoreCase))];
+        string name = Path.GetFileName(netPath);
+        string stem = name[..Math.Max(0, name.LastIndexOf("net", StringComparison.OrdinalIgnoreCase))];
         foreach (string ending in endings)
         {
             if (InputFile.Named(found, stem + ending) is { } match)
                 return match;
         }
-
         return null;
     }
 
-    /// <summary>Reads the links and returns the number of zones, or -1 when the file does not state it.</summary>
-    private static int ReadLinks(byte[] text, Draft draft, ReadContext context, out int through)
+    /// <summary>The unit in a heading such as <c>Length (ft)</c>.</summary>
+    private static string? LengthUnit(byte[] bytes)
     {
-        Source source = draft.LinkSource;
-        var nodes = new NumberedSites(draft.Nodes, source);
-        int zones = -1,
-            stated = -1,
-            rows = 0,
-            connectors = 0;
-        through = 1;
-        for (var lines = new DataLines(text, '~'); lines.Next();)
+        const string Heading = "length (";
+        // The headings come right after the metadata.
+        const int Searched = 1 << 14;
+        string text = System.Text.Encoding.UTF8.GetString(bytes, 0, Math.Min(bytes.Length, Searched));
+        int at = text.IndexOf(Heading, StringComparison.OrdinalIgnoreCase);
+        if (at < 0)
+            return null;
+        int end = text.IndexOf(')', at);
+        return end < 0 ? null : Units.Symbol(text.AsSpan((at + Heading.Length)..end));
+    }
+
+    private void ReadLinks(byte[] text)
+    {
+        var nodes = new NumberedSites(_draft.Nodes, Source);
+        int rows = 0;
+        int connectors = 0;
+        for (var lines = new DataLines(text, Comment); lines.Next();)
         {
             ReadOnlySpan<char> rest = lines.Line;
-            if (rest[0] == '<')
+            int line = lines.Number;
+            if (IsMetadata(rest))
             {
-                zones = Count(rest, "<NUMBER OF ZONES>", source, lines.Number) ?? zones;
-                through = Count(rest, "<FIRST THRU NODE>", source, lines.Number) ?? through;
-                stated = Count(rest, "<NUMBER OF LINKS>", source, lines.Number) ?? stated;
+                _zones = Count(rest, "<NUMBER OF ZONES>", line) ?? _zones;
+                _firstThrough = Count(rest, "<FIRST THRU NODE>", line) ?? _firstThrough;
+                _statedLinks = Count(rest, "<NUMBER OF LINKS>", line) ?? _statedLinks;
                 continue;
             }
-            ReadOnlySpan<char> tail = Field(ref rest),
-                head = Field(ref rest);
-            int from = NodeNumber(tail),
-                to = NodeNumber(head);
-            if (tail.IsEmpty || (rows == 0 && from < 0 && to < 0 && char.IsLetter(tail[0])))
+            ReadOnlySpan<char> tail = Field(ref rest);
+            ReadOnlySpan<char> head = Field(ref rest);
+            if (tail.IsEmpty)
+                continue;
+            int from = NodeNumber(tail);
+            int to = NodeNumber(head);
+            // Some files have headings without the mark of a comment.
+            if (rows == 0 && from < 0 && to < 0 && char.IsLetter(tail[0]))
                 continue;
             if (from < 0 || to < 0)
-            {
-                throw source.Error(
-                    lines.Number,
-                    $"a link begins with two node numbers, but this line is {Quote(lines.Line)}"
-                );
-            }
+                throw Source.Error(line, $"a link begins with two node numbers, but this line is {Quote(lines.Line)}");
 
             rows++;
-            if (through > 1 && Math.Min(from, to) < through)
+            if (_firstThrough > 1 && Math.Min(from, to) < _firstThrough)
             {
                 connectors++;
                 continue;
             }
-            Field(ref rest);
-            Real? length = context.Options.StatedLengths
-                ? Number(Field(ref rest), "length", source, lines.Number)
-                : null;
-            draft.Add(new(nodes.Find(tail, lines.Number), nodes.Find(head, lines.Number), length, lines.Number));
+            Field(ref rest); // the capacity
+            Real? length = _context.Options.StatedLengths ? Number(Field(ref rest), "length", Source, line) : null;
+            _draft.Add(new Link(nodes.Find(tail, line), nodes.Find(head, line), length, line));
         }
-        if (stated >= 0 && stated != rows)
-            context.Warn($"{source.Name} has {rows} links, but its <NUMBER OF LINKS> is {stated}; it may be cut short");
-        context.Count(connectors, "links left out because they touch a zone below <FIRST THRU NODE>");
-        return zones;
+        if (_statedLinks is { } stated && stated != rows)
+            _context.Warn(
+                $"{Source.Name} has {rows} links, but its <NUMBER OF LINKS> is {stated}; it may be cut short"
+            );
+        _context.Count(connectors, "links left out because they touch a zone below <FIRST THRU NODE>");
     }
 
-    private static int? Count(ReadOnlySpan<char> line, string key, Source source, int number)
+    /// <summary>The number on a line of metadata with this key; null on any other line.</summary>
+    private int? Count(ReadOnlySpan<char> text, string key, int line)
     {
-        if (!line.StartsWith(key, StringComparison.OrdinalIgnoreCase))
+        if (!text.StartsWith(key, StringComparison.OrdinalIgnoreCase))
             return null;
-        return NumberedSites.Number(Metadata(line, key)) is >= 0 and var count
-            ? count
-            : throw source.Error(number, $"{key} is not followed by a whole number");
+        int count = NumberedSites.Number(Metadata(text, key));
+        return count >= 0 ? count : throw Source.Error(line, $"{key} is not followed by a whole number");
     }
 
-    private static SiteTable Zones(Draft draft, int zones, int through, ReadContext context)
+    private SiteTable Zones()
     {
-        if (zones < 0)
-            throw draft.LinkSource.Error("<NUMBER OF ZONES> is missing");
-        SiteTable nodes = draft.Nodes,
-            places = new SiteTable(nodes.Source, Role.Facilities);
-        places.Kind = nodes.Kind;
+        int zones = _zones ?? throw Source.Error("<NUMBER OF ZONES> is missing");
+        SiteTable nodes = _draft.Nodes;
+        var places = new SiteTable(nodes.Source, Role.Facilities) { Kind = nodes.Kind };
         for (int zone = 1; zone <= zones; zone++)
         {
-            int node = nodes.Find(zone.ToString(System.Globalization.CultureInfo.InvariantCulture));
-            // The format numbers the zones from 1 only where traffic may not pass through them.
-            if (node < 0 && through <= 1)
+            int node = nodes.Find(zone.ToString(CultureInfo.InvariantCulture));
+            if (node != SiteTable.None)
             {
-                context.Warn(
-                    $"{nodes.Source.Name} has no node {zone}, so the zones are not the nodes 1 to {zones}, and every node is taken as a facility"
-                );
-                return nodes.AsFacilities(_ => true);
+                places.Add(nodes.Sites[node], nodes.At[node]);
+                continue;
             }
-            if (node < 0)
-                throw nodes.Source.Error($"zone {zone} of the {zones} in {draft.LinkSource.Name} has no coordinates");
-            places.Add(nodes.Sites[node], nodes.At[node]);
+            // The format numbers the zones from 1 only where traffic may not pass through them.
+            if (_firstThrough > 1)
+                throw nodes.Source.Error($"zone {zone} of the {zones} in {Source.Name} has no coordinates");
+            _context.Warn(
+                $"{nodes.Source.Name} has no node {zone}, so the zones are not the nodes 1 to {zones}, "
+                    + "and every node is taken as a facility"
+            );
+            return nodes.AsFacilities(_ => true);
         }
         return places;
-    }
-
-    /// <summary>The unit in a heading such as <c>Length (ft)</c>.</summary>
-    private static string? LengthUnit(string text)
-    {
-        const string Heading = "length (";
-        int at = text.IndexOf(Heading, StringComparison.OrdinalIgnoreCase),
-            end = at < 0 ? -1 : text.IndexOf(')', at);
-        return end < 0 ? null : Units.Symbol(text.AsSpan((at + Heading.Length)..end));
     }
 }

@@ -2,18 +2,29 @@ using System.Runtime.CompilerServices;
 
 namespace TransferPoints.Formats;
 
-/// <summary>The syntax that TNTP's files share: <c>&lt;KEY&gt; value</c> metadata, <c>~</c> comments and fields between white space.</summary>
+/// <summary>
+/// The syntax that TNTP's files share: <c>&lt;KEY&gt; value</c> metadata, <c>~</c> comments and fields between white
+/// space.
+/// </summary>
 internal static class TntpText
 {
-    /// <summary>Takes the next field off a line; empty when there is none. Colons and semicolons only separate, and <paramref name="stop"/> also ends a field.</summary>
+    public const char Comment = '~';
+
+    public static bool IsMetadata(ReadOnlySpan<char> line) => line[0] == '<';
+
+    /// <summary>
+    /// Takes the next field off a line; empty when there is none. Colons and semicolons only separate, and
+    /// <paramref name="stop"/> also ends a field.
+    /// </summary>
     public static ReadOnlySpan<char> Field(scoped ref ReadOnlySpan<char> line, char stop = ' ')
     {
         ReadOnlySpan<char> text = line;
         int start = 0;
         while (start < text.Length && IsSeparator(text[start]))
             start++;
+        // The first character always belongs to the field, so that a stray stop cannot pass for the end of the line.
         int end = start < text.Length ? start + 1 : start;
-        while (end < text.Length && text[end] is var next && next != stop && !IsSeparator(next))
+        while (end < text.Length && text[end] != stop && !IsSeparator(text[end]))
             end++;
         line = text.Slice(end);
         return text.Slice(start, end - start);
@@ -42,7 +53,9 @@ internal static class TntpText
 
     /// <summary>A node's number, which is <see cref="int.MaxValue"/> past nine digits; -1 for other text.</summary>
     public static int NodeNumber(ReadOnlySpan<char> field) =>
-        field.Length > 9 && !field.ContainsAnyExceptInRange('0', '9') ? int.MaxValue : NumberedSites.Number(field);
+        field.Length > NumberedSites.MostDigits && !field.ContainsAnyExceptInRange('0', '9')
+            ? int.MaxValue
+            : NumberedSites.Number(field);
 
     public static Real Number(ReadOnlySpan<char> field, string what, Source source, int line) =>
         DecimalCache.ParseOnce(field) ?? throw source.Error(line, NotANumber(field, what));

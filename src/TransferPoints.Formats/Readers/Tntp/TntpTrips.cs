@@ -1,68 +1,86 @@
+using static System.FormattableString;
 using static TransferPoints.Formats.TntpText;
 
 namespace TransferPoints.Formats;
 
-/// <summary>Reads a TNTP trip table: <c>Origin o</c>, then any number of <c>destination : flow;</c>, or with a comma for every colon.</summary>
-internal static class TntpTrips
+/// <summary>
+/// Reads a TNTP trip table: <c>Origin o</c>, then any number of <c>destination : flow;</c>, or with a comma for every
+/// colon.
+/// </summary>
+internal sealed class TntpTrips
 {
+    private readonly Source _source;
+    private readonly TripList _trips;
+    private readonly NumberedSites _zones;
+    private readonly DecimalCache _flows = new();
+    private int _origin = SiteTable.None;
+
+    // The first trip decides between colon and comma. In a file of colons, a comma is a locale's decimal mark.
+    private char _mark;
+
+    private TntpTrips(Source source, SiteTable places, int expected)
+    {
+        _source = source;
+        _trips = new TripList(source, expected);
+        _zones = new NumberedSites(places, source);
+    }
+
     public static TripList Read(string path, SiteTable places, ReadContext context)
     {
-        var source = new Source(path);
         byte[] text = TextFile.ReadUtf8(path, context);
-        var trips = new TripList(source, text.AsSpan().Count((byte)':'));
-        var zones = new NumberedSites(places, source);
-        var flows = new DecimalCache();
+        var reader = new TntpTrips(new Source(path), places, expected: text.AsSpan().Count((byte)':'));
         Real? total = null;
-        int origin = -1;
-        char mark = default;
-        for (var lines = new DataLines(text, '~'); lines.Next();)
+        for (var lines = new DataLines(text, Comment); lines.Next();)
         {
-            ReadOnlySpan<char> rest = lines.Line;
-            int line = lines.Number;
-            if (rest[0] == '<')
+            if (IsMetadata(lines.Line))
+                total ??= DecimalCache.ParseOnce(Metadata(lines.Line, "<TOTAL OD FLOW>"));
+            else
+                reader.ReadLine(lines.Line, lines.Number);
+        }
+        if (total is not null)
+            reader.CheckTotal(total.ToDouble(), context);
+        return reader._trips;
+    }
+
+    private void ReadLine(ReadOnlySpan<char> rest, int line)
+    {
+        for (ReadOnlySpan<char> key = Field(ref rest, ','); !key.IsEmpty; key = Field(ref rest, ','))
+        {
+            // The first test spares nearly every key the second.
+            if (key[0] > '9' && key.Equals("Origin", StringComparison.OrdinalIgnoreCase))
             {
-                total ??= DecimalCache.ParseOnce(Metadata(rest, "<TOTAL OD FLOW>"));
+                _origin = _zones.Find(Field(ref rest), line);
                 continue;
             }
-            for (ReadOnlySpan<char> key = Field(ref rest, ','); !key.IsEmpty; key = Field(ref rest, ','))
-            {
-                bool isOrigin = key[0] > '9' && key.Equals("Origin", StringComparison.OrdinalIgnoreCase);
-                if (!isOrigin && origin < 0)
-                    throw source.Error(line, $"expected 'Origin' and a zone, but found {Quote(key)}");
-                if (!isOrigin && mark == default)
-                    mark = rest.TrimStart() is [',', ..] ? ',' : ':';
-                if (!isOrigin && !Skip(ref rest, mark))
-                {
-                    throw source.Error(
-                        line,
-                        $"expected 'destination {mark} flow;', but no '{mark}' follows {Quote(key)}"
-                    );
-                }
+            if (_origin == SiteTable.None)
+                throw _source.Error(line, $"expected 'Origin' and a zone, but found {Quote(key)}");
+            if (_mark == default)
+                _mark = rest.TrimStart() is [',', ..] ? ',' : ':';
+            if (!Skip(ref rest, _mark))
+                throw _source.Error(
+                    line,
+                    $"expected 'destination {_mark} flow;', but no '{_mark}' follows {Quote(key)}"
+                );
 
-                ReadOnlySpan<char> value = !isOrigin && Skip(ref rest, ';') ? default : Field(ref rest);
-                if (isOrigin)
-                    origin = zones.Find(value, line);
-                else
-                {
-                    trips.AddDemand(
-                        origin,
-                        zones.Find(key, line),
-                        flows.Parse(value) ?? throw source.Error(line, NotANumber(value, "flow")),
-                        line
-                    );
-                }
-            }
+            // Where a flow is missing, the next destination must not be taken for it.
+            ReadOnlySpan<char> value = Skip(ref rest, ';') ? default : Field(ref rest);
+            int destination = _zones.Find(key, line);
+            Real flow = _flows.Parse(value) ?? throw _source.Error(line, NotANumber(value, "flow"));
+            _trips.AddDemand(_origin, destination, flow, line);
         }
-        // Published totals are rounded, some to whole trips.
-        if (total is not null && Math.Abs(total.ToDouble() - flows.Sum) > 0.5 + (1e-5 * flows.Sum))
+    }
+
+    private void CheckTotal(double total, ReadContext context)
+    {
+        // Published totals are rounded, some to whole trips and some to six digits.
+        const double Whole = 0.5;
+        const double Share = 1e-5;
+        if (Math.Abs(total - _flows.Sum) > Whole + (Share * _flows.Sum))
         {
             context.Warn(
-                FormattableString.Invariant(
-                    $"the flows in {source.Name} add up to {flows.Sum:G10}, but its <TOTAL OD FLOW> is {total.ToDouble():G10}; it may be cut short"
-                )
+                Invariant($"the flows in {_source.Name} add up to {_flows.Sum:G10}, ")
+                    + Invariant($"but its <TOTAL OD FLOW> is {total:G10}; it may be cut short")
             );
         }
-
-        return trips;
     }
 }
