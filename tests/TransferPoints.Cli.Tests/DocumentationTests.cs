@@ -40,6 +40,52 @@ public class DocumentationTests
     }
 
     [Fact]
+    public void Tutorial_ShowsWhatItsCommandsPrint()
+    {
+        string page = File.ReadAllText(Repository.File("docs/tutorial.md")).ReplaceLineEndings("\n");
+        // A command follows a dollar sign and may be continued by a backslash. Its output runs to the next command.
+        MatchCollection steps = Regex.Matches(page, @"(?m)^\$ transfer-points ((?:.*\\\n)*.*)\n((?:(?!\$ |```).*\n)*)");
+        Assert.Equal(Regex.Count(page, @"(?m)^\$ "), steps.Count);
+        Assert.InRange(steps.Count, 5, 20);
+
+        // The files that the commands write must not land in the checkout.
+        using var scratch = new Scratch();
+        Directory.CreateDirectory(scratch["examples"]);
+        File.Copy(Repository.File("examples/trapezoid.json"), scratch["examples/trapezoid.json"]);
+        foreach (Match step in steps)
+        {
+            IEnumerable<string> arguments = Regex
+                .Matches(step.Groups[1].Value, @"""[^""]*""|[^\s\\]+")
+                .Select(word => word.Value.Trim('"'));
+            Outcome run = Tool.Finish(Tool.Start("dotnet", [Tool.Path, .. arguments], folder: scratch[""]));
+            Assert.Equal((0, ""), (run.Code, run.Error));
+            Assert.Equal(step.Groups[2].Value, run.Output);
+        }
+    }
+
+    [Theory]
+    [InlineData("code-map.md", 60)]
+    [InlineData("glossary.md", 15)]
+    public void EveryClassThatAPageNames_Exists(string page, int least)
+    {
+        HashSet<string> known =
+        [
+            .. from project in SourceProject.All.Values
+            from type in project.Types
+            from name in type.MemberNames.Select(member => $"{type.Name}.{member}").Append(type.Name)
+            select name,
+        ];
+        string[] named =
+        [
+            .. Regex
+                .Matches(File.ReadAllText(Repository.File($"docs/{page}")), @"`([A-Z][\w.]*)`")
+                .Select(match => match.Groups[1].Value),
+        ];
+        Assert.InRange(named.Length, least, int.MaxValue);
+        Assert.Empty(named.Except(known));
+    }
+
+    [Fact]
     public void EveryRelativeLink_LeadsToAFile() =>
         Assert.Empty(
             from page in Pages

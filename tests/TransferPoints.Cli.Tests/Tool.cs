@@ -18,18 +18,20 @@ internal sealed record Outcome(int Code, string Output, string Error)
     public string this[string member] => Json.GetProperty(member).ToString();
 }
 
-/// <summary>Runs the real tool as a process, from the root of the checkout and in a locale with decimal commas.</summary>
+/// <summary>
+/// Runs the real tool as a process, from the root of the checkout and in a locale with decimal commas.
+/// </summary>
 internal static class Tool
 {
     public static string Path { get; } = System.IO.Path.Combine(AppContext.BaseDirectory, "transfer-points.dll");
 
     public static Outcome Run(params string[] arguments) => Finish(Start("dotnet", [Path, .. arguments]));
 
-    public static Process Start(string program, string[] arguments) =>
+    public static Process Start(string program, string[] arguments, string folder = null) =>
         Process.Start(
             new ProcessStartInfo(program, arguments)
             {
-                WorkingDirectory = Repository.Root,
+                WorkingDirectory = folder ?? Repository.Root,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 StandardOutputEncoding = System.Text.Encoding.UTF8,
