@@ -19,6 +19,12 @@ internal static class JsonText
     public static string SpacedObject(params ReadOnlySpan<(string Name, string? Json)> members) =>
         Join(members, ", ", ": ");
 
+    /// <summary>One member for <see cref="SpacedObjectOf"/>, which many objects can share.</summary>
+    public static string SpacedMember(string name, string json) => $"{String(name)}: {json}";
+
+    /// <summary>As <see cref="SpacedObject"/>, from members that are made already.</summary>
+    public static string SpacedObjectOf(params string[] members) => "{" + string.Join(", ", members) + "}";
+
     public static string Array(IEnumerable<string> items) => $"[{string.Join(',', items)}]";
 
     public static string SpacedArray(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
@@ -65,7 +71,7 @@ internal static class JsonText
 
     private static string Join(ReadOnlySpan<(string Name, string? Json)> members, string comma, string colon)
     {
-        // An instance file has millions of small objects, so each is put together on the stack.
+        // A map or a certificate has very many small objects, so each is put together on the stack.
         var text = new DefaultInterpolatedStringHandler(0, 0, provider: null, stackalloc char[256]);
         text.AppendLiteral("{");
         string separator = "";

@@ -77,21 +77,22 @@ public static class InstanceWriter
 
     private static IEnumerable<string> Trips(Instance instance, string[] placeIds)
     {
-        // Readers share one object among equal weights, so its digits are worked out once.
+        // There may be millions of trips, but few places, so each member is made once.
+        string[] origins = Array.ConvertAll(placeIds, id => JsonText.SpacedMember("from", id));
+        string[] destinations = Array.ConvertAll(placeIds, id => JsonText.SpacedMember("to", id));
+        // Readers share one object among equal weights.
         var weights = new Dictionary<Real, string>(ReferenceEqualityComparer.Instance);
         foreach (Trip trip in instance.Trips)
         {
             if (!weights.TryGetValue(trip.Weight, out string? weight))
             {
-                weight = JsonText.Exact(trip.Weight);
+                weight = JsonText.SpacedMember("weight", JsonText.Exact(trip.Weight));
                 weights[trip.Weight] = weight;
             }
-            yield return JsonText.SpacedObject(
-                ("from", placeIds[trip.From]),
-                ("to", placeIds[trip.To]),
-                ("weight", weight),
-                ("acceptance", Optional(trip.Acceptance))
-            );
+            string[] members = [origins[trip.From], destinations[trip.To], weight];
+            if (trip.Acceptance is { } level)
+                members = [.. members, JsonText.SpacedMember("acceptance", JsonText.Exact(level))];
+            yield return JsonText.SpacedObjectOf(members);
         }
     }
 
