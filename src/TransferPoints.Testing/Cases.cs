@@ -1,10 +1,15 @@
 namespace TransferPoints.Testing;
 
-/// <summary>Generators with shrinkers. They favour what breaks geometry: cycles, antipodal cells, places on the track, ties and tangencies.</summary>
+/// <summary>
+/// Generators with shrinkers. They favour what breaks geometry: cycles, antipodal cells, places on the track, ties and
+/// tangencies.
+/// </summary>
 public static class Cases
 {
     /// <summary>Networks of two to six nodes, a few of them disconnected or with parallel edges.</summary>
-    /// <param name="statedLengths">Whether edges may have lengths of their own. Otherwise all are Euclidean, as in the paper.</param>
+    /// <param name="statedLengths">
+    /// Whether edges may have lengths of their own. Otherwise all are Euclidean, as in the paper.
+    /// </param>
     public static Arbitrary<NetworkCase> Networks(bool statedLengths = false) =>
         Arb.From(NetworkCase.Generate(statedLengths), c => c.Shrink().Select(smaller => smaller.Case));
 

@@ -6,8 +6,13 @@ public sealed class CellCase
     private readonly NetworkCase _network;
     private readonly Spot _spot;
 
-    private CellCase(NetworkCase network, Cell cell, Spot spot) =>
-        (_network, Cell, _spot, Point) = (network, cell, spot, spot.In(cell));
+    private CellCase(NetworkCase network, Cell cell, Spot spot)
+    {
+        _network = network;
+        _spot = spot;
+        Cell = cell;
+        Point = spot.In(cell);
+    }
 
     /// <summary>The network.</summary>
     public Network Network => _network.Network;
@@ -24,8 +29,8 @@ public sealed class CellCase
 
     internal static Gen<CellCase> Generate(bool statedLengths) =>
         from network in NetworkCase.Generate(statedLengths)
-        let edges = Enumerable.Range(0, network.Network.Edges.Count)
-        let cells = edges.SelectMany(p => edges.Skip(p).SelectMany(q => Connected(network, p, q))).ToArray()
+        let cells = AllConnected(network)
+        // Antipodal cells and those of one edge are rare, and are where claims break.
         from wanted in Gen.Elements<Predicate<Cell>>(
             cell => cell.IsAntipodal,
             cell => cell.IsAntipodal,
@@ -33,25 +38,31 @@ public sealed class CellCase
             _ => true,
             _ => true
         )
-        from cell in Gen.Elements(Array.FindAll(cells, wanted) is { Length: > 0 } some ? some : cells)
+        from cell in Gen.Elements(Array.Exists(cells, wanted) ? Array.FindAll(cells, wanted) : cells)
         from spot in Spot.Generate()
         select new CellCase(network, cell, spot);
 
     internal IEnumerable<CellCase> Shrink()
     {
-        (int p, int q) = (Cell.First.Edge, Cell.Second.Edge);
-        foreach (
-            (NetworkCase network, int? lost) in _network
-                .Shrink()
-                .Where(smaller => smaller.LostEdge != p && smaller.LostEdge != q)
-        )
+        int p = Cell.First.Edge;
+        int q = Cell.Second.Edge;
+        foreach ((NetworkCase network, int? lostEdge) in _network.Shrink())
         {
-            foreach (Cell cell in Connected(network, p > lost ? p - 1 : p, q > lost ? q - 1 : q))
-                yield return new(network, cell, _spot);
+            // The cell's own edges must stay, but their numbers may fall.
+            if (lostEdge == p || lostEdge == q)
+                continue;
+            foreach (Cell cell in Connected(network, Shrinks.Renumbered(p, lostEdge), Shrinks.Renumbered(q, lostEdge)))
+                yield return new CellCase(network, cell, _spot);
         }
 
         foreach (Spot spot in _spot.Shrink())
-            yield return new(_network, Cell, spot);
+            yield return new CellCase(_network, Cell, spot);
+    }
+
+    private static Cell[] AllConnected(NetworkCase network)
+    {
+        IEnumerable<int> edges = Enumerable.Range(0, network.Network.Edges.Count);
+        return [.. from p in edges from q in edges.Skip(p) from cell in Connected(network, p, q) select cell];
     }
 
     private static IEnumerable<Cell> Connected(NetworkCase network, int p, int q) =>

@@ -1,13 +1,21 @@
-using System.Runtime.ExceptionServices;
 using Microsoft.FSharp.Collections;
 using Microsoft.FSharp.Core;
 
 namespace TransferPoints.Testing;
 
-/// <summary>Runs "premise implies claim" under FsCheck, and counts the cases that met the premise, so that it cannot pass for want of them.</summary>
+/// <summary>
+/// Runs "premise implies claim" under FsCheck, and counts the cases that met the premise, so that it cannot pass for
+/// want of them.
+/// </summary>
 public static class Conjecture
 {
-    /// <summary>Tests a conjecture and shrinks its first counterexample. An exception is passed on, and is never taken for a refutation.</summary>
+    // The step of FsCheck's generator, which must be odd. This is its usual one, 2^64 over the golden ratio.
+    private const ulong Gamma = 0x9E3779B97F4A7C15;
+
+    /// <summary>
+    /// Tests a conjecture and shrinks its first counterexample. An exception is passed on, and is never taken for a
+    /// refutation.
+    /// </summary>
     /// <typeparam name="T">The type of a case.</typeparam>
     /// <param name="cases">The generator and shrinker, such as one of <see cref="Cases"/>.</param>
     /// <param name="premise">Which cases the conjecture speaks of.</param>
@@ -15,7 +23,9 @@ public static class Conjecture
     /// <param name="count">How many cases to draw.</param>
     /// <param name="atLeast">How many of them must meet the premise.</param>
     /// <param name="seed">The same seed gives the same cases.</param>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="count"/> or <paramref name="atLeast"/> is not positive.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="count"/> or <paramref name="atLeast"/> is not positive.
+    /// </exception>
     public static Finding<T> Test<T>(
         Arbitrary<T> cases,
         Func<T, bool> premise,
@@ -27,46 +37,13 @@ public static class Conjecture
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(atLeast);
-        (int tested, int met, int failures) = (0, 0, 0);
-        T? smallest = default;
-        ExceptionDispatchInfo? error = null;
-        Check.One(
-            Config.Quick.WithMaxTest(count).WithReplay(seed, 0x9E3779B97F4A7C15).WithRunner(new Silent()),
-            Prop.ForAll(cases, Passes)
-        );
-        error?.Throw();
-        return new(
-            failures > 0 ? Verdict.Refuted
-                : met >= atLeast ? Verdict.Survived
-                : Verdict.TooFewCases,
-            tested,
-            met,
-            smallest,
-            Math.Max(0, failures - 1)
-        );
-
-        bool Passes(T value)
-        {
-            // After an exception every smaller case passes, which ends the shrinking.
-            if (error is not null)
-                return true;
-            try
-            {
-                bool applies = premise(value);
-                if (failures == 0)
-                    (tested, met) = (tested + 1, met + (applies ? 1 : 0));
-                if (!applies || claim(value))
-                    return true;
-                (smallest, failures) = (value, failures + 1);
-            }
-            catch (Exception thrown)
-            {
-                error = ExceptionDispatchInfo.Capture(thrown);
-            }
-            return false;
-        }
+        var trial = new Trial<T>(premise, claim);
+        Config config = Config.Quick.WithMaxTest(count).WithReplay(seed, Gamma).WithRunner(new Silent());
+        Check.One(config, Prop.ForAll<T>(cases, trial.Passes));
+        return trial.Finding(atLeast);
     }
 
+    /// <summary>Keeps FsCheck from printing or throwing, since the finding says it all.</summary>
     private sealed class Silent : IRunner
     {
         public void OnStartFixture(Type value) { }

@@ -1,24 +1,30 @@
 namespace TransferPoints.Testing;
 
-/// <summary>A generated cell with trips whose covering sets meet it. It prints all that is needed to rebuild it.</summary>
+/// <summary>
+/// A generated cell with trips whose covering sets meet it. It prints all that is needed to rebuild it.
+/// </summary>
 public sealed class CurveCase
 {
     private readonly CellCase _cell;
+
+    // Alpha in tenths, as a whole number that can shrink.
     private readonly int _tenths;
     private readonly TripPlan[] _plans;
 
-    private CurveCase(CellCase cell, int tenths, TripPlan[] plans, Instance instance, IEnumerable<Route> routes)
+    private CurveCase(CellCase cell, int tenths, List<PlacedTrip> trips)
     {
-        (_cell, _tenths, _plans, Instance) = (cell, tenths, plans, instance);
-        Curves =
-        [
-            .. routes.Select(
-                (route, t) =>
-                    instance
-                        .LevelCurves(cell.Cell, t)
-                        .First(curve => curve.Route == route && curve.Direction == plans[t].Direction)
-            ),
-        ];
+        _cell = cell;
+        _tenths = tenths;
+        _plans = [.. trips.Select(trip => trip.Plan)];
+
+        // Trip t has the facilities 2t and 2t + 1 to itself.
+        Instance = new Instance(
+            cell.Network,
+            trips.SelectMany(trip => new[] { trip.From, trip.To }),
+            trips.Select((trip, t) => new Trip(2 * t, (2 * t) + 1, trip.Plan.Weight, trip.Level)),
+            Alpha(tenths)
+        );
+        Curves = [.. trips.Select(CurveOf)];
     }
 
     /// <summary>The network and the trips.</summary>
@@ -33,7 +39,9 @@ public sealed class CurveCase
     /// <summary>For each of the two or more trips, one curve whose covering set meets the cell.</summary>
     public IReadOnlyList<LevelCurve> Curves { get; }
 
-    /// <summary>Whether every edge has a rational length. Otherwise an exact question about a tangency can take seconds.</summary>
+    /// <summary>
+    /// Whether every edge has a rational length. Otherwise an exact question about a tangency can take seconds.
+    /// </summary>
     public bool HasRationalLengths =>
         Enumerable.Range(0, Instance.Network.Edges.Count).All(e => Instance.Network.Length(e).TryGetRational(out _));
 
@@ -74,24 +82,21 @@ public sealed class CurveCase
     /// <summary>Leaves out the trips that the network cannot attract; null when fewer than two remain.</summary>
     private static CurveCase? Build(CellCase cell, int tenths, TripPlan[] plans)
     {
-        Real alpha = new Rational(tenths, 10);
-        var trips = new List<(TripPlan Plan, Site From, Site To, Real Level, Route Route)>();
+        var trips = new List<PlacedTrip>();
         foreach (TripPlan plan in plans)
         {
-            if (plan.Build(cell, alpha, trips.Count) is var (from, to, level, route))
-                trips.Add((plan, from, to, level, route));
+            if (plan.Build(cell, Alpha(tenths), trips.Count) is { } trip)
+                trips.Add(trip);
         }
-
-        if (trips.Count < 2)
-            return null;
-        var instance = new Instance(
-            cell.Network,
-            trips.SelectMany(t => new[] { t.From, t.To }),
-            trips.Select((t, i) => new Trip(2 * i, (2 * i) + 1, t.Plan.Weight, t.Level)),
-            alpha
-        );
-        return new(cell, tenths, [.. trips.Select(t => t.Plan)], instance, trips.Select(t => t.Route));
+        return trips.Count < 2 ? null : new CurveCase(cell, tenths, trips);
     }
+
+    private static Real Alpha(int tenths) => new Rational(tenths, 10);
+
+    private LevelCurve CurveOf(PlacedTrip trip, int index) =>
+        Instance
+            .LevelCurves(Cell, index)
+            .First(curve => curve.Route == trip.Route && curve.Direction == trip.Plan.Direction);
 
     private string Text(int facility) => $"({Instance.Facilities[facility].X}, {Instance.Facilities[facility].Y})";
 }

@@ -14,8 +14,8 @@ internal sealed record Spot(int AlongX, int AlongY)
     public (Real X, Real Y) In(Cell cell)
     {
         Box box = cell.Box;
-        Real x = box.X0 + ((box.X1 - box.X0) * AlongX / Parts),
-            y = box.Y0 + ((box.Y1 - box.Y0) * AlongY / Parts);
+        Real x = box.X0 + ((box.X1 - box.X0) * AlongX / Parts);
+        Real y = box.Y0 + ((box.Y1 - box.Y0) * AlongY / Parts);
         return cell.First.Edge == cell.Second.Edge && x > y ? (y, x) : (x, y);
     }
 

@@ -14,7 +14,8 @@ public sealed class LayerTests
     private static readonly Dictionary<string, string> Orders = new()
     {
         ["Algebra"] = "Numbers < Expressions < Polynomials < Roots < Curves",
-        ["Location"] = "Running | Networks < Travel < Coverage < Candidates < Search < Certificates | Census",
+        ["Location"] =
+            "Running | Networks < Travel < Coverage < Display | Candidates < Search | Census < Certificates",
         ["Testing"] = ".",
         ["Formats"] = "Shared < Common < Readers | Outputs < CertificateFile",
         ["Formats/Readers"] =

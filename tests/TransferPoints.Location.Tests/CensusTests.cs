@@ -67,7 +67,7 @@ public class CensusTests
                 );
             }
 
-            static double Asymptote(LegSketch x, LegSketch y, double level, int side) =>
+            static double Asymptote(RoughLeg x, RoughLeg y, double level, int side) =>
                 (level + (side * (x.Foot + y.Foot))) / (side + x.Slope);
         });
 
@@ -76,15 +76,15 @@ public class CensusTests
     {
         CensusWitness witness = Census.Take(new(100, 1)).Witness;
         CurvePair pair = CurvePair.Draw(new(1, witness.Sample), statedLengths: false);
-        new Census.Tally().Add(0, pair, witness.Count, default);
-        Assert.Throws<DefectException>(() => new Census.Tally().Add(0, pair, witness.Count - 1, default));
+        new CensusTally().Add(0, pair, witness.Count, default);
+        Assert.Throws<DefectException>(() => new CensusTally().Add(0, pair, witness.Count - 1, default));
     }
 
     [Fact]
     public void Tally_CoincidentCurvesHaveNoCount()
     {
-        var leg = new LegSketch(1, 0, 1, 0.5);
-        var tally = new Census.Tally();
+        var leg = new RoughLeg(1, 0, 1, 0.5);
+        var tally = new CensusTally();
         tally.Add(0, new(leg, leg, 5, leg, leg, 5), 8, default);
         Assert.Equal((1, 0, null), (tally.Result.SharedArcs, tally.Result.Histogram.Count, tally.Result.Witness));
     }

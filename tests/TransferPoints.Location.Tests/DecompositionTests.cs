@@ -116,8 +116,9 @@ public class DecompositionTests
     [Fact]
     public void DominatingSet_FindsTheAbsoluteCentresOfANetwork()
     {
-        // A ring with sides 2, 3, 2, 3. The middle of a long side is 3.5 from the far nodes, that of a short side 4, and a
-        // node 5. Hakimi's candidates are the nodes and the points that are equally far from two nodes through opposite ends.
+        // A ring with sides 2, 3, 2, 3. The middle of a long side is 3.5 from the far nodes, that of a short side 4,
+        // and a node 5. Hakimi's candidates are the nodes and the points that are equally far from two nodes through
+        // opposite ends.
         var network = new Network(Sites("0,0", "2,0", "2,3", "0,3"), [new(0, 1), new(1, 2), new(2, 3), new(3, 0)]);
         NetworkPoint[] nodes = [.. network.PointsAtAllNodes()];
         IEnumerable<NetworkPoint> balanced =

@@ -99,7 +99,9 @@ internal static class Instances
         }
     }
 
-    /// <summary>A jittered grid with demand between most places: enough boxes for many rounds and both kinds of cluster.</summary>
+    /// <summary>
+    /// A jittered grid with demand between most places: enough boxes for many rounds and both kinds of cluster.
+    /// </summary>
     public static Instance Town(int side, Func<int, Real>? weight = null)
     {
         var random = new Random(side);

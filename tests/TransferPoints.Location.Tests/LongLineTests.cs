@@ -2,7 +2,9 @@ using static TransferPoints.Location.Tests.Instances;
 
 namespace TransferPoints.Location.Tests;
 
-/// <summary>Lines whose every edge has a square root of its own, so that an exact distance is as long as the line.</summary>
+/// <summary>
+/// Lines whose every edge has a square root of its own, so that an exact distance is as long as the line.
+/// </summary>
 public class LongLineTests
 {
     [Theory]

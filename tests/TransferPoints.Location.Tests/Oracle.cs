@@ -1,6 +1,8 @@
 namespace TransferPoints.Location.Tests;
 
-/// <summary>The problem by its definition, in doubles, sharing no code with the library: Floyd-Warshall and plain loops.</summary>
+/// <summary>
+/// The problem by its definition, in doubles, sharing no code with the library: Floyd-Warshall and plain loops.
+/// </summary>
 internal sealed class Oracle
 {
     private readonly (double X, double Y)[] _nodes,
@@ -94,7 +96,9 @@ internal sealed class Oracle
         return _trips.Where((_, t) => covered[t]).Sum(trip => trip.Weight);
     }
 
-    /// <summary>The best of all choices from a grid on every edge, counting only what is covered with room to spare.</summary>
+    /// <summary>
+    /// The best of all choices from a grid on every edge, counting only what is covered with room to spare.
+    /// </summary>
     public double GridOptimum(int count, int steps)
     {
         (int, double)[] grid =

@@ -2,7 +2,9 @@ using static TransferPoints.Location.Tests.Instances;
 
 namespace TransferPoints.Location.Tests;
 
-/// <summary>Each shortcut in floating point against an exact path, on the whole range of <see cref="ExtremeCase"/>.</summary>
+/// <summary>
+/// Each shortcut in floating point against an exact path, on the whole range of <see cref="ExtremeCase"/>.
+/// </summary>
 public class ShortcutTests
 {
     [Fact]
@@ -64,7 +66,7 @@ public class ShortcutTests
         {
             Instance instance = new ExtremeCase(seed).Instance;
             var demand = new Demand(instance, [], [], Leeway.Unlimited);
-            var sieve = new PaperSearch.EdgePairBounds(demand);
+            var sieve = new EdgePairSieve(demand);
             int[] trips = [.. Enumerable.Range(0, instance.Trips.Count).Where(t => !instance.IsLeftOut(t))];
             int[] hopeless = [.. trips.Except(demand.AllTrips.ToArray())];
             byDemand += hopeless.Length;
@@ -105,7 +107,7 @@ public class ShortcutTests
             if (won.Length == 0)
                 return;
             using var deadline = new Deadline(null, default);
-            var clusters = new ClusterTree(drawn.Instance.Network.Graph, Leeway.Unlimited);
+            var clusters = new ClusterTree(drawn.Instance.Network.Graph, drawn.Instance.OpenTrack, Leeway.Unlimited);
             var tables = new SearchTables(demand, clusters, Leeway.Unlimited);
             var worker = new BoxWorker(tables, points, deadline);
 
@@ -116,7 +118,7 @@ public class ShortcutTests
                 DiveResult cut = worker.Cut(box);
                 lowered += cut.Open.Count == 1 || cut.Open.Exists(part => part.Bound < cut.Open[0].Bound) ? 1 : 0;
                 box = cut.Open.Concat(cut.Hard).First(Holds) with { Fan = 0 };
-                Assert.True(tables.Flows.WeightAbove(box.Bound) >= demand.WeightOf(won));
+                Assert.True(tables.Flows.Units.WeightAbove(box.Bound) >= demand.WeightOf(won));
                 FlowNames names = worker.Name(box.Regions);
                 Assert.Empty(names.Sure.Except(won));
                 Assert.Empty(won.Except(names.Sure).Except(names.Undecided.Select(entry => entry.Flow)));
@@ -130,14 +132,14 @@ public class ShortcutTests
             bool IsIn((Region Region, NetworkPoint Point) pair)
             {
                 (Region region, NetworkPoint point) = pair;
-                if (!clusters.IsEdge(region.Cluster))
+                if (!clusters.IsPiece(region.Cluster))
                 {
                     (int left, int right) = clusters.Children(region.Cluster);
                     return IsIn((new Region(left, 1), point)) || IsIn((new Region(right, 1), point));
                 }
 
                 Real share = point.Offset / drawn.Instance.Network.Length(point.Edge);
-                return region.Cluster == point.Edge
+                return clusters.PieceOf(region.Cluster).Edge == point.Edge
                     && Rational.FromDouble(region.Start) <= share
                     && share <= Rational.FromDouble(region.End);
             }
@@ -167,17 +169,13 @@ public class ShortcutTests
                 for (int flow = 0; flow < demand.Count; flow++)
                 {
                     double level = demand.Flows[flow].Level;
-                    double error = pair.Error + (2 * Graph.RelativeError * level);
-                    (double Least, double Most)[] times =
-                    [
-                        .. pair.Services(flow).Select(s => pair.Bounds(s, first, second)),
-                    ];
-                    if (times.Any(time => time.Most < level - error))
+                    TimeRange[] times = [.. pair.Services(flow).Select(s => pair.TimeOf(s, first, second))];
+                    if (times.Any(time => pair.Margin.IsSurelyWithin(time.Most, level)))
                     {
                         Assert.Contains(flow, won);
                         sure++;
                     }
-                    else if (!times.Any(time => time.Least <= level + error))
+                    else if (!times.Any(time => pair.Margin.MayBeWithin(time.Least, level)))
                     {
                         Assert.DoesNotContain(flow, won);
                         excluded++;
@@ -244,6 +242,27 @@ public class ShortcutTests
     }
 
     [Theory]
+    [InlineData("1e-400", "1")]
+    [InlineData("1e-320", "1e90")]
+    public void Solve_WithAnAlphaThatUnderflows_IsAsWithASmallOne(string alpha, string scale)
+    {
+        int gaining = 0;
+        Seeds.Check(12, seed =>
+        {
+            // Stations that no ride joins are an infinite distance apart, and 0 times that is NaN.
+            Instance small = InTwoParts(Random(seed, withStations: true), N("1e-12"), N(scale));
+            Instance tiny = InTwoParts(Random(seed, withStations: true), N(alpha), N(scale));
+            Solution expected = Solver.Solve(small);
+            Assert.Equal(new ExactOracle(tiny).Covered(expected.Points), Evaluation.Of(tiny, expected.Points).Covered);
+            Assert.All(Enum.GetValues<SolveMethod>(), method =>
+                Assert.Equal(expected.Value, Solver.Solve(tiny, new() { Method = method }).Value)
+            );
+            gaining += expected.Value > expected.ExistingValue ? 1 : 0;
+        });
+        Assert.True(gaining > 4, $"only {gaining} instances had anything to gain");
+    }
+
+    [Theory]
     [InlineData(SolveMethod.Auto)]
     [InlineData(SolveMethod.FiniteDominatingSet)]
     public void Solve_APlaceWhoseSquaredWalkUnderflows_BoardsAtTheNearEnd(SolveMethod method)
@@ -253,7 +272,7 @@ public class ShortcutTests
             Sites("0,0", "0,0", "10,0", "10,0"),
             [new(0, 1, 1000), new(2, 3, 1000), new(0, 2, 10)]
         );
-        Stretch stretch = new(network.Graph, 0, 0, 1, 0.5);
+        Stretch stretch = new(network.Graph, 0, start: 0, end: 1, wholeRide: 500, scale: 1);
         Assert.InRange(stretch.Access(1e-170, 0, 1).Least, 0, 1e-160);
         var instance = new Instance(network, Sites("1e-170,0", "10,0"), [new(0, 1, 1, 6)], N("0.5"));
         Assert.Equal(1, Solver.Solve(instance, new() { Method = method }).Value);
@@ -268,6 +287,29 @@ public class ShortcutTests
         var demand = new Demand(instance, instance.Stations, today, Leeway.Unlimited);
         Assert.Empty(covered.Except(today).Except(demand.AllTrips.ToArray()));
         return (demand, [.. Enumerable.Range(0, demand.Count).Where(flow => covered.Contains(demand.TripOf(flow)))]);
+    }
+
+    /// <summary>
+    /// A scaled copy with the default levels, and one more edge that has a station and touches no other.
+    /// </summary>
+    private static Instance InTwoParts(Instance plain, Real alpha, Real scale)
+    {
+        Site[] nodes = [.. plain.Network.Nodes, .. Sites("3,20", "9,20")];
+        Edge[] edges = [.. plain.Network.Edges, new(nodes.Length - 2, nodes.Length - 1)];
+        var network = new Network(
+            nodes.Select(Scaled),
+            edges.Select(e => e.Length is null ? e : e with { Length = e.Length * scale })
+        );
+        return new Instance(
+            network,
+            plain.Facilities.Select(Scaled),
+            plain.Trips.Select(trip => trip with { Acceptance = null }),
+            alpha,
+            N("0.5123"),
+            [plain.Stations[0] with { Offset = plain.Stations[0].Offset * scale }, new(edges.Length - 1, 0)]
+        );
+
+        Site Scaled(Site site) => site with { X = site.X * scale, Y = site.Y * scale };
     }
 
     private static IEnumerable<Cell> CellsOf(Network network) =>

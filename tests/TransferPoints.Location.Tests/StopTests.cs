@@ -2,7 +2,9 @@ using static TransferPoints.Location.Tests.Instances;
 
 namespace TransferPoints.Location.Tests;
 
-/// <summary>Late work is counted, so a cancelled token and a number of steps stop a search at a repeatable place.</summary>
+/// <summary>
+/// Late work is counted, so a cancelled token and a number of steps stop a search at a repeatable place.
+/// </summary>
 public class StopTests
 {
     private static readonly CancellationToken Cancelled = new(canceled: true);

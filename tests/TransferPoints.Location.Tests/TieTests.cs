@@ -101,7 +101,8 @@ public class TieTests
     [MemberData(nameof(Nudges))]
     public void TwoSetsShareAStraightSide(string nudge, int sign)
     {
-        // With places on the track and a ride of slopes (+, +), the facing sides x + y = c of the two sets are parallel.
+        // With places on the track and a ride of slopes (+, +), the facing sides x + y = c of the two sets are
+        // parallel.
         var network = new Network(Sites("0,0", "20,0", "0,100", "20,100"), [new(0, 1), new(2, 3), new(0, 2)]);
         Instance instance = Through(network, new(0, 6), new(1, 6), nudge, "4,0", "4,100", "9,0", "9,100");
         Expect(instance, sign, whole: 3, otherwise: 2);
@@ -240,7 +241,8 @@ public class TieTests
     [Fact]
     public void ARegionWithAnInteriorIsPreferredToAnEqualPoint()
     {
-        // Far from the town, one trip is covered at a single point, where a heavier one is just missed. That box is settled first.
+        // Far from the town, one trip is covered at a single point, where a heavier one is just missed. That box is
+        // settled first.
         Instance town = Town(22);
         Real optimum = Solver.Solve(town).Value,
             least = N("0.3*40+2*4*sqrt(1-0.3^2)");
@@ -274,7 +276,10 @@ public class TieTests
         }
     }
 
-    /// <summary>Trips of weights 1, 2, 4 between successive places, each with its time at two points as its level; the first is nudged.</summary>
+    /// <summary>
+    /// Trips of weights 1, 2, 4 between successive places, each with its time at two points as its level; the first is
+    /// nudged.
+    /// </summary>
     private static Instance Through(
         Network network,
         NetworkPoint board,

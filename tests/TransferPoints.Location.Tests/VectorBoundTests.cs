@@ -28,7 +28,8 @@ public class VectorBoundTests
                 return;
             Array.Sort(box, (a, b) => a.Start.CompareTo(b.Start));
 
-            // Each level is put at the exact least time over the box, or just below the greatest, where a rounding would show.
+            // Each level is put at the exact least time over the box, or just below the greatest, where a rounding
+            // would show.
             Instance tight = new(
                 loose.Network,
                 loose.Facilities,
@@ -43,7 +44,7 @@ public class VectorBoundTests
                 return;
             using var deadline = new Deadline(null, default);
             FlowNames names = new BoxWorker(
-                new(demand, new(tight.Network.Graph, Leeway.Unlimited), Leeway.Unlimited),
+                new(demand, new(tight.Network.Graph, tight.OpenTrack, Leeway.Unlimited), Leeway.Unlimited),
                 2,
                 deadline
             ).Name(box);

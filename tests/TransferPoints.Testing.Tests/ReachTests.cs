@@ -3,7 +3,9 @@ using Xunit.Abstractions;
 
 namespace TransferPoints.Testing.Tests;
 
-/// <summary>Measures how often the generators reach the hard cases, judged from what they build and not from how they build it.</summary>
+/// <summary>
+/// Measures how often the generators reach the hard cases, judged from what they build and not from how they build it.
+/// </summary>
 public class ReachTests(ITestOutputHelper output)
 {
     private const int Count = 500;

@@ -52,7 +52,8 @@ public class PrintedSet
         (int X, int Y) best
     )
     {
-        // One curve a trip meets the cell and the two do not meet there, so the printed set is one chosen point on each, and any other.
+        // One curve a trip meets the cell and the two do not meet there, so the printed set is one chosen point on
+        // each, and any other.
         LevelCurve[] curves = [.. instance.LevelCurves(cell).Where(curve => curve.Cover != CellCover.Nothing)];
         Assert.Equal([0, 1], curves.Select(curve => curve.Trip));
         Intersection crossings = CurveIntersector.Intersect(

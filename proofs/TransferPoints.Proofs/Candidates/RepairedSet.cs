@@ -52,7 +52,9 @@ public class RepairedSet(ITestOutputHelper output) : Audit(output)
             count: 80
         );
 
-    /// <summary>Whether all the trips that any point of a grid covers, by the oracle, are covered together at some candidate.</summary>
+    /// <summary>
+    /// Whether all the trips that any point of a grid covers, by the oracle, are covered together at some candidate.
+    /// </summary>
     private static bool Dominate(CurveCase c, Func<CandidateKind, bool> keep)
     {
         var arrangement = new CellArrangement(c.Instance, c.Cell);

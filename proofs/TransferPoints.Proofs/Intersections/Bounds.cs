@@ -1,6 +1,8 @@
 namespace TransferPoints.Proofs;
 
-/// <summary>The bounds of intersections.md on sampled curves, and the spurious crossings that its bound of 8 rests on.</summary>
+/// <summary>
+/// The bounds of intersections.md on sampled curves, and the spurious crossings that its bound of 8 rests on.
+/// </summary>
 public class Bounds(ITestOutputHelper output) : Audit(output)
 {
     [Fact]

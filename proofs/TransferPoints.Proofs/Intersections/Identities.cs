@@ -1,6 +1,9 @@
 namespace TransferPoints.Proofs;
 
-/// <summary>The polynomial identities behind the bounds, with every parameter a symbol. Each comes with a near miss that must fail.</summary>
+/// <summary>
+/// The polynomial identities behind the bounds, with every parameter a symbol. Each comes with a near miss that must
+/// fail.
+/// </summary>
 public class Identities
 {
     private static readonly Symbolic X = Symbolic.Of('x'),
@@ -29,7 +32,9 @@ public class Identities
         Assert.False((Quartic(L, R.Squared + 1, v) - conics).IsZero);
     }
 
-    /// <summary>The second derivative of sqrt(U) is (2 U U'' - U'²) / (4 U sqrt(U)), and this numerator is a square.</summary>
+    /// <summary>
+    /// The second derivative of sqrt(U) is (2 U U'' - U'²) / (4 U sqrt(U)), and this numerator is a square.
+    /// </summary>
     [Fact]
     public void Walk_IsConvex()
     {
@@ -63,7 +68,9 @@ public class Identities
         Assert.False((Curve(Sigma, Tau, slope * K * (X + Y), Y, "apbqd").Part("xy", 4) - leading).IsZero);
     }
 
-    /// <summary>Every line x + y = s passes through (1 : -1 : 0), and meets the quartic in only two finite points.</summary>
+    /// <summary>
+    /// Every line x + y = s passes through (1 : -1 : 0), and meets the quartic in only two finite points.
+    /// </summary>
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]

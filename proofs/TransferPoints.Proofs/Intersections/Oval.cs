@@ -3,14 +3,18 @@ using FsCheck.Fluent;
 
 namespace TransferPoints.Proofs;
 
-/// <summary>The level curve sqrt((x - A)² + P²) + sqrt((y - B)² + Q²) + SlopeX · x + SlopeY · y = Level, with slopes in tenths.</summary>
+/// <summary>
+/// The level curve sqrt((x - A)² + P²) + sqrt((y - B)² + Q²) + SlopeX · x + SlopeY · y = Level, with slopes in tenths.
+/// </summary>
 internal sealed record Oval(int A, int P, int B, int Q, int SlopeX, int SlopeY, int Level)
 {
     /// <summary>Where the two parallel asymptotes x + y = s of a Euclidean curve lie.</summary>
     public (Rational Lower, Rational Upper) Strip =>
         (new(10 * (A + B - Level), 10 - SlopeX), new(10 * (A + B + Level), 10 + SlopeX));
 
-    /// <summary>Pairs of one cell whose sets are not empty; the second has the first's slopes times <paramref name="turn"/>.</summary>
+    /// <summary>
+    /// Pairs of one cell whose sets are not empty; the second has the first's slopes times <paramref name="turn"/>.
+    /// </summary>
     public static Arbitrary<(Oval F, Oval G)> Pairs(int turn, bool statedLengths) =>
         Arb.From(
             from slopeX in Gen.Choose(1, 9)

@@ -1,6 +1,9 @@
 namespace TransferPoints.Proofs;
 
-/// <summary>The curves of intersections.md with 8 and with 10 true common points, each as the level curves of two trips on a ring.</summary>
+/// <summary>
+/// The curves of intersections.md with 8 and with 10 true common points, each as the level curves of two trips on a
+/// ring.
+/// </summary>
 public class TruePoints
 {
     private const int Half = 1000,
@@ -9,7 +12,9 @@ public class TruePoints
     private const string TenFirst = "0 1 0 0.1 300",
         TenSecond = "-1 1 -409.7 0.1 505.36";
 
-    /// <summary>A curve is given by a, p, b, q and d. The second rides the first one's route (turn 1) or the opposite one.</summary>
+    /// <summary>
+    /// A curve is given by a, p, b, q and d. The second rides the first one's route (turn 1) or the opposite one.
+    /// </summary>
     [Theory]
     [InlineData("0.2", "1", "0 6 0 6 20", "0 0.1 0 0.2 13.4", 1, 8)]
     [InlineData("0.2", "1", "0 0.1 0 0.2 10", "-12.5 50 -12.5 50 103.9", -1, 8)]
@@ -44,7 +49,9 @@ public class TruePoints
         );
     }
 
-    /// <summary>Needs no resultant: ten points in order round the first curve are by turns outside and inside the second.</summary>
+    /// <summary>
+    /// Needs no resultant: ten points in order round the first curve are by turns outside and inside the second.
+    /// </summary>
     [Fact]
     public void Ten_FollowsFromSignsAlone()
     {
@@ -80,7 +87,10 @@ public class TruePoints
             Expression.Sqrt(Expression.Pow(along, 2) + (height * height));
     }
 
-    /// <summary>A ring whose short sides are edges 0 and 1, with the curves' origin at their middles. Lengths are stated only if tau is not 1.</summary>
+    /// <summary>
+    /// A ring whose short sides are edges 0 and 1, with the curves' origin at their middles. Lengths are stated only if
+    /// tau is not 1.
+    /// </summary>
     private static Instance Ring(Real alpha, Real tau, params Real[][] trips)
     {
         return new(

@@ -6,7 +6,10 @@ public class Witnesses
     private const string Euclidean = "sqrt(x^2+1)+sqrt(y^2+4)+(x+y)/2=9",
         Stated = "sqrt(4*x^2+1)+sqrt(y^2+4)+(x+y)/2=9";
 
-    /// <summary>Both quartics have a constant coefficient of y^4, so each distinct root of the resultant is the x of a finite common point.</summary>
+    /// <summary>
+    /// Both quartics have a constant coefficient of y^4, so each distinct root of the resultant is the x of a finite
+    /// common point.
+    /// </summary>
     [Theory]
     [InlineData(Euclidean, "sqrt((x-1)^2+9)+sqrt((y-2)^2+1)+(x-y)/2=7", 16)]
     [InlineData(Stated, "sqrt(4*(x-1)^2+9)+sqrt((y-2)^2+1)+(x+y)/2=7", 12)]

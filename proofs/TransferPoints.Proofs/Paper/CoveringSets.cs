@@ -1,6 +1,8 @@
 namespace TransferPoints.Proofs;
 
-/// <summary>The convexity of the sets and claims 9 to 15, each on the first trips of a case, against <see cref="Ground"/>.</summary>
+/// <summary>
+/// The convexity of the sets and claims 9 to 15, each on the first trips of a case, against <see cref="Ground"/>.
+/// </summary>
 public class CoveringSets(ITestOutputHelper output) : Audit(output)
 {
     [Fact]
@@ -86,7 +88,10 @@ public class CoveringSets(ITestOutputHelper output) : Audit(output)
             count: 600
         );
 
-    /// <summary>The second curve has a kink at x = 2. The first set holds all of the cell up to there, and both curves pass through its corner (0, 4).</summary>
+    /// <summary>
+    /// The second curve has a kink at x = 2. The first set holds all of the cell up to there, and both curves pass
+    /// through its corner (0, 4).
+    /// </summary>
     [Fact]
     public void Lemma15_ACrossingAtACornerBesideAKinkCounts()
     {
@@ -119,7 +124,10 @@ public class CoveringSets(ITestOutputHelper output) : Audit(output)
             .All(middle => holds(middle.X, middle.Y));
     }
 
-    /// <summary>Whether a rule on the first trip's curves, of one direction or of both, says at every point what the oracle says.</summary>
+    /// <summary>
+    /// Whether a rule on the first trip's curves, of one direction or of both, says at every point what the oracle
+    /// says.
+    /// </summary>
     private static bool Agree(CurveCase c, Direction? direction, Func<LevelCurve[], Real, Real, bool> rule)
     {
         Ground ground = Of(c);
@@ -138,7 +146,9 @@ public class CoveringSets(ITestOutputHelper output) : Audit(output)
             );
     }
 
-    /// <summary>The sum of the first trip's times in both directions, less two rides and twice the straight distance.</summary>
+    /// <summary>
+    /// The sum of the first trip's times in both directions, less two rides and twice the straight distance.
+    /// </summary>
     private static Real Detour(CurveCase c)
     {
         (Instance instance, (Real x, Real y)) = (c.Instance, c.Point);

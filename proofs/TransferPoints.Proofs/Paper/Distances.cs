@@ -1,6 +1,9 @@
 namespace TransferPoints.Proofs;
 
-/// <summary>Lemmas 6 and 7: the shape of the ride on a cell. Which case applies is decided by the paper's definitions, not by the library's.</summary>
+/// <summary>
+/// Lemmas 6 and 7: the shape of the ride on a cell. Which case applies is decided by the paper's definitions, not by
+/// the library's.
+/// </summary>
 public class Distances(ITestOutputHelper output) : Audit(output)
 {
     [Fact]
@@ -115,7 +118,9 @@ public class Distances(ITestOutputHelper output) : Audit(output)
 
     private static IEnumerable<int> Bends(CellCase c) => Bends(Of(c), c.Cell.Box, c.Point);
 
-    /// <summary>For each chord between the corners and the point, the sign of the ride at its middle less the mean at its ends.</summary>
+    /// <summary>
+    /// For each chord between the corners and the point, the sign of the ride at its middle less the mean at its ends.
+    /// </summary>
     private static IEnumerable<int> Bends(Ground ground, Box box, (Real X, Real Y) point)
     {
         (Real X, Real Y)[] ends = [point, (box.X0, box.Y0), (box.X0, box.Y1), (box.X1, box.Y0), (box.X1, box.Y1)];

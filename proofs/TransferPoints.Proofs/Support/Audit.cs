@@ -2,10 +2,14 @@ using FsCheck;
 
 namespace TransferPoints.Proofs;
 
-/// <summary>A group of claims. No property runs without a false twin, which shows that its cases could have refuted it.</summary>
+/// <summary>
+/// A group of claims. No property runs without a false twin, which shows that its cases could have refuted it.
+/// </summary>
 public abstract class Audit(ITestOutputHelper output)
 {
-    /// <summary>The claim must survive with at least 30 cases meeting the premise, and the twin must fall on the same cases.</summary>
+    /// <summary>
+    /// The claim must survive with at least 30 cases meeting the premise, and the twin must fall on the same cases.
+    /// </summary>
     protected void Check<T>(
         Arbitrary<T> cases,
         Func<T, bool> premise,

@@ -1,8 +1,8 @@
 namespace TransferPoints.Proofs;
 
 /// <summary>
-/// The oracle: distances and times on two edges straight from the definitions, by Floyd and Warshall. It shares the number
-/// type with the library, and knows nothing of routes, bottleneck points or level curves.
+/// The oracle: distances and times on two edges straight from the definitions, by Floyd and Warshall. It shares the
+/// number type with the library, and knows nothing of routes, bottleneck points or level curves.
 /// </summary>
 internal sealed class Ground
 {

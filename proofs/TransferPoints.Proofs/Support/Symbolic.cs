@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace TransferPoints.Proofs;
 
-/// <summary>A polynomial with whole coefficients in variables named by letters, expanded in full. An identity checked with it is proved.</summary>
+/// <summary>
+/// A polynomial with whole coefficients in variables named by letters, expanded in full. An identity checked with it is
+/// proved.
+/// </summary>
 internal sealed class Symbolic
 {
     // A monomial is its letters in order: "kxx" is k x².

@@ -13,6 +13,11 @@ internal static class LongSum
     /// <summary>Whether a number has so few terms that a copy of it for each node of a network is cheap.</summary>
     public static bool IsShort(Real value) => value.AsSurd is { Terms.Length: <= MostShortTerms };
 
+    /// <summary>
+    /// Whether a number is written as a sum of square roots, so that it is cheap to compare with another.
+    /// </summary>
+    public static bool IsPlain(Real value) => value.AsSurd is not null;
+
     /// <summary>The plain sum. Adding by halves copies a term log n times, where a running sum would n times.</summary>
     public static Real Of(ReadOnlySpan<Real> terms) =>
         terms.Length switch

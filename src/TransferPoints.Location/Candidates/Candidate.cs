@@ -19,8 +19,18 @@ public enum CandidateKind
 /// <summary>A point of the finite dominating set of a cell.</summary>
 public sealed class Candidate
 {
-    internal Candidate(CandidateKind kind, Real x, Real y, int first = -1, int second = -1) =>
-        (Kind, X, Y, MadeBy) = (kind, x, y, (first, second));
+    // The indexes of the sets that it lies on by construction.
+    private readonly int? _firstSet;
+    private readonly int? _secondSet;
+
+    internal Candidate(CandidateKind kind, Real x, Real y, int? firstSet, int? secondSet)
+    {
+        Kind = kind;
+        X = x;
+        Y = y;
+        _firstSet = firstSet;
+        _secondSet = secondSet;
+    }
 
     /// <summary>Why it is one.</summary>
     public CandidateKind Kind { get; }
@@ -31,11 +41,13 @@ public sealed class Candidate
     /// <summary>The exact offset on the second edge.</summary>
     public Real Y { get; }
 
-    /// <summary>The sets that hold it by construction, and so are never tested; -1 for none.</summary>
-    internal (int First, int Second) MadeBy { get; }
-
-    /// <summary>The box whose sets <see cref="MadeBy"/> numbers, for a candidate that has left it.</summary>
+    /// <summary>The box that numbers its sets, for a candidate that has left it.</summary>
     internal SmoothBox? Part { get; private init; }
 
-    internal Candidate In(SmoothBox part) => new(Kind, X, Y, MadeBy.First, MadeBy.Second) { Part = part };
+    /// <summary>
+    /// Whether a set holds it by construction. Asking the numbers would be a tie that is hard to prove.
+    /// </summary>
+    internal bool IsMadeBy(int set) => set == _firstSet || set == _secondSet;
+
+    internal Candidate In(SmoothBox part) => new(Kind, X, Y, _firstSet, _secondSet) { Part = part };
 }

@@ -1,8 +1,12 @@
 namespace TransferPoints.Location;
 
+/// <summary>All the new stations, given the offsets of those that move in a box.</summary>
+internal delegate NetworkPoint[] Placement(Real x, Real y);
+
 /// <summary>
-/// Maximises over boxes of offsets by the repaired finite dominating set. Bounds in doubles only skip what provably cannot
-/// matter: a box with many curves is cut first, the most promising part is taken next, and every value comes from a candidate.
+/// Maximises over boxes of offsets by the repaired finite dominating set. Bounds in doubles only skip what provably
+/// cannot matter: a box with many curves is cut first, the most promising part is taken next, and every value comes
+/// from a candidate.
 /// </summary>
 /// <param name="demand">The flows.</param>
 /// <param name="incumbent">The best so far, which this search improves.</param>
@@ -10,13 +14,18 @@ namespace TransferPoints.Location;
 /// <param name="token">Stops the search with an exception; <see cref="OpenBound"/> stays true.</param>
 internal sealed class CandidateSearch(Demand demand, Incumbent incumbent, bool followsPaper, CancellationToken token)
 {
+    // The paper's method intersects this many curves without cutting further.
     private const int FewCurves = 3;
 
-    // Cutting does not separate curves that coincide or pass through one point.
+    // Cutting does not separate curves that coincide or pass through one point, so it ends after this many cuts in a
+    // row that settle none. It goes on for twice as long where the resultants would cost most.
     private const int FruitlessCuts = 6;
+    private const int ManyCurves = 50;
 
     private readonly PriorityQueue<Node, (double, long)> _queue = new();
     private long _added;
+
+    // The bound of the box that is being worked on, which still counts if that work is cancelled.
     private double _inHand;
     private Real _undecided = Real.Zero;
 
@@ -24,17 +33,18 @@ internal sealed class CandidateSearch(Demand demand, Incumbent incumbent, bool f
     public string? Reason { get; private set; }
 
     /// <summary>A bound on the gain in the boxes that are waiting or could not be settled.</summary>
-    public Real OpenBound => Real.Max(_undecided, Bounds.Above(Math.Max(_inHand, RoughTop)));
+    public Real OpenBound => Real.Max(_undecided, WeightBounds.Above(Math.Max(_inHand, RoughTop)));
 
     /// <summary>The bound of the next box in doubles, or 0 when there is none.</summary>
     public double RoughTop => _queue.TryPeek(out Node? next, out _) ? next.RoughBound : 0;
 
-    /// <summary>Adds a box. <paramref name="place"/> turns its offsets into all the new stations, which cover <paramref name="sure"/> anywhere in it.</summary>
-    public void Add(EdgePair pair, Box box, Real sure, IEnumerable<int> flows, Func<Real, Real, NetworkPoint[]> place)
+    /// <summary>
+    /// Adds a box in which the new stations gain <paramref name="sure"/> anywhere, and may gain some flows besides.
+    /// </summary>
+    public void Add(EdgePair pair, Box box, Real sure, IReadOnlyList<int> flows, Placement place)
     {
-        int[] all = [.. flows];
-        _inHand = sure.ToDouble() + demand.RoughWeightOf(all) + double.Epsilon;
-        Push(new(pair, place, box, sure, [], 0, 0), box, all.SelectMany(pair.Services));
+        _inHand = RoughBound(sure, flows);
+        Push(new Node(pair, place, box, sure, Open: []), box, flows.SelectMany(pair.Services));
         _inHand = 0;
     }
 
@@ -43,156 +53,167 @@ internal sealed class CandidateSearch(Demand demand, Incumbent incumbent, bool f
     {
         if (!_queue.TryDequeue(out Node? node, out _))
             return false;
+        // The incumbent may have improved since the box was queued.
         if (incumbent.IsAbove(node.RoughBound))
             return true;
+
         _inHand = node.RoughBound;
-        Real bound = node.Sure + demand.WeightOf(node.Open.Select(service => service.Flow).Distinct());
+        Real bound = node.Sure + demand.WeightOf(FlowsOf(node.Open));
         try
         {
             using WorkBudget work = WorkBudget.Begin(token);
-            if (incumbent.Wants(bound) && !TryCut(node))
+            if (incumbent.Wants(bound) && !TryCutAtBottleneck(node) && !TryHalve(node))
                 Solve(node);
         }
         catch (UndecidedException limit)
         {
-            (_undecided, Reason) = (Real.Max(_undecided, bound), limit.Message);
+            // The other boxes may still beat this one's bound, and then it does not matter.
+            _undecided = Real.Max(_undecided, bound);
+            Reason = limit.Message;
         }
         _inHand = 0;
         return true;
     }
 
+    private static IEnumerable<int> FlowsOf(List<Service> services) =>
+        services.Select(service => service.Flow).Distinct();
+
+    private double RoughBound(Real sure, IEnumerable<int> open) =>
+        WeightBounds.NonZero(sure.ToDouble() + demand.RoughWeightOf(open));
+
+    /// <summary>Queues a part of a box, with those of its services that doubles leave undecided there.</summary>
     private void Push(Node parent, Box box, IEnumerable<Service> services)
     {
-        (Stretch x, Stretch y) = parent.Pair.Stretches(box);
+        EdgePair pair = parent.Pair;
+        (Stretch x, Stretch y) = pair.Stretches(box);
         var open = new List<Service>();
         var sure = new HashSet<int>();
         foreach (Service service in services)
         {
             token.ThrowIfCancellationRequested();
-            double level = demand.Flows[service.Flow].Level,
-                error = parent.Pair.Error + (2 * Graph.RelativeError * level);
-            (double least, double most) = parent.Pair.Bounds(service, x, y);
-            if (most < level - error)
+            double level = demand.Flows[service.Flow].Level;
+            TimeRange time = pair.TimeOf(service, x, y);
+            if (pair.Margin.IsSurelyWithin(time.Most, level))
                 sure.Add(service.Flow);
-            else if (least <= level + error)
+            else if (pair.Margin.MayBeWithin(time.Least, level))
                 open.Add(service);
         }
+
+        // A flow counts once, so one sure service makes its others idle.
         open.RemoveAll(service => sure.Contains(service.Flow));
         Real weight = parent.Sure + demand.WeightOf(sure);
-        double bound =
-            weight.ToDouble() + demand.RoughWeightOf(open.Select(service => service.Flow).Distinct()) + double.Epsilon;
-        // Among equal bounds the newest box goes first, so that a plateau is not searched in breadth.
-        if (!incumbent.IsAbove(bound))
+        var node = new Node(pair, parent.Place, box, weight, open)
         {
-            _queue.Enqueue(
-                parent with
-                {
-                    Box = box,
-                    Sure = weight,
-                    Open = open,
-                    RoughBound = bound,
-                    Stalled = open.Count == parent.Open.Count ? parent.Stalled + 1 : 0,
-                },
-                (-bound, --_added)
-            );
-        }
+            RoughBound = RoughBound(weight, FlowsOf(open)),
+            FruitlessCuts = open.Count == parent.Open.Count ? parent.FruitlessCuts + 1 : 0,
+        };
+        if (incumbent.IsAbove(node.RoughBound))
+            return;
+
+        // Among equal bounds the newest box goes first, so that a plateau is not searched in breadth.
+        _added++;
+        _queue.Enqueue(node, (-node.RoughBound, -_added));
     }
 
-    private bool TryCut(Node node)
+    private void Cut(Node node, Axis axis, Real at)
     {
-        (Network network, EdgePair pair, Box box) = (demand.Instance.Network, node.Pair, node.Box);
-        if (followsPaper && node.Open.Count > 0)
-        {
-            if (MiddleBottleneck(pair.First, box.X0, box.X1) is { } x)
-                return Cut(x, first: true, node with { Stalled = -1 });
-            if (MiddleBottleneck(pair.Second, box.Y0, box.Y1) is { } y)
-                return Cut(y, first: false, node with { Stalled = -1 });
-        }
-        // What floats hand over is mostly a near miss, which a few cuts in doubles settle far more cheaply.
-        bool isSmall = followsPaper && node.Open.Count <= 50;
-        if (
-            node.Open.Count <= (followsPaper ? FewCurves : 0)
-            || node.Stalled >= (isSmall ? FruitlessCuts : 2 * FruitlessCuts)
-        )
-        {
+        (Box lower, Box upper) = node.Box.CutAt(axis, at);
+        Push(node, lower, node.Open);
+        Push(node, upper, node.Open);
+    }
+
+    /// <summary>Works down to the paper's cells by halves, so that bounds can drop many of them at once.</summary>
+    private bool TryCutAtBottleneck(Node node) =>
+        followsPaper && node.Open.Count > 0 && (TryCutAtBottleneck(node, Axis.X) || TryCutAtBottleneck(node, Axis.Y));
+
+    private bool TryCutAtBottleneck(Node node, Axis axis)
+    {
+        (Real start, Real end) = node.Box.Along(axis);
+        IReadOnlyList<Real> all = demand.Instance.Network.BottleneckPoints(node.Pair.EdgeOf(axis));
+        Real[] inside = [.. all.Where(offset => offset > start && offset < end)];
+        if (inside.Length == 0)
             return false;
-        }
 
-        (Stretch alongX, Stretch alongY) = pair.Stretches(box);
-        double sizeX = alongX.Width + alongX.Ride,
-            sizeY = alongY.Width + alongY.Ride;
-        bool cutFirst = sizeX >= sizeY;
+        // Such a cut is not meant to settle a curve, so its parts start counting from 0 either way.
+        Cut(node with { FruitlessCuts = -1 }, axis, inside[inside.Length / 2]);
+        return true;
+    }
+
+    private bool TryHalve(Node node)
+    {
+        // What floats hand over is mostly a near miss, which a few cuts in doubles settle far more cheaply.
+        int fewEnough = followsPaper ? FewCurves : 0;
+        int patience = followsPaper && node.Open.Count <= ManyCurves ? FruitlessCuts : 2 * FruitlessCuts;
+        if (node.Open.Count <= fewEnough || node.FruitlessCuts >= patience)
+            return false;
+
         // Below the error of doubles, no cut can rule a curve out.
-        return Math.Max(sizeX, sizeY) > pair.Error
-            && Cut(cutFirst ? (box.X0 + box.X1) / 2 : (box.Y0 + box.Y1) / 2, cutFirst, node);
+        (Stretch x, Stretch y) = node.Pair.Stretches(node.Box);
+        if (Math.Max(x.Variation, y.Variation) <= node.Pair.Margin.Absolute)
+            return false;
 
-        Real? MiddleBottleneck(int edge, Real start, Real end) =>
-            network.BottleneckPoints(edge).Where(offset => offset > start && offset < end).ToList()
-                is { Count: > 0 } inside
-                ? inside[inside.Count / 2]
-                : null;
-
-        bool Cut(Real at, bool first, Node parent)
-        {
-            Push(parent, first ? new(box.X0, at, box.Y0, box.Y1) : new(box.X0, box.X1, box.Y0, at), node.Open);
-            Push(parent, first ? new(at, box.X1, box.Y0, box.Y1) : new(box.X0, box.X1, at, box.Y1), node.Open);
-            return true;
-        }
+        Axis axis = x.Variation >= y.Variation ? Axis.X : Axis.Y;
+        (Real start, Real end) = node.Box.Along(axis);
+        Cut(node, axis, (start + end) / 2);
+        return true;
     }
 
     private void Solve(Node node)
     {
         // Outside the paper's cells two routes need not have parallel slopes, and only Bézout's bound holds.
         int crossings = followsPaper
-            ? SmoothBox.CrossingBound(demand.Instance.Network, node.Pair.First, node.Pair.Second)
-            : 16;
-        foreach (SmoothBox part in SmoothBox.Cut(node.Box, node.Open.ConvertAll(node.Pair.Exact), crossings))
+            ? CrossingBounds.InCell(demand.Instance.Network, node.Pair.First, node.Pair.Second)
+            : CrossingBounds.AnyCurves;
+        foreach (SmoothBox part in SmoothBox.Cut(node.Box, node.Open.ConvertAll(node.Pair.Sets.Of), crossings))
+            Solve(node, part);
+    }
+
+    private void Solve(Node node, SmoothBox part)
+    {
+        if (!incumbent.Wants(Gain(Enumerable.Range(0, part.Sets.Count))))
+            return;
+
+        // A box has corners, so there is always a best candidate.
+        Optimum<HeldCandidate, Real> best = DominatingSet.Maximize(
+            CandidatesOf(part),
+            held => Gain(held.Sets),
+            cancellationToken: token
+        )!;
+
+        // Ties that lie in different sets are different regions, and one may have an interior where another has none.
+        foreach ((Candidate candidate, int[] sets) in best.Ties.DistinctBy(tie => string.Join(',', tie.Sets)))
         {
-            Real bound = Gain(Enumerable.Range(0, part.Sets.Count));
-            if (!incumbent.Wants(bound))
-                continue;
-            Optimum<(Candidate Candidate, int[] Sets), Real> best = DominatingSet.Maximize(
-                UntilBound(),
-                c => Gain(c.Sets),
-                cancellationToken: token
-            )!;
-            foreach ((Candidate candidate, int[] sets) in best.Ties.DistinctBy(tie => string.Join(',', tie.Sets)))
-            {
-                if (!incumbent.Wants(best.Value))
-                    break;
-                (Real x, Real y, Firmness firmness) = InteriorPoint.Find(
-                    part.Box,
-                    [.. sets.Select(i => part.Sets[i].Set)],
-                    candidate.X,
-                    candidate.Y
-                );
-                incumbent.Offer(best.Value, node.Place(x, y), firmness);
-            }
+            if (!incumbent.Wants(best.Value))
+                break;
+            var region = new InteriorPoint(part.Box, [.. sets.Select(i => part.Sets[i].Set)]);
+            (Real x, Real y, Firmness firmness) = region.Near(candidate.X, candidate.Y);
+            incumbent.Offer(best.Value, node.Place(x, y), firmness);
+        }
 
-            Real Gain(IEnumerable<int> sets) =>
-                part.OwnersOf(sets).Aggregate(node.Sure, (sum, flow) => sum + demand.WeightOf(flow));
+        Real Gain(IEnumerable<int> sets) =>
+            part.OwnersOf(sets).Aggregate(node.Sure, (sum, flow) => sum + demand.WeightOf(flow));
+    }
 
+    private IEnumerable<HeldCandidate> CandidatesOf(SmoothBox part)
+    {
+        foreach (Candidate candidate in part.Candidates(useFilter: !followsPaper))
+        {
+            int[] sets = part.SetsHolding(candidate);
+            yield return new HeldCandidate(candidate, sets);
             // A candidate in every set cannot be beaten, and saves the resultants that would follow.
-            IEnumerable<(Candidate Candidate, int[] Sets)> UntilBound()
-            {
-                foreach (Candidate candidate in part.Candidates(useFilter: !followsPaper))
-                {
-                    int[] sets = part.SetsHolding(candidate);
-                    yield return (candidate, sets);
-                    if (sets.Length == part.Sets.Count)
-                        yield break;
-                }
-            }
+            if (sets.Length == part.Sets.Count)
+                yield break;
         }
     }
 
-    private sealed record Node(
-        EdgePair Pair,
-        Func<Real, Real, NetworkPoint[]> Place,
-        Box Box,
-        Real Sure,
-        List<Service> Open,
-        double RoughBound,
-        int Stalled
-    );
+    private sealed record HeldCandidate(Candidate Candidate, int[] Sets);
+
+    /// <summary>A box, the weight that all of it gains, and the services that a part of it may give.</summary>
+    private sealed record Node(EdgePair Pair, Placement Place, Box Box, Real Sure, List<Service> Open)
+    {
+        public double RoughBound { get; init; }
+
+        /// <summary>How many cuts in a row led to it without settling a service.</summary>
+        public int FruitlessCuts { get; init; }
+    }
 }

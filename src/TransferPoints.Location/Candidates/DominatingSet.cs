@@ -7,10 +7,14 @@ namespace TransferPoints.Location;
 /// <param name="Ties">The candidates that reach it; at least one.</param>
 public sealed record Optimum<TCandidate, TValue>(TValue Value, IReadOnlyList<TCandidate> Ties);
 
-/// <summary>Solves any problem that has a finite dominating set, by evaluating each candidate once as it arrives.</summary>
+/// <summary>
+/// Solves any problem that has a finite dominating set, by evaluating each candidate once as it arrives.
+/// </summary>
 public static class DominatingSet
 {
-    /// <summary>The greatest value and its ties, or null when there is no candidate. The comparer alone decides what ties.</summary>
+    /// <summary>
+    /// The greatest value and its ties, or null when there is no candidate. The comparer alone decides what ties.
+    /// </summary>
     public static Optimum<TCandidate, TValue>? Maximize<TCandidate, TValue>(
         IEnumerable<TCandidate> candidates,
         Func<TCandidate, TValue> objective,
@@ -27,11 +31,15 @@ public static class DominatingSet
             TValue value = objective(candidate);
             int order = ties.Count == 0 ? 1 : comparer.Compare(value, best);
             if (order > 0)
-                (best, ties) = (value, []);
+            {
+                best = value;
+                ties.Clear();
+            }
+
             if (order >= 0)
                 ties.Add(candidate);
         }
-        return ties.Count == 0 ? null : new(best, ties.AsReadOnly());
+        return ties.Count == 0 ? null : new Optimum<TCandidate, TValue>(best, ties.AsReadOnly());
     }
 
     /// <summary>The least value and its ties, or null when there is no candidate.</summary>
@@ -40,11 +48,10 @@ public static class DominatingSet
         Func<TCandidate, TValue> objective,
         IComparer<TValue>? comparer = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Maximize(
-            candidates,
-            objective,
-            Comparer<TValue>.Create((a, b) => (comparer ?? Comparer<TValue>.Default).Compare(b, a)),
-            cancellationToken
-        );
+    )
+    {
+        IComparer<TValue> rising = comparer ?? Comparer<TValue>.Default;
+        var falling = Comparer<TValue>.Create((a, b) => rising.Compare(b, a));
+        return Maximize(candidates, objective, falling, cancellationToken);
+    }
 }

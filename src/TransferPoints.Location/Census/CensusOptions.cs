@@ -18,7 +18,9 @@ public enum CensusMethod
 /// <param name="Seed">With a sample's number, it alone decides that sample's curves.</param>
 public sealed record CensusOptions(int Samples, long Seed)
 {
-    /// <summary>Whether the two edges have lengths of their own, longer or shorter than the straight distance.</summary>
+    /// <summary>
+    /// Whether the two edges have lengths of their own, longer or shorter than the straight distance.
+    /// </summary>
     public bool StatedLengths { get; init; }
 
     /// <summary>How each pair is chosen.</summary>

@@ -1,6 +1,8 @@
 namespace TransferPoints.Location;
 
-/// <summary>Two level curves, F = 0 and G = 0, that meet in exactly <paramref name="Count"/> points of the plane.</summary>
+/// <summary>
+/// Two level curves, F = 0 and G = 0, that meet in exactly <paramref name="Count"/> points of the plane.
+/// </summary>
 /// <param name="Sample">The number of the sample, from 0.</param>
 /// <param name="Count">How many common points they have.</param>
 /// <param name="F">The first curve.</param>
@@ -29,7 +31,7 @@ public sealed record CensusResult(
             .Select(part => part.Witness)
             .OfType<CensusWitness>()
             .MinBy(w => (-w.Count, w.Sample));
-        return new(
+        return new CensusResult(
             histogram.AsReadOnly(),
             witness,
             parts.Sum(part => part.SharedArcs),

@@ -1,99 +1,167 @@
 namespace TransferPoints.Location;
 
-/// <summary>The guided search for ten crossings: threshold accepting on a <see cref="Profile"/>'s score, from one random pair.</summary>
-internal static class Climb
+/// <summary>
+/// The guided search for ten crossings: threshold accepting on a <see cref="Profile"/>'s score, from one random pair.
+/// </summary>
+internal sealed class Climb
 {
     private const int Steps = 4000;
 
-    /// <summary>The best pair met on the way. A confined climb stays where no proof bounds the crossings by 8.</summary>
-    public static CurvePair Run(SampleRandom random, bool statedLengths, bool isConfined)
+    // At first a step may lose up to this much of the score, and by the end nothing.
+    private const double FirstThreshold = 0.3;
+
+    // Curves of slow edges are among the open cases, so a climb starts from many more of them than a plain draw gives.
+    private const double SlowShare = 0.1;
+
+    // Lets a number near 0 move too.
+    private const double LeastShift = 0.1;
+
+    private static readonly Octaves StepSizes = new(-7, 1);
+    private static readonly Octaves FirstStaggers = new(-10, 0);
+    private static readonly Octaves StaggerSteps = new(-7, -1);
+
+    // The ranges keep the profile's doubles meaningful.
+    private static readonly Interval Odds = new(0.01, 200);
+    private static readonly Interval Scales = new(0.01, 100);
+    private static readonly Interval Heights = new(1e-4, 1000);
+    private static readonly Interval Positions = new(-1000, 1000);
+    private static readonly Interval Everything = new(double.NegativeInfinity, double.PositiveInfinity);
+
+    private readonly SampleRandom _random;
+    private readonly bool _statedLengths;
+    private readonly bool _isConfined;
+    private readonly Profile _profile = new();
+
+    private Climb(SampleRandom random, bool statedLengths, bool isConfined)
     {
-        var profile = new Profile();
-        (double Score, CurvePair Pair) current = Rated(Start()),
-            best = current;
+        _random = random;
+        _statedLengths = statedLengths;
+        _isConfined = isConfined;
+    }
+
+    private bool KeepsStagger => _isConfined && !_statedLengths;
+
+    /// <summary>
+    /// The best pair met on the way. A confined climb stays where no proof bounds the crossings by 8.
+    /// </summary>
+    public static CurvePair Run(SampleRandom random, bool statedLengths, bool isConfined) =>
+        new Climb(random, statedLengths, isConfined).Run();
+
+    /// <summary>The width of the range of second levels that leave two Euclidean strips staggered.</summary>
+    private static double Stagger(in CurvePair pair)
+    {
+        Interval levels = OpenLevels(pair, statedLengths: false);
+        return levels.Most - levels.Least;
+    }
+
+    // Moving a foot moves both ends of that range, so half the difference is enough.
+    private static CurvePair WithStagger(CurvePair pair, double stagger) =>
+        pair with
+        {
+            SecondY = pair.SecondY with { Foot = pair.SecondY.Foot + ((stagger - Stagger(pair)) / 2) },
+        };
+
+    /// <summary>The second levels for which proofs/intersections.md does not bound the count by 8.</summary>
+    private static Interval OpenLevels(in CurvePair pair, bool statedLengths)
+    {
+        bool isClosed = pair.FirstX.Room > 0 && pair.FirstY.Room > 0;
+        if (pair.IsOneRoute == isClosed)
+            return new Interval(0, 0);
+        if (statedLengths)
+            return Everything;
+
+        // Both straight sides of the second curve must lie above those of the first.
+        double upper = RoughLeg.StraightSide(pair.FirstX, pair.FirstY, pair.FirstLevel, side: 1);
+        double lower = RoughLeg.StraightSide(pair.FirstX, pair.FirstY, pair.FirstLevel, side: -1);
+        return new Interval(
+            RoughLeg.LevelWithSideAt(pair.SecondX, pair.SecondY, upper, side: 1),
+            RoughLeg.LevelWithSideAt(pair.SecondX, pair.SecondY, lower, side: -1)
+        );
+    }
+
+    private CurvePair Run()
+    {
+        Rated current = Rate(Start());
+        Rated best = current;
         for (int step = 0; step < Steps; step++)
         {
-            (double Score, CurvePair Pair) next = Rated(
-                double.IsFinite(current.Score)
-                    ? Aligned(Move(current.Pair, random, statedLengths), Stagger(current.Pair))
-                    : Start()
-            );
-            if (next.Score >= current.Score - (0.3 * random.Uniform(0, 1) * (Steps - step) / Steps))
+            // A pair without a curve, or outside the open cases, has no finite score and leads nowhere.
+            Rated next = Rate(double.IsFinite(current.Score) ? Neighbour(current.Pair) : Start());
+            double threshold = FirstThreshold * _random.Uniform(0, 1) * (Steps - step) / Steps;
+            if (next.Score >= current.Score - threshold)
                 current = next;
             if (current.Score > best.Score)
                 best = current;
         }
         return best.Pair;
-
-        CurvePair Start() => Aligned(CurvePair.Draw(random, statedLengths, slowShare: 0.1), null);
-
-        // Staggered strips cross most often when they nearly coincide, so the stagger moves on a log scale of its own.
-        CurvePair Aligned(CurvePair pair, double? stagger)
-        {
-            if (!isConfined || statedLengths)
-                return pair;
-            double wanted = stagger is { } known
-                ? known * (1 + (random.LogScale(-7, -1) * random.Uniform(-1, 1)))
-                : random.LogScale(-10, 0);
-            return pair with
-            {
-                SecondY = pair.SecondY with { Foot = pair.SecondY.Foot + ((wanted - Stagger(pair)) / 2) },
-            };
-        }
-
-        (double, CurvePair) Rated(CurvePair pair)
-        {
-            (double least, double most) = isConfined
-                ? OpenLevels(pair, statedLengths)
-                : (double.NegativeInfinity, double.PositiveInfinity);
-            (double score, double level) = profile.Rate(pair, least, most);
-            return (score, pair with { SecondLevel = level });
-        }
     }
 
-    /// <summary>The width of the range of second levels that leave two Euclidean strips staggered.</summary>
-    private static double Stagger(in CurvePair pair) =>
-        OpenLevels(pair, statedLengths: false) is var (least, most) ? most - least : 0;
-
-    /// <summary>The second levels for which proofs/intersections.md does not bound the count by 8.</summary>
-    private static (double Least, double Most) OpenLevels(in CurvePair pair, bool statedLengths)
+    private CurvePair Start()
     {
-        bool isClosed = pair.FirstX.Room > 0 && pair.FirstY.Room > 0;
-        if (pair.IsOneRoute == isClosed)
-            return (0, 0);
-        if (statedLengths)
-            return (double.NegativeInfinity, double.PositiveInfinity);
-        double alpha = pair.FirstX.Slope,
-            feet = pair.FirstX.Foot + pair.FirstY.Foot,
-            otherFeet = pair.SecondX.Foot + pair.SecondY.Foot;
-        double upper = (pair.FirstLevel + feet) / (1 + alpha),
-            lower = (feet - pair.FirstLevel) / (1 - alpha);
-        return ((upper * (1 - alpha)) - otherFeet, otherFeet - (lower * (1 + alpha)));
+        CurvePair pair = CurvePair.Draw(_random, _statedLengths, SlowShare);
+        return KeepsStagger ? WithStagger(pair, _random.LogScale(FirstStaggers)) : pair;
+    }
+
+    private CurvePair Neighbour(CurvePair pair)
+    {
+        CurvePair moved = Move(pair);
+        if (!KeepsStagger)
+            return moved;
+
+        // Staggered strips cross most often when they nearly coincide, so the stagger moves on a log scale of its own.
+        double change = _random.LogScale(StaggerSteps) * _random.Uniform(-1, 1);
+        return WithStagger(moved, Stagger(pair) * (1 + change));
+    }
+
+    private Rated Rate(CurvePair pair)
+    {
+        Interval levels = _isConfined ? OpenLevels(pair, _statedLengths) : Everything;
+        (double score, double level) = _profile.Rate(pair, levels.Least, levels.Most);
+        return new Rated(score, pair with { SecondLevel = level });
     }
 
     /// <summary>Changes about a third of the parameters, by steps of one random size.</summary>
-    private static CurvePair Move(CurvePair pair, SampleRandom random, bool statedLengths)
+    private CurvePair Move(CurvePair pair)
     {
-        double size = random.LogScale(-7, 1),
-            odds = Stretched(pair.FirstX.Slope / (1 - pair.FirstX.Slope), 0.01, 200),
-            alpha = odds / (1 + odds);
-        double slope = pair.IsOneRoute ? alpha : -alpha,
-            scaleX = Scale(pair.FirstX),
-            scaleY = Scale(pair.FirstY);
-        return new(
-            new(scaleX, 0, Height(pair.FirstX), alpha),
-            new(scaleY, 0, Height(pair.FirstY), alpha),
-            Shifted(pair.FirstLevel),
-            new(scaleX, Shifted(pair.SecondX.Foot), Height(pair.SecondX), slope),
-            new(scaleY, Shifted(pair.SecondY.Foot), Height(pair.SecondY), slope),
-            pair.SecondLevel
-        );
+        double size = _random.LogScale(StepSizes);
 
-        double Step() => random.Uniform(0, 3) < 1 ? size * random.Uniform(-1, 1) : 0;
-        double Stretched(double value, double least, double most) =>
-            Step() is var step && step < 0 ? Math.Max(least, value / (1 - step)) : Math.Min(most, value * (1 + step));
-        double Shifted(double value) => Math.Clamp(value + (Step() * (Math.Abs(value) + 0.1)), -1000, 1000);
-        double Height(LegSketch leg) => Stretched(leg.Height, 1e-4, 1000);
-        double Scale(LegSketch leg) => statedLengths ? Stretched(leg.Scale, 0.01, 100) : 1;
+        // The slope moves by its odds, which keeps it between 0 and 1.
+        double odds = Stretched(pair.FirstX.Slope / (1 - pair.FirstX.Slope), Odds);
+        double slope = odds / (1 + odds);
+        double secondSlope = pair.IsOneRoute ? slope : -slope;
+        double scaleX = _statedLengths ? Stretched(pair.FirstX.Scale, Scales) : 1;
+        double scaleY = _statedLengths ? Stretched(pair.FirstY.Scale, Scales) : 1;
+        var firstX = new RoughLeg(scaleX, 0, Stretched(pair.FirstX.Height, Heights), slope);
+        var firstY = new RoughLeg(scaleY, 0, Stretched(pair.FirstY.Height, Heights), slope);
+        double firstLevel = Shifted(pair.FirstLevel);
+        var secondX = new RoughLeg(
+            scaleX,
+            Shifted(pair.SecondX.Foot),
+            Stretched(pair.SecondX.Height, Heights),
+            secondSlope
+        );
+        var secondY = new RoughLeg(
+            scaleY,
+            Shifted(pair.SecondY.Foot),
+            Stretched(pair.SecondY.Height, Heights),
+            secondSlope
+        );
+        return new CurvePair(firstX, firstY, firstLevel, secondX, secondY, pair.SecondLevel);
+
+        double Step() => _random.Uniform(0, 3) < 1 ? size * _random.Uniform(-1, 1) : 0;
+
+        double Stretched(double value, Interval range)
+        {
+            // Dividing on the way down makes opposite steps undo each other.
+            double step = Step();
+            return step < 0 ? Math.Max(range.Least, value / (1 - step)) : Math.Min(range.Most, value * (1 + step));
+        }
+
+        double Shifted(double value) =>
+            Math.Clamp(value + (Step() * (Math.Abs(value) + LeastShift)), Positions.Least, Positions.Most);
     }
+
+    private readonly record struct Interval(double Least, double Most);
+
+    private readonly record struct Rated(double Score, CurvePair Pair);
 }

@@ -3,182 +3,225 @@ using System.Numerics;
 namespace TransferPoints.Location;
 
 /// <summary>
-/// Finds tangents whose sum is positive on a box, by Kelley's cutting planes: the simplex method minimises the greatest of the
-/// tangents so far, and a new one is added where that minimum lies. It works on rounded numbers; the model confirms the result.
+/// Finds tangents whose sum is positive on a box, by Kelley's cutting planes: the simplex method minimises the greatest
+/// of the tangents so far, and a new one is added where that minimum lies. It works on rounded numbers; the model
+/// confirms the result.
 /// </summary>
+/// <remarks>The unknowns are the position (S, T) in the box, as a unit square, and a height H.</remarks>
 internal sealed class ConflictFinder
 {
+    private const int FewestBits = 64;
+    private const int MostBits = 1024;
+    private const int StepsPerBit = 12;
+
+    // A least height of this many units is well clear of the rounding.
+    private const int ClearHeight = 256;
+
+    // A row that is violated by no more than this many roundings of the point counts as met.
+    private const int Slack = 4;
+
+    // Multipliers are rounded down to whole numbers, with this many more bits than the heights have.
+    private const int MultiplierBits = 32;
+
     private readonly ExactModel _model;
-    private readonly Part _x,
-        _y;
-    private readonly int _bits;
+    private readonly ProofBox _box;
+    private readonly List<Way> _ways;
+    private readonly FixedPoint _fixed;
     private readonly List<Row> _rows = [];
 
-    private ConflictFinder(ExactModel model, Part x, Part y, int bits) => (_model, _x, _y, _bits) = (model, x, y, bits);
+    // Set when the ways all seem to fit at some point, so that more bits would not help.
+    private bool _isHopeless;
+
+    private ConflictFinder(ExactModel model, ProofBox box, List<Way> ways, int bits)
+    {
+        _model = model;
+        _box = box;
+        _ways = ways;
+        _fixed = new FixedPoint(bits);
+    }
 
     /// <summary>A conflict among the ways, or null when none was found.</summary>
-    public static IReadOnlyList<Tangent>? Find(ExactModel model, Part x, Part y, List<int> ways)
+    public static IReadOnlyList<Tangent>? Find(ExactModel model, ProofBox box, List<Way> ways)
     {
-        for (int bits = 64; bits <= 1024; bits *= 2)
+        // A narrower miss needs more bits, and most need few.
+        for (int bits = FewestBits; bits <= MostBits; bits *= 2)
         {
-            (List<Tangent>? conflict, bool isHopeless) = new ConflictFinder(model, x, y, bits).Search(ways);
-            if (conflict is not null && model.IsConflict(x, y, conflict))
+            var finder = new ConflictFinder(model, box, ways, bits);
+            if (finder.Search() is { } conflict && model.IsConflict(box, conflict))
                 return conflict;
-            if (isHopeless)
+            if (finder._isHopeless)
                 break;
         }
         return null;
     }
 
-    private static BigInteger[] Cross(BigInteger[] a, BigInteger[] b) =>
-        [(a[1] * b[2]) - (a[2] * b[1]), (a[2] * b[0]) - (a[0] * b[2]), (a[0] * b[1]) - (a[1] * b[0])];
-
-    private static BigInteger Dot(BigInteger[] a, BigInteger[] b) => (a[0] * b[0]) + (a[1] * b[1]) + (a[2] * b[2]);
-
-    /// <summary>The unknowns are the position (s, t) in the unit square of the box and a height h. A row asks Normal · (s, t, h) &gt;= Bound.</summary>
-    private (List<Tangent>? Conflict, bool IsHopeless) Search(List<int> ways)
+    /// <summary>The dual simplex method. Its vertex is where the three rows of the basis hold with equality.</summary>
+    private List<Tangent>? Search()
     {
-        BigInteger one = BigInteger.One << _bits;
-        _rows.AddRange(
-            new Row([one, 0, 0], 0, null),
-            new Row([-one, 0, 0], -one, null),
-            new Row([0, one, 0], 0, null),
-            new Row([0, -one, 0], -one, null)
-        );
-        Row first = Worst(ways, new(1, 2), new(1, 2)).Row;
-        Row[] basis = [first, _rows[first.Normal[0] <= 0 ? 0 : 1], _rows[first.Normal[1] <= 0 ? 2 : 3]];
-        for (int step = 0; step < 12 * _bits; step++)
+        Row[] basis = FirstBasis();
+        for (int step = 0; step < StepsPerBit * _fixed.Bits; step++)
         {
-            // Cramer's rule: the inverse's columns are cross products over the determinant.
-            BigInteger[][] inverse =
-            [
-                Cross(basis[1].Normal, basis[2].Normal),
-                Cross(basis[2].Normal, basis[0].Normal),
-                Cross(basis[0].Normal, basis[1].Normal),
-            ];
-            BigInteger determinant = Dot(basis[0].Normal, inverse[0]);
-            if (determinant < 0)
-            {
-                (inverse, determinant) = (
-                    Array.ConvertAll(inverse, column => Array.ConvertAll(column, BigInteger.Negate)),
-                    -determinant
-                );
-            }
-
-            BigInteger[] point =
-            [
-                .. Enumerable
-                    .Range(0, 3)
-                    .Select(k =>
-                        (
-                            (
-                                (basis[0].Bound * inverse[0][k])
-                                + (basis[1].Bound * inverse[1][k])
-                                + (basis[2].Bound * inverse[2][k])
-                            ) << _bits
-                        ) / determinant
-                    ),
-            ];
-            if (point[2] > 256)
-            {
-                return (
-                    [
-                        .. Enumerable
-                            .Range(0, 3)
-                            .Where(i => basis[i].Tangent is not null && inverse[i][2] > 0)
-                            .Select(i =>
-                                basis[i].Tangent! with
-                                {
-                                    Multiplier = (inverse[i][2] << (_bits + 32)) * one / determinant,
-                                }
-                            ),
-                    ],
-                    false
-                );
-            }
-
-            Row entering = _rows.MaxBy(row => Violation(row))!;
-            if (Violation(entering) <= 4 * entering.Size)
-            {
-                (entering, BigInteger height) = Worst(
-                    ways,
-                    Rational.Dyadic(point[0], -_bits),
-                    Rational.Dyadic(point[1], -_bits)
-                );
-                if (height < -one >> (_bits / 2))
-                    return (null, true);
-                if (Violation(entering) <= 4 * entering.Size)
-                    break;
-            }
-            int leaving = -1;
-            for (int i = 0; i < 3; i++)
-            {
-                BigInteger share = Dot(entering.Normal, inverse[i]);
-                if (
-                    share > 0
-                    && (
-                        leaving < 0
-                        || inverse[i][2] * Dot(entering.Normal, inverse[leaving]) < inverse[leaving][2] * share
-                    )
-                )
-                {
-                    leaving = i;
-                }
-            }
-            if (leaving < 0)
-                break;
+            var inverse = Inverse.Of(basis);
+            Triple vertex = Vertex(basis, inverse);
+            if (vertex.H > ClearHeight)
+                return Multiplied(basis, inverse);
+            if (Entering(vertex) is not { } entering || Leaving(entering, inverse) is not { } leaving)
+                return null;
             basis[leaving] = entering;
-
-            BigInteger Violation(Row row) => (row.Bound << _bits) - Dot(row.Normal, point);
         }
-        return (null, false);
+        return null;
     }
 
-    /// <summary>Adds the tangent of the way that is furthest over its level at a point, and gives its height there.</summary>
-    private (Row Row, BigInteger Height) Worst(List<int> ways, Rational s, Rational t)
+    /// <summary>The tangent at the centre, with the two sides of the box towards which it falls.</summary>
+    private Row[] FirstBasis()
     {
-        Rational x = _x.Start + (s * (_x.End - _x.Start)),
-            y = _y.Start + (t * (_y.End - _y.Start));
-        (Tangent tangent, BigInteger height) = ways.Select(way =>
-            {
-                ((Real X, Real Y) first, (Real X, Real Y) second) = _model.Walks(_x.Edge, _y.Edge, way, x, y);
-                var touching = new Tangent(way, 1, [.. Direction(first), .. Direction(second)]);
-                return (Tangent: touching, Height: Height(touching, x, y));
-            })
+        BigInteger one = _fixed.One;
+        var left = new Row(new Triple(one, 0, 0), 0, null);
+        var right = new Row(new Triple(-one, 0, 0), -one, null);
+        var bottom = new Row(new Triple(0, one, 0), 0, null);
+        var top = new Row(new Triple(0, -one, 0), -one, null);
+        _rows.AddRange(left, right, bottom, top);
+
+        var half = new Rational(1, 2);
+        Row first = AddWorstTangent(half, half).Row;
+        Row inS = first.Normal.S <= 0 ? left : right;
+        Row inT = first.Normal.T <= 0 ? bottom : top;
+        return [first, inS, inT];
+    }
+
+    private Triple Vertex(Row[] basis, Inverse inverse)
+    {
+        var bounds = new Triple(basis[0].Bound, basis[1].Bound, basis[2].Bound);
+        return new Triple(Solve(column => column.S), Solve(column => column.T), Solve(column => column.H));
+
+        BigInteger Solve(Func<Triple, BigInteger> part)
+        {
+            var row = new Triple(part(inverse.Columns[0]), part(inverse.Columns[1]), part(inverse.Columns[2]));
+            return (bounds.Dot(row) << _fixed.Bits) / inverse.Determinant;
+        }
+    }
+
+    /// <summary>The tangents of the basis, each weighted by how much the least height depends on it.</summary>
+    private List<Tangent> Multiplied(Row[] basis, Inverse inverse)
+    {
+        var tangents = new List<Tangent>();
+        for (int i = 0; i < basis.Length; i++)
+        {
+            BigInteger share = inverse.Columns[i].H;
+            if (basis[i].Tangent is not { } tangent || share <= 0)
+                continue;
+            BigInteger multiplier = (share << (_fixed.Bits + MultiplierBits)) * _fixed.One / inverse.Determinant;
+            tangents.Add(tangent with { Multiplier = multiplier });
+        }
+        return tangents;
+    }
+
+    /// <summary>A row that the vertex violates: a known one, or else a new tangent. Null when there is none.</summary>
+    private Row? Entering(Triple vertex)
+    {
+        Row known = _rows.MaxBy(Violation)!;
+        if (IsViolated(known))
+            return known;
+
+        (Row added, BigInteger height) = AddWorstTangent(_fixed.ValueOf(vertex.S), _fixed.ValueOf(vertex.T));
+        _isHopeless = height < -_fixed.One >> (_fixed.Bits / 2);
+        return !_isHopeless && IsViolated(added) ? added : null;
+
+        BigInteger Violation(Row row) => (row.Bound << _fixed.Bits) - row.Normal.Dot(vertex);
+
+        bool IsViolated(Row row) => Violation(row) > Slack * row.Size;
+    }
+
+    /// <summary>The ratio test: the row of the basis whose multiplier reaches 0 first as another enters.</summary>
+    private static int? Leaving(Row entering, Inverse inverse)
+    {
+        Triple[] columns = inverse.Columns;
+        BigInteger[] shares = Array.ConvertAll(columns, entering.Normal.Dot);
+        int? leaving = null;
+        for (int i = 0; i < columns.Length; i++)
+        {
+            if (shares[i] <= 0)
+                continue;
+            if (leaving is not { } best || columns[i].H * shares[best] < columns[best].H * shares[i])
+                leaving = i;
+        }
+        return leaving;
+    }
+
+    /// <summary>
+    /// Adds the tangent of the way that is furthest over its level at a point, and gives its height there.
+    /// </summary>
+    private (Row Row, BigInteger Height) AddWorstTangent(Rational s, Rational t)
+    {
+        Rational x = _box.X.Start + (s * _box.X.Width);
+        Rational y = _box.Y.Start + (t * _box.Y.Width);
+        (Tangent tangent, BigInteger height) = _ways
+            .Select(way => Touching(way, x, y))
+            .Select(touching => (Tangent: touching, Height: Height(touching, x, y)))
             .MaxBy(found => found.Height);
-        BigInteger corner = Height(tangent, _x.Start, _y.Start);
-        _rows.Add(
-            new(
-                [
-                    corner - Height(tangent, _x.End, _y.Start),
-                    corner - Height(tangent, _x.Start, _y.End),
-                    BigInteger.One << _bits,
-                ],
-                corner,
-                tangent
-            )
-        );
-        return (_rows[^1], height);
+
+        // A tangent is linear, so three corners give its row.
+        BigInteger corner = Height(tangent, _box.X.Start, _box.Y.Start);
+        BigInteger fallInS = corner - Height(tangent, _box.X.End, _box.Y.Start);
+        BigInteger fallInT = corner - Height(tangent, _box.X.Start, _box.Y.End);
+        var row = new Row(new Triple(fallInS, fallInT, _fixed.One), corner, tangent);
+        _rows.Add(row);
+        return (row, height);
+    }
+
+    private Tangent Touching(Way way, Rational x, Rational y)
+    {
+        (ExactVector toX, ExactVector toY) = _model.Walks(_box, way, x, y);
+        return new Tangent(way.Number, 1, [.. Direction(toX), .. Direction(toY)]);
     }
 
     private BigInteger Height(Tangent tangent, Rational x, Rational y) =>
-        Fixed(_model.Below(_x.Edge, _y.Edge, tangent, x, y) / _model.Extent);
-
-    private BigInteger Fixed(Real value) => value.EncloseWithin(-_bits).At(-_bits).Mid;
+        _fixed.Round(_model.ValueOf(_box, tangent, x, y) / _model.Extent);
 
     /// <summary>A walk's direction in fractions, rounded so that it is no longer than 1.</summary>
-    private Rational[] Direction((Real X, Real Y) walk)
+    private Rational[] Direction(ExactVector walk)
     {
-        Real length = Real.Sqrt((walk.X * walk.X) + (walk.Y * walk.Y));
-        return length.Sign == 0 ? [0, 0] : [Inward(Fixed(walk.X / length)), Inward(Fixed(walk.Y / length))];
-
-        Rational Inward(BigInteger part) =>
-            Rational.Dyadic(part.Sign * BigInteger.Max(0, BigInteger.Abs(part) - 3), -_bits);
+        Real length = walk.Length;
+        return length.Sign == 0 ? [0, 0] : [TowardsZero(walk.X / length), TowardsZero(walk.Y / length)];
     }
 
-    private sealed record Row(BigInteger[] Normal, BigInteger Bound, Tangent? Tangent)
+    private Rational TowardsZero(Real value)
+    {
+        BigInteger units = _fixed.Round(value);
+        return _fixed.ValueOf(units.Sign * BigInteger.Max(0, BigInteger.Abs(units) - FixedPoint.Error));
+    }
+
+    private sealed record Triple(BigInteger S, BigInteger T, BigInteger H)
+    {
+        public Triple Negated => new(-S, -T, -H);
+
+        public BigInteger Dot(Triple other) => (S * other.S) + (T * other.T) + (H * other.H);
+
+        public Triple Cross(Triple other) =>
+            new((T * other.H) - (H * other.T), (H * other.S) - (S * other.H), (S * other.T) - (T * other.S));
+    }
+
+    /// <summary>Asks that Normal · (S, T, H) is at least Bound. A side of the box has no tangent.</summary>
+    private sealed record Row(Triple Normal, BigInteger Bound, Tangent? Tangent)
     {
         /// <summary>How much rounding the point by one unit can change the row's value.</summary>
-        public BigInteger Size { get; } = BigInteger.Abs(Normal[0]) + BigInteger.Abs(Normal[1]) + Normal[2];
+        public BigInteger Size { get; } = BigInteger.Abs(Normal.S) + BigInteger.Abs(Normal.T) + Normal.H;
+    }
+
+    /// <summary>The inverse of a basis: its columns over a positive determinant.</summary>
+    private sealed record Inverse(Triple[] Columns, BigInteger Determinant)
+    {
+        public static Inverse Of(Row[] basis)
+        {
+            // Cramer's rule: the columns are cross products of the rows.
+            Triple a = basis[0].Normal;
+            Triple b = basis[1].Normal;
+            Triple c = basis[2].Normal;
+            Triple[] columns = [b.Cross(c), c.Cross(a), a.Cross(b)];
+            BigInteger determinant = a.Dot(columns[0]);
+            if (determinant < 0)
+                return new Inverse(Array.ConvertAll(columns, column => column.Negated), -determinant);
+            return new Inverse(columns, determinant);
+        }
     }
 }

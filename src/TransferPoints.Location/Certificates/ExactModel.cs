@@ -1,257 +1,232 @@
 namespace TransferPoints.Location;
 
-/// <summary>The points of an edge between two fractions of its length.</summary>
-internal sealed record Part(int Edge, Rational Start, Rational End)
-{
-    public Part FirstHalf => this with { End = (Start + End) / 2 };
-
-    public Part SecondHalf => this with { Start = (Start + End) / 2 };
-
-    public override string ToString() => $"[{Start}, {End}]";
-}
-
 /// <summary>
-/// The problem stated anew for the checker, from the instance's raw data. A way (see <see cref="Tangent.Way"/>) is a trip, a
-/// direction, and the end of each edge that the ride passes. Its time is Access(x) + Between + Access(y), so its least time
-/// over a box is the sum of two minima in closed form. On one edge only x &lt;= y is considered, which loses nothing by symmetry.
+/// What the checker asks about boxes. A <see cref="Way"/>'s time is Access(x) + Between + Access(y), so its least time
+/// over a box is the sum of two minima in closed form. On one edge only x &lt;= y is considered, which loses nothing by
+/// symmetry.
 /// </summary>
 internal sealed class ExactModel
 {
-    private readonly Instance _instance;
-    private readonly Site[] _nodes,
-        _places;
-    private readonly Edge[] _edges;
+    private const int NodesPerEdge = 2;
+
+    // The cache of least times is emptied when it holds this many places.
+    private const int CachedPlaces = 4_000_000;
+
+    private readonly ExactTravel _travel;
     private readonly Trip[] _trips;
-    private readonly Real[] _lengths;
-    private readonly Amount[] _levels;
+    private readonly int _placeCount;
     private readonly Real _unit;
-    private readonly Dictionary<int, Real?[]> _distances = [];
-    private readonly Dictionary<(int Edge, int Place, int End), (Real At, Amount Time)> _minima = [];
-    private readonly Dictionary<Part, Amount?[]> _least = [];
-    private (int P, int Q, Amount?[] ByRoute) _between = (-1, -1, []);
+    private readonly MeasuredTime[] _levels;
+
+    // Caches. Each part of an edge comes back with every other edge, and each pair of edges with every box.
+    private readonly Dictionary<(int Edge, int Place, NodeOfEdge Node), (Real At, MeasuredTime Time)> _minima = [];
+    private readonly Dictionary<EdgePart, MeasuredTime?[]> _least = [];
+    private (int FirstEdge, int SecondEdge, MeasuredTime?[,] ByNodes)? _between;
 
     public ExactModel(Instance instance)
     {
-        (_instance, _nodes, _places, _edges, _trips) = (
-            instance,
-            [.. instance.Network.Nodes],
-            [.. instance.Facilities],
-            [.. instance.Network.Edges],
-            [.. instance.Trips]
-        );
-        _lengths = Array.ConvertAll(_edges, e => e.Length ?? Norm(Minus(_nodes[e.To], _nodes[e.From])));
-        Real[] straight = Array.ConvertAll(_trips, t => Norm(Minus(_places[t.To], _places[t.From])));
-        AllWays = [.. Enumerable.Range(0, 8 * _trips.Length).Where(way => straight[way / 8].Sign > 0)];
-        Extent = straight.Concat(_lengths).Aggregate(Real.Max);
-        _unit = Extent / (1L << 40);
-        _levels =
-        [
-            .. _trips.Select(
-                (t, i) => Measure(straight[i].Sign == 0 ? 0 : t.Acceptance ?? instance.AcceptanceRatio! * straight[i])
-            ),
-        ];
+        _travel = new ExactTravel(instance);
+        _trips = [.. instance.Trips];
+        _placeCount = instance.Facilities.Count;
+        Real[] straight = Array.ConvertAll(_trips, _travel.StraightDistance);
+        Extent = straight.Concat(_travel.Lengths).Aggregate(Real.Max);
+        _unit = Extent / MeasuredTime.UnitsPerExtent;
+
+        // A trip between coincident places is never covered, and may have no level at all.
+        AllWays = [.. Enumerable.Range(0, _trips.Length).Where(t => straight[t].Sign > 0).SelectMany(Way.AllOf)];
+        _levels = [.. _trips.Select((trip, t) => Measure(straight[t].Sign > 0 ? _travel.Level(trip, straight[t]) : 0))];
     }
 
+    /// <summary>The time from a place to one station, or the least to a part of an edge, and on to a node.</summary>
+    private delegate MeasuredTime AccessTime(int place, NodeOfEdge node);
+
     /// <summary>The ways of all trips whose places differ, rising.</summary>
-    public int[] AllWays { get; }
+    public Way[] AllWays { get; }
 
     /// <summary>The longest edge or straight trip.</summary>
     public Real Extent { get; }
 
     public bool IsOnTrack(NetworkPoint point) =>
-        point.Edge >= 0 && point.Edge < _edges.Length && point.Offset.Sign >= 0 && point.Offset <= _lengths[point.Edge];
+        point.Edge >= 0
+        && point.Edge < _travel.Lengths.Count
+        && point.Offset.Sign >= 0
+        && point.Offset <= _travel.Lengths[point.Edge];
 
     public Real CoveredBy(NetworkPoint a, NetworkPoint b)
     {
+        // In the other order, the way along one edge would ride a negative length.
         if (a.Edge == b.Edge && a.Offset > b.Offset)
             (a, b) = (b, a);
-        return WeightOf(Within(a.Edge, b.Edge, AllWays, Times(a), Times(b)));
-
-        Func<int, Amount> Times(NetworkPoint point)
-        {
-            Amount[] times =
-            [
-                .. Enumerable
-                    .Range(0, 2 * _places.Length)
-                    .Select(i => Measure(Access(point.Edge, i / 2, i % 2, point.Offset / _lengths[point.Edge]))),
-            ];
-            return i => times[i];
-        }
+        return WeightOf(Within(a.Edge, AccessAt(a), b.Edge, AccessAt(b), AllWays));
     }
 
     /// <summary>The ways whose least time over the box is within their level.</summary>
-    public List<int> Possible(Part x, Part y, IReadOnlyList<int> ways) =>
-        x.Edge == y.Edge && x.Start > y.End ? [] : Within(x.Edge, y.Edge, ways, Least(x), Least(y));
+    public List<Way> Possible(ProofBox box, IReadOnlyList<Way> ways)
+    {
+        // A box wholly beyond x = y is the mirror image of points that other boxes speak for.
+        if (box.X.Edge == box.Y.Edge && box.X.Start > box.Y.End)
+            return [];
+        return Within(box.X.Edge, LeastAccess(box.X), box.Y.Edge, LeastAccess(box.Y), ways);
+    }
 
     /// <summary>The weight of the trips of some rising ways.</summary>
-    public Real WeightOf(List<int> ways) =>
-        ways.Where((way, i) => i == 0 || ways[i - 1] / 8 != way / 8)
-            .Aggregate(Real.Zero, (sum, way) => sum + _trips[way / 8].Weight);
-
-    /// <summary>Whether the tangents' sum, which is linear, is positive at all four corners. Their ways then never all fit their levels in the box.</summary>
-    public bool IsConflict(Part x, Part y, IReadOnlyList<Tangent> tangents) =>
-        tangents.All(t =>
-            t.Way >= 0
-            && t.Way / 8 < _trips.Length
-            && Between(x.Edge, y.Edge)[t.Way % 4] is not null
-            && t.Multiplier.Sign >= 0
-            && t.Vectors is [var a, var b, var c, var d]
-            && (a * a) + (b * b) <= 1
-            && (c * c) + (d * d) <= 1
-        )
-        && new[] { (x.Start, y.Start), (x.Start, y.End), (x.End, y.Start), (x.End, y.End) }.All(corner =>
-            tangents
-                .Aggregate(Real.Zero, (sum, t) =>
-                    sum + (t.Multiplier * Below(x.Edge, y.Edge, t, corner.Item1, corner.Item2))
-                )
-                .Sign > 0
-        );
-
-    /// <summary>A tangent's value. It is at most the way's time less its level, since a walk is at least its component along a short vector.</summary>
-    public Real Below(int p, int q, Tangent tangent, Real x, Real y)
+    public Real WeightOf(List<Way> ways)
     {
-        (int way, _, IReadOnlyList<Rational> v) = tangent;
-        ((Real X, Real Y) first, (Real X, Real Y) second) = Walks(p, q, way, x, y);
-        return (v[0] * first.X)
-            + (v[1] * first.Y)
-            + Ride(p, way / 2 % 2, x)
-            + Between(p, q)[way % 4]!.Exact
-            + (v[2] * second.X)
-            + (v[3] * second.Y)
-            + Ride(q, way % 2, y)
-            - _levels[way / 8].Exact;
+        Real sum = Real.Zero;
+        for (int i = 0; i < ways.Count; i++)
+        {
+            // The ways of one trip are neighbours, and it counts once.
+            if (i == 0 || ways[i].Trip != ways[i - 1].Trip)
+                sum += _trips[ways[i].Trip].Weight;
+        }
+        return sum;
+    }
+
+    /// <summary>Whether the tangents prove that their ways never all fit their levels in the box.</summary>
+    public bool IsConflict(ProofBox box, IReadOnlyList<Tangent> tangents)
+    {
+        if (!tangents.All(tangent => IsWellFormed(box, tangent)))
+            return false;
+
+        // Where all the ways fit, no tangent is positive. Their sum is linear, so the corners decide whether it is.
+        foreach ((Rational x, Rational y) in box.Corners)
+        {
+            Real sum = Real.Zero;
+            foreach (Tangent tangent in tangents)
+                sum += tangent.Multiplier * ValueOf(box, tangent, x, y);
+            if (sum.Sign <= 0)
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>
+    /// A tangent's value at fractions x and y of a box's edges. It is at most the way's time less its level.
+    /// </summary>
+    public Real ValueOf(ProofBox box, Tangent tangent, Real x, Real y)
+    {
+        var way = new Way(tangent.Way);
+        (ExactVector toX, ExactVector toY) = Walks(box, way, x, y);
+        (ExactVector alongX, ExactVector alongY) = VectorsOf(tangent);
+
+        // A walk is at least its component along a vector that is no longer than 1.
+        Real first = alongX.Dot(toX) + _travel.Ride(box.X.Edge, way.EndOfX, x);
+        Real second = alongY.Dot(toY) + _travel.Ride(box.Y.Edge, way.EndOfY, y);
+        return first + Between(box, way)!.Exact + second - _levels[way.Trip].Exact;
     }
 
     /// <summary>The vectors from a way's two places to their stations.</summary>
-    public ((Real X, Real Y) First, (Real X, Real Y) Second) Walks(int p, int q, int way, Real x, Real y) =>
-        (Walk(p, Place(way, 0), x), Walk(q, Place(way, 1), y));
-
-    private static (Real X, Real Y) Minus(Site a, Site b) => (a.X - b.X, a.Y - b.Y);
-
-    private static Real Norm((Real X, Real Y) v) => Real.Sqrt((v.X * v.X) + (v.Y * v.Y));
-
-    private int Place(int way, int station) => (way / 4 % 2) == station ? _trips[way / 8].From : _trips[way / 8].To;
-
-    private (Real X, Real Y) Walk(int edge, int place, Real t)
+    public (ExactVector ToX, ExactVector ToY) Walks(ProofBox box, Way way, Real x, Real y)
     {
-        (Real X, Real Y) start = Minus(_nodes[_edges[edge].From], _places[place]),
-            along = Minus(_nodes[_edges[edge].To], _nodes[_edges[edge].From]);
-        return (start.X + (t * along.X), start.Y + (t * along.Y));
+        (int placeX, int placeY) = PlacesOf(way);
+        return (_travel.Walk(box.X.Edge, placeX, x), _travel.Walk(box.Y.Edge, placeY, y));
     }
 
-    private Real Ride(int edge, int end, Real t) => _instance.Alpha * _lengths[edge] * (end == 0 ? t : 1 - t);
-
-    /// <summary>The time from a place to the station at fraction t of an edge, and on to one end of it.</summary>
-    private Real Access(int edge, int place, int end, Real t) => Norm(Walk(edge, place, t)) + Ride(edge, end, t);
-
-    private List<int> Within(int p, int q, IReadOnlyList<int> ways, Func<int, Amount> first, Func<int, Amount> second)
+    private static (ExactVector ForX, ExactVector ForY) VectorsOf(Tangent tangent)
     {
-        Amount?[] between = Between(p, q);
-        var within = new List<int>();
-        foreach (int way in ways)
+        IReadOnlyList<Rational> parts = tangent.Vectors;
+        return (new ExactVector(parts[0], parts[1]), new ExactVector(parts[2], parts[3]));
+    }
+
+    private bool IsWellFormed(ProofBox box, Tangent tangent)
+    {
+        var way = new Way(tangent.Way);
+        if (way.Number < 0 || way.Trip >= _trips.Length || Between(box, way) is null)
+            return false;
+        // A negative multiplier would turn a lower bound into an upper one.
+        if (tangent.Multiplier.Sign < 0 || tangent.Vectors is not [_, _, _, _])
+            return false;
+        (ExactVector forX, ExactVector forY) = VectorsOf(tangent);
+        return forX.Dot(forX) <= 1 && forY.Dot(forY) <= 1;
+    }
+
+    private (int AtX, int AtY) PlacesOf(Way way)
+    {
+        (int from, int to, _, _) = _trips[way.Trip];
+        return way.BoardsAtY ? (to, from) : (from, to);
+    }
+
+    private List<Way> Within(
+        int firstEdge,
+        AccessTime first,
+        int secondEdge,
+        AccessTime second,
+        IReadOnlyList<Way> ways
+    )
+    {
+        MeasuredTime?[,] between = Between(firstEdge, secondEdge);
+        var within = new List<Way>();
+        foreach (Way way in ways)
         {
-            if (between[way % 4] is not { } ride)
+            // Between separate parts of the network there is no ride.
+            if (between[(int)way.EndOfX, (int)way.EndOfY] is not { } ride)
                 continue;
-            Amount a = first((2 * Place(way, 0)) + (way / 2 % 2)),
-                b = second((2 * Place(way, 1)) + (way % 2)),
-                level = _levels[way / 8];
-            long excess = a.Units + ride.Units + b.Units - level.Units;
-            if (excess < -6 || (excess < 2 && a.Exact + ride.Exact + b.Exact <= level.Exact))
+            (int placeX, int placeY) = PlacesOf(way);
+            if (_levels[way.Trip].Allows(first(placeX, way.EndOfX), ride, second(placeY, way.EndOfY)))
                 within.Add(way);
         }
         return within;
     }
 
-    /// <summary>The least access over a part, for 2 · place + end. Access is convex, so that is at the point nearest to the edge's own minimum.</summary>
-    private Func<int, Amount> Least(Part part)
+    private AccessTime AccessAt(NetworkPoint point)
     {
-        if (_least.Count * _places.Length > 4_000_000)
+        Real t = point.Offset / _travel.Lengths[point.Edge];
+        var known = new MeasuredTime?[NodesPerEdge * _placeCount];
+        return (place, node) =>
+            known[(NodesPerEdge * place) + (int)node] ??= Measure(_travel.Access(point.Edge, place, node, t));
+    }
+
+    private AccessTime LeastAccess(EdgePart part)
+    {
+        if (_least.Count * _placeCount > CachedPlaces)
             _least.Clear();
-        if (!_least.TryGetValue(part, out Amount?[]? known))
-            _least[part] = known = new Amount?[2 * _places.Length];
-        return i => known[i] ?? (known[i] = Find(i / 2, i % 2));
-
-        Amount Find(int place, int end)
+        if (!_least.TryGetValue(part, out MeasuredTime?[]? known))
         {
-            (Real at, Amount time) = Minimum(part.Edge, place, end);
-            return at < part.Start ? Measure(Access(part.Edge, place, end, part.Start))
-                : at > part.End ? Measure(Access(part.Edge, place, end, part.End))
-                : time;
+            known = new MeasuredTime?[NodesPerEdge * _placeCount];
+            _least[part] = known;
         }
+        return (place, node) => known[(NodesPerEdge * place) + (int)node] ??= LeastAccess(part, place, node);
     }
 
-    /// <summary>Where access is least on a whole edge: at the end itself unless riding is faster than walking along it, else where the derivative vanishes.</summary>
-    private (Real At, Amount Time) Minimum(int edge, int place, int end)
+    private MeasuredTime LeastAccess(EdgePart part, int place, NodeOfEdge node)
     {
-        if (_minima.TryGetValue((edge, place, end), out (Real, Amount) known))
-            return known;
-        (Real X, Real Y) w = Walk(edge, place, 0),
-            d = Minus(_nodes[_edges[edge].To], _nodes[_edges[edge].From]);
-        Real square = (d.X * d.X) + (d.Y * d.Y),
-            slope = Ride(edge, end, 1) - Ride(edge, end, 0),
-            room = square - (slope * slope);
-        Real at =
-            room.Sign <= 0
-                ? end
-                : (-(w.X * d.X) - (w.Y * d.Y) - (slope * Real.Abs((w.X * d.Y) - (w.Y * d.X)) / Real.Sqrt(room)))
-                    / square;
-        at = Real.Min(Real.Max(at, 0), 1);
-        return _minima[(edge, place, end)] = (at, Measure(Access(edge, place, end, at)));
-    }
-
-    /// <summary>Boarding plus the ride between two ends, or null. Along one edge the two accesses overlap by its whole length.</summary>
-    private Amount?[] Between(int p, int q)
-    {
-        if ((_between.P, _between.Q) == (p, q))
-            return _between.ByRoute;
-        Amount?[] byRoute =
-        [
-            .. Enumerable
-                .Range(0, 4)
-                .Select(route =>
-                    (
-                        p == q && route == 2
-                            ? -_lengths[p]
-                            : DistancesFrom(route < 2 ? _edges[p].From : _edges[p].To)[
-                                route % 2 == 0 ? _edges[q].From : _edges[q].To
-                            ]
-                    )
-                        is { } distance
-                        ? Measure(_instance.BoardingTime + (_instance.Alpha * distance))
-                        : null
-                ),
-        ];
-        return (_between = (p, q, byRoute)).ByRoute;
-    }
-
-    /// <summary>Dijkstra's algorithm.</summary>
-    private Real?[] DistancesFrom(int source)
-    {
-        if (_distances.TryGetValue(source, out Real?[]? distances))
-            return distances;
-        distances = new Real?[_nodes.Length];
-        var queue = new PriorityQueue<int, Real>([(source, Real.Zero)]);
-        while (queue.TryDequeue(out int node, out Real? distance))
+        if (!_minima.TryGetValue((part.Edge, place, node), out (Real At, MeasuredTime Time) minimum))
         {
-            if (distances[node] is not null)
-                continue;
-            distances[node] = distance;
-            for (int e = 0; e < _edges.Length; e++)
+            Real at = _travel.BestFraction(part.Edge, place, node);
+            minimum = (at, Measure(_travel.Access(part.Edge, place, node, at)));
+            _minima[(part.Edge, place, node)] = minimum;
+        }
+
+        // Access is convex, so over a part it is least at the point nearest to the edge's own minimum.
+        if (minimum.At < part.Start)
+            return Measure(_travel.Access(part.Edge, place, node, part.Start));
+        if (minimum.At > part.End)
+            return Measure(_travel.Access(part.Edge, place, node, part.End));
+        return minimum.Time;
+    }
+
+    private MeasuredTime? Between(ProofBox box, Way way) =>
+        Between(box.X.Edge, box.Y.Edge)[(int)way.EndOfX, (int)way.EndOfY];
+
+    /// <summary><see cref="ExactTravel.Between"/> for each node of the first edge and each of the second.</summary>
+    private MeasuredTime?[,] Between(int firstEdge, int secondEdge)
+    {
+        if (_between is { } last && last.FirstEdge == firstEdge && last.SecondEdge == secondEdge)
+            return last.ByNodes;
+
+        var byNodes = new MeasuredTime?[NodesPerEdge, NodesPerEdge];
+        foreach (NodeOfEdge ofFirst in Enum.GetValues<NodeOfEdge>())
+        {
+            foreach (NodeOfEdge ofSecond in Enum.GetValues<NodeOfEdge>())
             {
-                int other =
-                    _edges[e].From == node ? _edges[e].To
-                    : _edges[e].To == node ? _edges[e].From
-                    : node;
-                if (distances[other] is null)
-                    queue.Enqueue(other, distance + _lengths[e]);
+                if (_travel.Between(firstEdge, ofFirst, secondEdge, ofSecond) is { } time)
+                    byNodes[(int)ofFirst, (int)ofSecond] = Measure(time);
             }
         }
-        return _distances[source] = distances;
+
+        _between = (firstEdge, secondEdge, byNodes);
+        return byNodes;
     }
 
-    private Amount Measure(Real time) =>
-        new(time, (long)System.Numerics.BigInteger.Min((time / _unit).Enclosure(0).Lower.Floor(), 1L << 50));
-
-    /// <summary>A time, and a whole number of units that is less than 2 below it, or far above every level. The units settle all but close cases.</summary>
-    private sealed record Amount(Real Exact, long Units);
+    private MeasuredTime Measure(Real time) => new(time, _unit);
 }

@@ -1,96 +1,53 @@
 namespace TransferPoints.Location;
 
+/// <summary>Demand between two places, the lower number first, in doubles.</summary>
+internal readonly record struct Flow(int First, int Second, double Level, double Weight, double Straight);
+
 /// <summary>
 /// The trips that new stations might win, as flows: trips between the same two places with the same level are covered
-/// together whichever way they go, so they are merged. Places are numbered so that neighbours in the plane are close in number.
+/// together whichever way they go, so they are merged. Places are numbered so that neighbours in the plane are close in
+/// number.
 /// </summary>
 internal sealed class Demand
 {
+    /// <summary>Places that are neighbours come in runs of this many, which one vector of floats holds.</summary>
+    public const int PlacesPerRun = 16;
+
     private const long StepsPerTrip = 100;
 
+    // The trips of flow f are _trips[_firstTrip[f]] up to _trips[_firstTrip[f + 1]].
     private readonly int[] _trips;
     private readonly int[] _firstTrip;
     private readonly Real?[] _exactWeights;
 
-    public Demand(
-        Instance instance,
-        IReadOnlyList<NetworkPoint> stations,
-        IReadOnlyList<int> coveredToday,
-        Leeway leeway
-    )
+    /// <summary>Takes the trips that some fixed stations leave uncovered.</summary>
+    /// <exception cref="InvalidInstanceException">The search's tables would be past their limit.</exception>
+    public Demand(Instance instance, IReadOnlyList<NetworkPoint> stations, IReadOnlyList<int> covered, Leeway leeway)
     {
         leeway.Spend(StepsPerTrip * instance.TripArray.Length);
-        (Instance, Stations) = (instance, new(instance, stations));
-        Trip[] trips = instance.TripArray;
-        Pace = FastestPace(instance);
-        int[] open = Winnable(coveredToday),
-            place = new int[instance.Facilities.Count];
-        foreach (int t in open)
-            place[trips[t].From] = place[trips[t].To] = 1;
-        Facilities = [.. Enumerable.Range(0, place.Length).Where(f => place[f] == 1)];
-        (int rows, string what) =
-            Stations.Count > 0 && instance.Network.Nodes.Count > instance.Network.Edges.Count
-                ? (instance.Network.Nodes.Count, "nodes")
-                : (instance.Network.Edges.Count, "edges");
-        if ((long)Facilities.Length * rows > InstanceLimits.EdgesTimesFacilities)
-        {
-            throw new InvalidInstanceException(
-                "facilities",
-                null,
-                $"{Facilities.Length} facilities with demand times {rows} {what} is past the limit of {InstanceLimits.EdgesTimesFacilities}"
-            );
-        }
+        Instance = instance;
+        Stations = new StationSet(instance, stations);
+        StraightBound = new StraightBound(instance.Network, instance.Travel.Rough);
+        int[] open = Winnable(covered);
+        Facilities = EndsOf(open);
+        CheckSize();
+        SpatialOrder.SortIntoRuns(Facilities, instance.Walks.X, instance.Walks.Y, PlacesPerRun);
 
-        SpatialOrder.SortIntoRuns(Facilities, instance.FacilityX, instance.FacilityY, 16);
-        for (int p = 0; p < Facilities.Length; p++)
-            place[Facilities[p]] = p;
-
-        int[] low = new int[trips.Length],
-            high = new int[trips.Length];
-        foreach (int t in open)
-        {
-            (low[t], high[t]) = (
-                Math.Min(place[trips[t].From], place[trips[t].To]),
-                Math.Max(place[trips[t].From], place[trips[t].To])
-            );
-        }
-
-        _trips = SortBy(SortBy(open, high), low);
-        var flows = new Flow[_trips.Length];
+        // Two stable sorts bring the trips of one pair of places together, in linear time.
+        (int[] first, int[] second) = PlacesOf(open);
+        _trips = SortBy(SortBy(open, second), first);
         _firstTrip = new int[_trips.Length + 1];
-        for (int i = 0; i < _trips.Length; i++)
-        {
-            int t = _trips[i],
-                previous = i > 0 ? _trips[i - 1] : -1;
-            if (
-                previous >= 0
-                && low[t] == low[previous]
-                && high[t] == high[previous]
-                && trips[t].Acceptance == trips[previous].Acceptance
-            )
-            {
-                flows[Count - 1] = flows[Count - 1] with { Weight = flows[Count - 1].Weight + instance.Weights[t] };
-            }
-            else
-            {
-                flows[Count++] = new(
-                    low[t],
-                    high[t],
-                    instance.Levels[t],
-                    instance.Weights[t],
-                    instance.RoughDistance(t)
-                );
-            }
-
-            _firstTrip[Count] = i + 1;
-        }
-        (Flows, _exactWeights) = (flows, new Real?[Count]);
+        Flows = new Flow[_trips.Length];
+        Count = Merge(first, second);
+        _exactWeights = new Real?[Count];
     }
 
     public Instance Instance { get; }
 
     /// <summary>The existing stations.</summary>
     public StationSet Stations { get; }
+
+    public StraightBound StraightBound { get; }
 
     /// <summary>The facility of each place.</summary>
     public int[] Facilities { get; }
@@ -99,9 +56,6 @@ internal sealed class Demand
     public Flow[] Flows { get; }
 
     public int Count { get; }
-
-    /// <summary>The least time in which a ride can cross one unit of the plane.</summary>
-    public double Pace { get; }
 
     public ReadOnlySpan<int> AllTrips => _trips;
 
@@ -113,79 +67,121 @@ internal sealed class Demand
         if (_exactWeights[flow] is { } known)
             return known;
         Real sum = Real.Zero;
-        for (int i = _firstTrip[flow]; i < _firstTrip[flow + 1]; i++)
-            sum += Instance.TripArray[_trips[i]].Weight;
-        return _exactWeights[flow] = sum;
+        foreach (int trip in TripsOf(flow))
+            sum += Instance.TripArray[trip].Weight;
+        _exactWeights[flow] = sum;
+        return sum;
     }
 
-    public Real WeightOf(IEnumerable<int> flows) =>
-        Instance.WeightOf(
-            flows.SelectMany(flow => new ArraySegment<int>(
-                _trips,
-                _firstTrip[flow],
-                _firstTrip[flow + 1] - _firstTrip[flow]
-            ))
-        );
+    public Real WeightOf(IEnumerable<int> flows) => Instance.WeightOf(flows.SelectMany(flow => TripsOf(flow)));
 
     public double RoughWeightOf(IEnumerable<int> flows) => flows.Sum(flow => Flows[flow].Weight);
 
-    private static double FastestPace(Instance instance)
-    {
-        Graph graph = instance.Network.Graph;
-        double alpha = instance.RoughAlpha,
-            pace = alpha;
-        for (int e = 0; e < graph.Length.Length; e++)
-        {
-            if (instance.Network.Edges[e].Length is null)
-                continue;
-            double span = double.Hypot(
-                graph.X[graph.From[e]] - graph.X[graph.To[e]],
-                graph.Y[graph.From[e]] - graph.Y[graph.To[e]]
-            );
-            pace = Math.Min(pace, alpha * graph.Length[e] / (span + graph.AbsoluteError));
-        }
-        return pace;
-    }
+    private ArraySegment<int> TripsOf(int flow) =>
+        new(_trips, _firstTrip[flow], _firstTrip[flow + 1] - _firstTrip[flow]);
 
-    /// <summary>The trips with weight that are not covered today, less those whose level even a door-to-door ride would miss.</summary>
-    private int[] Winnable(IReadOnlyList<int> coveredToday)
+    /// <summary>
+    /// The trips with weight that are not covered, less those whose level even a door-to-door ride would miss.
+    /// </summary>
+    private int[] Winnable(IReadOnlyList<int> covered)
     {
         Trip[] trips = Instance.TripArray;
         bool[] isCovered = new bool[trips.Length];
-        foreach (int t in coveredToday)
+        foreach (int t in covered)
             isCovered[t] = true;
+
         int[] open = new int[trips.Length];
         int count = 0;
-        double boarding = Instance.BoardingTime.ToDouble();
         for (int t = 0; t < trips.Length; t++)
         {
-            if (
-                ((Pace * Instance.RoughDistance(t)) + boarding) * (1 - Graph.RelativeError)
-                    <= Instance.Levels[t] + Instance.AbsoluteError
-                && !isCovered[t]
-                && (Instance.Weights[t] > 0 || trips[t].Weight.Sign > 0)
-            )
-            {
+            // A weight too small for a double still counts.
+            bool hasWeight = Instance.Weights[t] > 0 || trips[t].Weight.Sign > 0;
+            double least = StraightBound.LeastTime(Instance.RoughDistance(t));
+            if (hasWeight && !isCovered[t] && Instance.Margin.MayBeWithin(least, Instance.Levels[t]))
                 open[count++] = t;
-            }
         }
         return open[..count];
     }
 
-    /// <summary>A stable counting sort by a place number.</summary>
-    private int[] SortBy(int[] items, int[] key)
+    /// <summary>The facilities where some trips begin or end, rising.</summary>
+    private int[] EndsOf(int[] trips)
     {
-        int[] next = new int[Facilities.Length + 1],
-            sorted = new int[items.Length];
-        foreach (int item in items)
-            next[key[item] + 1]++;
-        for (int i = 1; i < next.Length; i++)
-            next[i] += next[i - 1];
-        foreach (int item in items)
-            sorted[next[key[item]]++] = item;
+        bool[] isEnd = new bool[Instance.Facilities.Count];
+        foreach (int t in trips)
+        {
+            isEnd[Instance.TripArray[t].From] = true;
+            isEnd[Instance.TripArray[t].To] = true;
+        }
+        return [.. Enumerable.Range(0, isEnd.Length).Where(facility => isEnd[facility])];
+    }
+
+    private void CheckSize()
+    {
+        // The tables have a row for each edge, and with existing stations one for each node too.
+        Graph graph = Instance.Network.Graph;
+        bool nodesDecide = Stations.Count > 0 && graph.NodeCount > graph.EdgeCount;
+        (int rows, string what) = nodesDecide ? (graph.NodeCount, "nodes") : (graph.EdgeCount, "edges");
+        long limit = InstanceLimits.EdgesTimesFacilities;
+        if ((long)Facilities.Length * rows > limit)
+        {
+            string size = $"{Facilities.Length} facilities with demand times {rows} {what}";
+            throw new InvalidInstanceException("facilities", null, $"{size} is past the limit of {limit}");
+        }
+    }
+
+    /// <summary>The lower and the higher place of some trips, by trip.</summary>
+    private (int[] First, int[] Second) PlacesOf(int[] open)
+    {
+        int[] placeOf = new int[Instance.Facilities.Count];
+        for (int place = 0; place < Facilities.Length; place++)
+            placeOf[Facilities[place]] = place;
+
+        Trip[] trips = Instance.TripArray;
+        int[] first = new int[trips.Length];
+        int[] second = new int[trips.Length];
+        foreach (int t in open)
+        {
+            first[t] = Math.Min(placeOf[trips[t].From], placeOf[trips[t].To]);
+            second[t] = Math.Max(placeOf[trips[t].From], placeOf[trips[t].To]);
+        }
+        return (first, second);
+    }
+
+    /// <summary>A stable counting sort of trips by a place of each.</summary>
+    private int[] SortBy(int[] trips, int[] placeOf)
+    {
+        int[] next = new int[Facilities.Length + 1];
+        foreach (int t in trips)
+            next[placeOf[t] + 1]++;
+        for (int place = 1; place < next.Length; place++)
+            next[place] += next[place - 1];
+
+        int[] sorted = new int[trips.Length];
+        foreach (int t in trips)
+            sorted[next[placeOf[t]]++] = t;
         return sorted;
     }
 
-    /// <summary>Demand between two places, the lower number first, in doubles.</summary>
-    internal readonly record struct Flow(int First, int Second, double Level, double Weight, double Straight);
+    /// <summary>Makes a flow of each row of trips that are alike, and returns how many there are.</summary>
+    private int Merge(int[] first, int[] second)
+    {
+        int count = 0;
+        for (int i = 0; i < _trips.Length; i++)
+        {
+            int t = _trips[i];
+            double weight = Instance.Weights[t];
+            if (i > 0 && AreAlike(t, _trips[i - 1]))
+                Flows[count - 1] = Flows[count - 1] with { Weight = Flows[count - 1].Weight + weight };
+            else
+                Flows[count++] = new Flow(first[t], second[t], Instance.Levels[t], weight, Instance.RoughDistance(t));
+            _firstTrip[count] = i + 1;
+        }
+        return count;
+
+        // Levels are compared exactly, and two trips that state none have the same one.
+        bool AreAlike(int a, int b) =>
+            first[a] == first[b]
+            && second[a] == second[b]
+            && Instance.TripArray[a].Acceptance == Instance.TripArray[b].Acceptance;
+    }
 }

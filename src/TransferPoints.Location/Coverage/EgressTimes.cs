@@ -14,7 +14,7 @@ internal sealed class EgressTimes(Instance instance, StationSet stations)
     private const int StepsPerStation = 30;
 
     private readonly Graph _graph = instance.Network.Graph;
-    private readonly double _alpha = instance.RoughAlpha;
+    private readonly RoughTravel _travel = instance.Travel.Rough;
     private int[][]? _sharingEdges;
 
     public Vector512<double>[] FromNodes { get; } = new Vector512<double>[instance.Network.Nodes.Count];
@@ -29,33 +29,24 @@ internal sealed class EgressTimes(Instance instance, StationSet stations)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(ReadOnlySpan<int> facilities)
     {
-        Span<double> xs = stackalloc double[Lanes];
-        Span<double> ys = stackalloc double[Lanes];
-        for (int lane = 0; lane < Lanes; lane++)
-        {
-            int facility = facilities[Math.Min(lane, facilities.Length - 1)];
-            xs[lane] = instance.FacilityX[facility];
-            ys[lane] = instance.FacilityY[facility];
-        }
-
+        RoughWalks.LaneWalks walks = instance.Walks.InLanes(facilities);
         Array.Fill(FromNodes, Vector512.Create(double.PositiveInfinity));
         for (int s = 0; s < stations.Count; s++)
         {
-            StationSet.Spot spot = stations.Spots[s];
-            Vector512<double> dx = Vector512.Create(spot.X) - Vector512.Create<double>(xs);
-            Vector512<double> dy = Vector512.Create(spot.Y) - Vector512.Create<double>(ys);
-            Walks[s] = Vector512.Sqrt((dx * dx) + (dy * dy));
+            StationSpot spot = stations.Spots[s];
+            Walks[s] = walks.To(spot.X, spot.Y);
+            // A station offers its walk to both nodes of its edge, and the spread carries it on.
             Lower(ref FromNodes[_graph.From[spot.Edge]], Walks[s], spot.FromStart);
             Lower(ref FromNodes[_graph.To[spot.Edge]], Walks[s], spot.ToEnd);
         }
-        LaneSpread.Run(_graph, FromNodes, _alpha);
+        _travel.Spread(FromNodes);
     }
 
     /// <summary>Writes the least times from each station, which may also be left on foot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FromStations(Vector512<double>[] times)
     {
-        StationSet.Spot[] spots = stations.Spots;
+        StationSpot[] spots = stations.Spots;
         for (int s = 0; s < spots.Length; s++)
         {
             times[s] = Walks[s];
@@ -77,5 +68,5 @@ internal sealed class EgressTimes(Instance instance, StationSet stations)
     /// <summary>Lowers some times to a ride of the given length and the times that follow it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Lower(ref Vector512<double> times, Vector512<double> after, double rideLength) =>
-        times = Vector512.MinNative(times, after + Vector512.Create(_alpha * rideLength));
+        times = Vector512.MinNative(times, after + Vector512.Create(_travel.Ride(rideLength)));
 }

@@ -28,6 +28,7 @@ public sealed class Evaluation
         }
 
         Covered = covered.AsReadOnly();
+        // Only the trips won are added up, since those covered today may be millions.
         Value = (today?.Value ?? Real.Zero) + instance.WeightOf(won);
     }
 
@@ -69,6 +70,7 @@ public sealed class Evaluation
             var existing = new Evaluator(instance, instance.Stations, leeway);
             existing.AddAllRides(threads);
             today = new Evaluation(instance, existing, null);
+            // Two threads may both have got here, with equal results.
             Today.TryAdd(instance, today);
         }
 

@@ -25,7 +25,7 @@ internal sealed class Evaluator
     private readonly StationFinder _finder;
     private readonly Leeway _leeway;
     private readonly long _searchSteps;
-    private readonly double _boarding;
+    private readonly RoughTravel _travel;
     private int _exactTests;
 
     public Evaluator(Instance instance, IReadOnlyList<NetworkPoint> points, Leeway leeway)
@@ -35,7 +35,7 @@ internal sealed class Evaluator
         _finder = new StationFinder(instance, _stations);
         _leeway = leeway;
         _searchSteps = instance.Network.Graph.SpreadSteps;
-        _boarding = instance.BoardingTime.ToDouble();
+        _travel = instance.Travel.Rough;
         IsCovered = new bool[instance.TripArray.Length];
         Times = new double[instance.TripArray.Length];
         Array.Fill(Times, double.PositiveInfinity);
@@ -59,6 +59,7 @@ internal sealed class Evaluator
     /// <summary>Adds the rides that begin or end at one of the first stations.</summary>
     public void AddRidesOfFirst(int count)
     {
+        // A ride needs two stations.
         if (_stations.Count < 2)
             return;
         bool[] isInDoubt = new bool[Times.Length];
@@ -79,11 +80,13 @@ internal sealed class Evaluator
             for (int t = 0; t < Times.Length; t++)
             {
                 (int from, int to, _, _) = _instance.TripArray[t];
-                double time = double.MinNative(walks[from] + exits[to], walks[to] + exits[from]) + _boarding;
-                isInDoubt[t] |= Record(t, time);
+                // Rides are the same both ways, so one table serves boarding and alighting at this station.
+                double moving = double.MinNative(walks[from] + exits[to], walks[to] + exits[from]);
+                isInDoubt[t] |= Record(t, moving);
             }
         }
 
+        // A later station may have settled what an earlier one left in doubt, so exact tests come last.
         for (int t = 0; t < Times.Length; t++)
         {
             if (isInDoubt[t] && !IsCovered[t])
@@ -96,12 +99,17 @@ internal sealed class Evaluator
     {
         var arrivals = new List<int>?[_instance.Facilities.Count];
         for (int t = 0; t < Times.Length; t++)
-            (arrivals[_instance.TripArray[t].To] ??= []).Add(t);
+        {
+            List<int> toSamePlace = arrivals[_instance.TripArray[t].To] ??= [];
+            toSamePlace.Add(t);
+        }
 
         int[] destinations = [.. Enumerable.Range(0, arrivals.Length).Where(f => arrivals[f] is not null)];
-        SpatialOrder.SortIntoRuns(destinations, _instance.FacilityX, _instance.FacilityY, EgressTimes.Lanes);
+        SpatialOrder.SortIntoRuns(destinations, _instance.Walks.X, _instance.Walks.Y, EgressTimes.Lanes);
         int[][] runs = [.. destinations.Chunk(EgressTimes.Lanes)];
         long steps = (runs.Length * _searchSteps) + (Times.Length * _finder.Steps);
+
+        // Each trip belongs to one run, so threads write to different entries.
         var spaces = new Workspace?[Math.Min(threads, runs.Length)];
         Cores.Share(runs.Length, steps < StepsWorthThreads ? 1 : threads, (thread, run) =>
         {
@@ -122,11 +130,12 @@ internal sealed class Evaluator
         {
             _leeway.Spend(StepsPerTrip + _finder.Steps);
             int origin = _instance.TripArray[t].From;
-            if (!Record(t, timeFrom(origin) + _boarding))
+            if (!Record(t, timeFrom(origin)))
                 continue;
+            // Each station that is tried costs a search of the network, so only those that may serve are.
             IEnumerable<int> boardings = Enumerable
                 .Range(0, _stations.Count)
-                .Where(s => MayFit(t, _stations.Walk(s, origin) + egress[s] + _boarding));
+                .Where(s => MayFit(t, _stations.Walk(s, origin) + egress[s]));
             DecideExactly(t, boardings, RidesFrom);
         }
     }
@@ -137,19 +146,22 @@ internal sealed class Evaluator
         return _stations.RidesFrom(station);
     }
 
-    /// <summary>Takes note of a trip's time in doubles. True when that leaves its coverage in doubt.</summary>
-    private bool Record(int trip, double time)
+    /// <summary>
+    /// Takes note of the time that a trip's walks and ride take. True when that leaves its coverage in doubt.
+    /// </summary>
+    private bool Record(int trip, double moving)
     {
         if (_instance.IsLeftOut(trip))
             return false;
+        double time = _travel.WithBoarding(moving);
         Times[trip] = double.MinNative(Times[trip], time);
-        IsCovered[trip] |= time < _instance.Levels[trip] - Error(trip);
-        return !IsCovered[trip] && MayFit(trip, time);
+        // This time may be through one station alone. That is never below the straight distance, and so never sure.
+        IsCovered[trip] |= _stations.Margin.IsSurelyWithin(time, _instance.Levels[trip]);
+        return !IsCovered[trip] && MayFit(trip, moving);
     }
 
-    private bool MayFit(int trip, double time) => time <= _instance.Levels[trip] + Error(trip);
-
-    private double Error(int trip) => _stations.AbsoluteError + (2 * Graph.RelativeError * _instance.Levels[trip]);
+    private bool MayFit(int trip, double moving) =>
+        _stations.Margin.MayBeWithin(_travel.WithBoarding(moving), _instance.Levels[trip]);
 
     /// <summary>Tries each ride that begins or ends at one of some stations, unless doubles rule it out.</summary>
     private void DecideExactly(int trip, IEnumerable<int> stations, Func<int, double[]> ridesFrom)
@@ -173,7 +185,7 @@ internal sealed class Evaluator
     private bool Serves(int trip, int board, int alight, double ride)
     {
         (int from, int to, _, _) = _instance.TripArray[trip];
-        return MayFit(trip, _stations.Walk(board, from) + ride + _stations.Walk(alight, to) + _boarding)
+        return MayFit(trip, _stations.Walk(board, from) + ride + _stations.Walk(alight, to))
             && ServesExactly(trip, _stations.Points[board], _stations.Points[alight]);
     }
 

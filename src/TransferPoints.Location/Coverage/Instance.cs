@@ -2,8 +2,8 @@ namespace TransferPoints.Location;
 
 /// <summary>
 /// A network, the trips that might use it, and the stations it already has. A trip from A to B is covered by stations S
-/// and T when |A - S| + boarding time + alpha · d(S, T) + |T - B| &lt;= its acceptance level; ties count. The model is that
-/// of López-de-los-Mozos, Mesa and Schöbel (arXiv:1311.4837). Immutable and thread-safe.
+/// and T when |A - S| + boarding time + alpha · d(S, T) + |T - B| &lt;= its acceptance level; ties count. The model is
+/// that of López-de-los-Mozos, Mesa and Schöbel (arXiv:1311.4837). Immutable and thread-safe.
 /// </summary>
 public sealed partial class Instance
 {
@@ -18,7 +18,9 @@ public sealed partial class Instance
     /// <param name="acceptanceRatio">In (0, 1); needed when a trip has no level of its own.</param>
     /// <param name="stations">Existing stations.</param>
     /// <param name="boardingTime">A loss added once to every ride; at least 0.</param>
-    /// <exception cref="InvalidInstanceException">A value is out of its range, or a level is not below the straight distance.</exception>
+    /// <exception cref="InvalidInstanceException">
+    /// A value is out of its range, or a level is not below the straight distance.
+    /// </exception>
     public Instance(
         Network network,
         IEnumerable<Site> facilities,
@@ -29,10 +31,14 @@ public sealed partial class Instance
         Real? boardingTime = null
     )
     {
-        (Network, Alpha, AcceptanceRatio, BoardingTime) = (network, alpha, acceptanceRatio, boardingTime ?? Real.Zero);
+        Network = network;
         Facilities = Array.AsReadOnly(facilities.ToArray());
-        Trips = Array.AsReadOnly(TripArray = trips.ToArray());
+        TripArray = trips.ToArray();
+        Trips = Array.AsReadOnly(TripArray);
+        Alpha = alpha;
+        AcceptanceRatio = acceptanceRatio;
         Stations = Array.AsReadOnly(stations?.ToArray() ?? []);
+        BoardingTime = boardingTime ?? Real.Zero;
 
         CheckFraction("alpha", alpha);
         if (acceptanceRatio is not null)
@@ -40,26 +46,28 @@ public sealed partial class Instance
         if (BoardingTime.Sign < 0)
             throw new InvalidInstanceException("boardingTime", null, "it must not be negative");
         InstanceLimits.CheckMagnitude("boardingTime", null, "time", BoardingTime);
-        (FacilityX, FacilityY) = InstanceLimits.CheckSites("facilities", Facilities, InstanceLimits.Facilities);
+        (double[] x, double[] y) = InstanceLimits.CheckSites("facilities", Facilities, InstanceLimits.Facilities);
         InstanceLimits.CheckCount("trips", TripArray.Length, InstanceLimits.Trips);
         for (int i = 0; i < Stations.Count; i++)
             network.Check(Stations[i], "stations", i);
 
-        double largest = 0;
-        for (int i = 0; i < FacilityX.Length; i++)
-            largest = Math.Max(largest, Math.Max(Math.Abs(FacilityX[i]), Math.Abs(FacilityY[i])));
-        // A travel time or a level holds a handful of distances in the plane, each off by less than 2^-50 of the largest coordinate.
-        AbsoluteError = (32 * Math.ScaleB(largest, -50)) + (8 * network.Graph.AbsoluteError);
+        Travel = new TravelModel(network, alpha, BoardingTime, acceptanceRatio);
+        Walks = new RoughWalks(x, y);
+        Margin = TimeMargin.Of(network.Graph, Walks);
+        OpenTrack = new OpenTrack(network);
 
-        (_isLeftOut, Levels, Weights) = (
-            new bool[TripArray.Length],
-            new double[TripArray.Length],
-            new double[TripArray.Length]
-        );
-        double ratio = acceptanceRatio?.ToDouble() ?? 0;
+        _isLeftOut = new bool[TripArray.Length];
+        Levels = new double[TripArray.Length];
+        Weights = new double[TripArray.Length];
         for (int t = 0; t < TripArray.Length; t++)
         {
-            if (_isLeftOut[t] = !Admit(t, ratio))
+            Weights[t] = CheckEndsAndWeight(t);
+            double straight = RoughDistance(t);
+            // Doubles spare all but the shortest trips the exact test.
+            _isLeftOut[t] =
+                straight <= Margin.Absolute && Facilities[TripArray[t].From].Coincides(Facilities[TripArray[t].To]);
+            Levels[t] = _isLeftOut[t] ? double.NegativeInfinity : CheckLevel(t, straight);
+            if (_isLeftOut[t])
                 LeftOutCount++;
         }
     }
@@ -91,83 +99,65 @@ public sealed partial class Instance
     /// <summary>The exact weight of all trips that are not left out.</summary>
     public Real TotalWeight => _totalWeight ??= WeightOf(CountedTrips());
 
-    /// <summary>Alpha in doubles. It is never 0, so that a ride between separate parts of the network stays infinite.</summary>
-    internal double RoughAlpha => Math.Max(Alpha.ToDouble(), Graph.LeastPace);
-
+    /// <summary>The trips, without the cost of an interface in loops over millions.</summary>
     internal Trip[] TripArray { get; }
 
-    internal double[] FacilityX { get; }
+    internal TravelModel Travel { get; }
 
-    internal double[] FacilityY { get; }
+    internal RoughWalks Walks { get; }
+
+    /// <summary>How far a time less a level may be off in doubles.</summary>
+    internal TimeMargin Margin { get; }
+
+    /// <summary>Where new stations may be placed.</summary>
+    internal OpenTrack OpenTrack { get; init; }
 
     /// <summary>The acceptance levels in doubles; negative infinity for a trip that is left out.</summary>
     internal double[] Levels { get; }
 
     internal double[] Weights { get; }
 
-    /// <summary>A travel time less a level, computed in doubles, is off by less than this plus Graph.RelativeError of the larger.</summary>
-    internal double AbsoluteError { get; }
-
-    /// <summary>Whether a trip's two places coincide. Such a trip is never covered and is not part of <see cref="TotalWeight"/>.</summary>
+    /// <summary>
+    /// Whether a trip's two places coincide. Such a trip is never covered and is not part of <see cref="TotalWeight"/>.
+    /// </summary>
     public bool IsLeftOut(int trip) => _isLeftOut[trip];
 
     /// <summary>The longest travel time that a trip accepts.</summary>
-    public Real AcceptanceLevel(int trip) =>
-        TripArray[trip].Acceptance ?? (_isLeftOut[trip] ? Real.Zero : AcceptanceRatio! * StraightDistance(trip));
+    public Real AcceptanceLevel(int trip)
+    {
+        if (TripArray[trip].Acceptance is { } stated)
+            return stated;
+        // A trip that is left out needs no ratio, so there may be none.
+        return _isLeftOut[trip] ? Real.Zero : Travel.DefaultLevel(StraightDistance(trip));
+    }
 
     /// <summary>The same instance with other existing stations.</summary>
     /// <exception cref="InvalidInstanceException">A station is not on the network.</exception>
     public Instance WithStations(IEnumerable<NetworkPoint> stations) =>
-        new(Network, Facilities, TripArray, Alpha, AcceptanceRatio, stations, BoardingTime);
+        new(Network, Facilities, TripArray, Alpha, AcceptanceRatio, stations, BoardingTime) { OpenTrack = OpenTrack };
 
-    /// <summary>The exact weight of some trips. Fractions of one denominator are added as integers, which is much faster.</summary>
+    /// <summary>The exact weight of some trips.</summary>
     internal Real WeightOf(IEnumerable<int> trips)
     {
-        Real sum = Real.Zero;
-        Span<long> byDenominator = stackalloc long[1001];
+        var sum = new FractionSum();
         foreach (int t in trips)
-        {
-            Real weight = TripArray[t].Weight;
-            if (
-                weight.IsRational
-                && weight.Rational.TryGetSmall(out int numerator, out int denominator)
-                && denominator < byDenominator.Length
-            )
-            {
-                byDenominator[denominator] += numerator;
-            }
-            else
-                sum += weight;
-        }
-        for (int denominator = 1; denominator < byDenominator.Length; denominator++)
-        {
-            if (byDenominator[denominator] != 0)
-                sum += new Rational(byDenominator[denominator], denominator);
-        }
-
-        return sum;
+            sum.Add(TripArray[t].Weight);
+        return sum.Total();
     }
 
     /// <summary>A trip's straight distance in doubles.</summary>
-    internal double RoughDistance(int trip)
-    {
-        (int from, int to) = (TripArray[trip].From, TripArray[trip].To);
-        double dx = FacilityX[from] - FacilityX[to],
-            dy = FacilityY[from] - FacilityY[to];
-        return Math.Sqrt((dx * dx) + (dy * dy));
-    }
+    internal double RoughDistance(int trip) => Walks.Between(TripArray[trip].From, TripArray[trip].To);
 
     private static void CheckFraction(string part, Real value)
     {
-        if (value.Sign <= 0 || value >= 1)
-        {
-            throw new InvalidInstanceException(
-                part,
-                null,
-                FormattableString.Invariant($"it must lie strictly between 0 and 1, but is {value.ToDouble()}")
-            );
-        }
+        if (value.Sign > 0 && value < 1)
+            return;
+        FormattableString reason = $"it must lie strictly between 0 and 1, but is {value.ToDouble()}";
+        throw new InvalidInstanceException(part, null, FormattableString.Invariant(reason));
     }
+
+    private static InvalidInstanceException TripFault(int trip, FormattableString reason) =>
+        new("trips", trip, FormattableString.Invariant(reason));
 
     private IEnumerable<int> CountedTrips()
     {
@@ -181,47 +171,34 @@ public sealed partial class Instance
     private Real StraightDistance(int trip) =>
         Facilities[TripArray[trip].From].DistanceTo(Facilities[TripArray[trip].To]);
 
-    /// <summary>Checks a trip and records its doubles; false when it is left out.</summary>
-    private bool Admit(int index, double ratio)
+    /// <summary>Returns the trip's weight in doubles.</summary>
+    private double CheckEndsAndWeight(int trip)
     {
-        (int from, int to, Real weight, Real? acceptance) = TripArray[index];
-        if ((uint)from >= FacilityX.Length || (uint)to >= FacilityX.Length)
-            throw new InvalidInstanceException("trips", index, "an end is not the index of a facility");
+        (int from, int to, Real weight, _) = TripArray[trip];
+        if ((uint)from >= Walks.X.Length || (uint)to >= Walks.X.Length)
+            throw TripFault(trip, $"an end is not the index of a facility");
         if (weight.Sign < 0)
-            throw new InvalidInstanceException("trips", index, "the weight is negative");
-        Weights[index] = InstanceLimits.CheckMagnitude("trips", index, "weight", weight);
-        Levels[index] = double.NegativeInfinity;
-        double straight = RoughDistance(index);
-        if (straight <= AbsoluteError && Facilities[from].Coincides(Facilities[to]))
-            return false;
-        if (acceptance is null)
+            throw TripFault(trip, $"the weight is negative");
+        return InstanceLimits.CheckMagnitude("trips", trip, "weight", weight);
+    }
+
+    /// <summary>Returns the trip's level in doubles.</summary>
+    private double CheckLevel(int trip, double straight)
+    {
+        if (TripArray[trip].Acceptance is not { } stated)
         {
             if (AcceptanceRatio is null)
-            {
-                throw new InvalidInstanceException(
-                    "trips",
-                    index,
-                    "it has no acceptance level, and no acceptance ratio is given"
-                );
-            }
-
-            Levels[index] = ratio * straight;
-            return true;
-        }
-        if (acceptance.Sign < 0)
-            throw new InvalidInstanceException("trips", index, "the acceptance level is negative");
-        double level = Levels[index] = acceptance.ToDouble();
-        if (level + AbsoluteError >= straight && acceptance >= StraightDistance(index))
-        {
-            throw new InvalidInstanceException(
-                "trips",
-                index,
-                FormattableString.Invariant(
-                    $"the acceptance level {level} is not below the straight distance {straight}"
-                )
-            );
+                throw TripFault(trip, $"it has no acceptance level, and no acceptance ratio is given");
+            return Travel.Rough.DefaultLevel(straight);
         }
 
-        return true;
+        if (stated.Sign < 0)
+            throw TripFault(trip, $"the acceptance level is negative");
+
+        // Every search relies on this: a trip cannot be covered without a ride, so its two stations differ.
+        double level = stated.ToDouble();
+        if (Margin.MayBeWithin(straight, level) && stated >= StraightDistance(trip))
+            throw TripFault(trip, $"the acceptance level {level} is not below the straight distance {straight}");
+        return level;
     }
 }

@@ -23,7 +23,10 @@ public enum CellCover
     Whole,
 }
 
-/// <summary>The curve on which one trip's time, in one direction and on one route, equals its level. It bounds a convex covering set. Immutable.</summary>
+/// <summary>
+/// The curve on which one trip's time, in one direction and on one route, equals its level. It bounds a convex covering
+/// set. Immutable.
+/// </summary>
 public sealed class LevelCurve
 {
     private Expression? _expression;
@@ -32,11 +35,14 @@ public sealed class LevelCurve
 
     internal LevelCurve(Instance instance, Cell cell, int trip, Direction direction, Route route)
     {
-        (Cell, Trip, Direction, Route) = (cell, trip, direction, route);
-        (int from, int to, _, _) = instance.Trips[trip];
-        if (direction == Direction.SecondToFirst)
-            (from, to) = (to, from);
-        Set = CoveringSet.Of(instance, trip, (cell.First.Edge, from), (cell.Second.Edge, to), route);
+        Cell = cell;
+        Trip = trip;
+        Direction = direction;
+        Route = route;
+        (int first, int second) = instance.EndsOf(trip, direction);
+        var toFirst = new Approach(cell.First.Edge, instance.Facilities[first]);
+        var toSecond = new Approach(cell.Second.Edge, instance.Facilities[second]);
+        Set = instance.Travel.SetOf(instance.AcceptanceLevel(trip), toFirst, toSecond, route);
     }
 
     /// <summary>The cell.</summary>
@@ -51,7 +57,9 @@ public sealed class LevelCurve
     /// <summary>The route it rides.</summary>
     public Route Route { get; }
 
-    /// <summary>The travel time less the level, in the offsets x and y: zero on the curve and negative inside it.</summary>
+    /// <summary>
+    /// The travel time less the level, in the offsets x and y: zero on the curve and negative inside it.
+    /// </summary>
     public Expression Expression => _expression ??= Set.ToExpression();
 
     /// <summary>The polynomial, a quartic in general, and the conditions that pick the curve out of it.</summary>
@@ -67,8 +75,11 @@ public sealed class LevelCurve
 
     private CellCover FindCover()
     {
-        // A level is below the straight distance, so no set meets x = y on one edge. One beyond it rides a negative length.
-        if (Set.DeepestPoint(Cell.Box) is not var (x, y) || (Cell.First.Edge == Cell.Second.Edge && x > y))
+        if (Set.DeepestPoint(Cell.Box) is not var (x, y))
+            return CellCover.Nothing;
+        // A level is below the straight distance, so no set meets x = y on one edge. One beyond it rides a negative
+        // length.
+        if (Cell.First.Edge == Cell.Second.Edge && x > y)
             return CellCover.Nothing;
         return Set.Contains(Cell.Box) ? CellCover.Whole : CellCover.Part;
     }

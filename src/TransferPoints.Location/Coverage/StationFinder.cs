@@ -7,14 +7,16 @@ namespace TransferPoints.Location;
 internal sealed class StationFinder
 {
     private const int GroupSize = 64;
+    private const int GroupsSearched = 4;
+    private const long StepsPerWalk = 10;
 
-    private readonly Instance _instance;
+    private readonly RoughWalks _walks;
     private readonly StationSet _stations;
     private readonly Group[] _groups;
 
     public StationFinder(Instance instance, StationSet stations)
     {
-        _instance = instance;
+        _walks = instance.Walks;
         _stations = stations;
         int[] order = new int[stations.Count];
         double[] x = new double[stations.Count];
@@ -35,8 +37,10 @@ internal sealed class StationFinder
         }
     }
 
-    /// <summary>What one question usually costs a <see cref="Leeway"/>: each group, and the stations of a few.</summary>
-    public long Steps => (10L * _groups.Length) + (10 * Math.Min(_stations.Count, 4 * GroupSize));
+    /// <summary>
+    /// What one question usually costs a <see cref="Leeway"/>: each group, and the stations of a few.
+    /// </summary>
+    public long Steps => StepsPerWalk * (_groups.Length + Math.Min(_stations.Count, GroupsSearched * GroupSize));
 
     /// <summary>The function from a facility to its least time. It reads the array, which must stay as it is.</summary>
     public Func<int, double> For(double[] onwards)
@@ -56,17 +60,15 @@ internal sealed class StationFinder
 
     private double Least(int facility, double[] onwards, double[] leastOfGroup, double[] bounds)
     {
-        double x = _instance.FacilityX[facility];
-        double y = _instance.FacilityY[facility];
         int best = 0;
         for (int g = 0; g < bounds.Length; g++)
         {
-            // Rounding is monotone, so no member's computed time is below this one.
-            bounds[g] = _groups[g].Extent.DistanceTo(x, y) + leastOfGroup[g];
+            bounds[g] = _walks.Nearest(facility, _groups[g].Extent) + leastOfGroup[g];
             if (bounds[g] < bounds[best])
                 best = g;
         }
 
+        // The most promising group goes first, and its time then rules out nearly all others.
         double least = LeastIn(_groups[best], facility, onwards);
         for (int g = 0; g < bounds.Length; g++)
         {

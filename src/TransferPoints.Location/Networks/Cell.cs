@@ -1,6 +1,8 @@
 namespace TransferPoints.Location;
 
-/// <summary>How the length of the ride behaves on a <see cref="Cell"/>. The values are the paper's type numbers.</summary>
+/// <summary>
+/// How the length of the ride behaves on a <see cref="Cell"/>. The values are the paper's type numbers.
+/// </summary>
 public enum CellType
 {
     /// <summary>Not a type of any cell.</summary>
@@ -13,12 +15,18 @@ public enum CellType
     Convex = 2,
 }
 
-/// <summary>The pairs of points on two linear arc segments, with offsets x and y. On one edge, only x &lt;= y belongs to it.</summary>
+/// <summary>
+/// The pairs of points on two linear arc segments, with offsets x and y. On one edge, only x &lt;= y belongs to it.
+/// </summary>
 public sealed class Cell
 {
     internal Cell(LinearArcSegment first, LinearArcSegment second, IEnumerable<Route> routes)
     {
-        (First, Second, Box) = (first, second, new(first.Start, first.End, second.Start, second.End));
+        First = first;
+        Second = second;
+        Box = new Box(first.Start, first.End, second.Start, second.End);
+
+        // Of routes that are equally long throughout, the first is kept.
         var shortest = new List<Route>();
         foreach (Route route in routes)
         {
@@ -39,7 +47,10 @@ public sealed class Cell
     /// <summary>The rectangle of offsets.</summary>
     public Box Box { get; }
 
-    /// <summary>The routes that are shortest somewhere in it: two for antipodal segments, none between separate parts of the network, else one.</summary>
+    /// <summary>
+    /// The routes that are shortest somewhere in it: two for antipodal segments, none between separate parts of the
+    /// network, else one.
+    /// </summary>
     public IReadOnlyList<Route> Routes { get; }
 
     /// <summary>The paper's type 1 or 2.</summary>
@@ -51,8 +62,8 @@ public sealed class Cell
     /// <summary>The difference of two routes is linear, so the corner where it is greatest decides.</summary>
     private bool IsNeverLonger(Route a, Route b)
     {
-        Real x = a.SlopeX > b.SlopeX ? Box.X1 : Box.X0,
-            y = a.SlopeY > b.SlopeY ? Box.Y1 : Box.Y0;
+        Real x = a.SlopeX > b.SlopeX ? Box.X1 : Box.X0;
+        Real y = a.SlopeY > b.SlopeY ? Box.Y1 : Box.Y0;
         return LongSum.Compare(a.Length(x, y), b.Length(x, y)) <= 0;
     }
 }

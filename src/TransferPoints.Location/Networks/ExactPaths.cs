@@ -56,6 +56,7 @@ internal sealed class ExactPaths
     {
         var terms = new List<Real>();
         Trail trail = _best[target];
+        // The source has a short length, so this ends there at the latest.
         for (; trail.ShortLength is null; trail = trail.Before!)
             terms.Add(_network.Length(trail.Edge));
         return trail.ShortLength + LongSum.Of(CollectionsMarshal.AsSpan(terms));
@@ -79,6 +80,7 @@ internal sealed class ExactPaths
     private static Dictionary<int, List<Graph.Arc>> PossibleArcs(Graph graph, double[] rough, IEnumerable<int> targets)
     {
         var arcsFrom = new Dictionary<int, List<Graph.Arc>>();
+        // Working backwards from the targets leaves out the parts of the network that no path needs.
         var pending = new Stack<int>(targets.Where(node => double.IsFinite(rough[node])));
         var seen = new HashSet<int>(pending);
         while (pending.TryPop(out int head))
@@ -118,6 +120,7 @@ internal sealed class ExactPaths
         var difference = new List<Real>();
         while (a != b && (a.ShortLength is null || b.ShortLength is null))
         {
+            // The trail with more edges steps back, so the two meet where they parted.
             if (a.EdgeCount >= b.EdgeCount)
             {
                 difference.Add(_network.Length(a.Edge));
@@ -130,6 +133,7 @@ internal sealed class ExactPaths
             }
         }
 
+        // Short lengths stand for all that is left of both.
         if (a != b)
             difference.Add(a.ShortLength! - b.ShortLength!);
         return LongSum.Of(CollectionsMarshal.AsSpan(difference)).Sign;

@@ -15,7 +15,10 @@ public static class InstanceLimits
     /// <summary>The most trips.</summary>
     public static int Trips => 5_000_000;
 
-    /// <summary>The greatest product of edges and facilities with demand that can be solved; the search keeps tables of that size.</summary>
+    /// <summary>
+    /// The greatest product of edges and facilities with demand that can be solved; the search keeps tables of that
+    /// size.
+    /// </summary>
     public static long EdgesTimesFacilities => 200_000_000;
 
     /// <summary>The most new stations.</summary>
@@ -30,28 +33,30 @@ public static class InstanceLimits
             throw new InvalidInstanceException(part, null, $"there are {count}, and the limit is {limit}");
     }
 
+    /// <summary>
+    /// Returns the value in doubles. The limit keeps its square, and any sum of such, from overflowing.
+    /// </summary>
     internal static double CheckMagnitude(string part, int? index, string name, Real value)
     {
         double approximate = value.ToDouble();
-        return Math.Abs(approximate) <= Magnitude
-            ? approximate
-            : throw new InvalidInstanceException(part, index, $"the {name} is past the limit of 1e100");
+        if (Math.Abs(approximate) > Magnitude)
+            throw new InvalidInstanceException(part, index, $"the {name} is past the limit of 1e100");
+        return approximate;
     }
 
+    /// <summary>Returns their coordinates in doubles.</summary>
     internal static (double[] X, double[] Y) CheckSites(string part, IReadOnlyList<Site> sites, int limit)
     {
         CheckCount(part, sites.Count, limit);
         var ids = new HashSet<string>(sites.Count);
-        double[] x = new double[sites.Count],
-            y = new double[sites.Count];
+        double[] x = new double[sites.Count];
+        double[] y = new double[sites.Count];
         for (int i = 0; i < sites.Count; i++)
         {
             if (!ids.Add(sites[i].Id))
                 throw new InvalidInstanceException(part, i, $"the id '{sites[i].Id}' is used twice");
-            (x[i], y[i]) = (
-                CheckMagnitude(part, i, "x coordinate", sites[i].X),
-                CheckMagnitude(part, i, "y coordinate", sites[i].Y)
-            );
+            x[i] = CheckMagnitude(part, i, "x coordinate", sites[i].X);
+            y[i] = CheckMagnitude(part, i, "y coordinate", sites[i].Y);
         }
         return (x, y);
     }

@@ -1,7 +1,9 @@
 namespace TransferPoints.Location;
 
 /// <summary>The data do not describe a problem that can be solved.</summary>
-/// <param name="part">The part at fault, by its name in the instance file, such as <c>trips</c> or <c>alpha</c>.</param>
+/// <param name="part">
+/// The part at fault, by its name in the instance file, such as <c>trips</c> or <c>alpha</c>.
+/// </param>
 /// <param name="index">The item of that part, from 0, or null when the fault is in the whole.</param>
 /// <param name="reason">What is wrong.</param>
 public sealed class InvalidInstanceException(string part, int? index, string reason)

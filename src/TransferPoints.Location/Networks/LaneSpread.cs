@@ -42,6 +42,7 @@ internal ref struct LaneSpread
         for (int node = 0; node < values.Length; node += 1 + (values.Length / StartSamples))
             low = Math.Min(low, values[node][0]);
         spread.From(low);
+        // A start value that was neither low nor improved has not been spread yet.
         spread.From(double.PositiveInfinity);
     }
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TransferPoints.Location;
 
 /// <summary>A rectangle of the plane with sides along the axes, in doubles.</summary>
@@ -25,12 +23,4 @@ internal readonly record struct Rectangle(double X0, double X1, double Y0, doubl
             double.MinNative(Y0, other.Y0),
             double.MaxNative(Y1, other.Y1)
         );
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double DistanceTo(double x, double y)
-    {
-        double dx = double.MaxNative(0, double.MaxNative(X0 - x, x - X1));
-        double dy = double.MaxNative(0, double.MaxNative(Y0 - y, y - Y1));
-        return Math.Sqrt((dx * dx) + (dy * dy));
-    }
 }

@@ -17,8 +17,8 @@ public sealed record Site(string Id, Real X, Real Y)
 
     internal Real DistanceTo(Real x, Real y)
     {
-        Real dx = X - x,
-            dy = Y - y;
+        Real dx = X - x;
+        Real dy = Y - y;
         return Real.Sqrt((dx * dx) + (dy * dy));
     }
 

@@ -3,14 +3,23 @@ using System.Runtime.InteropServices;
 
 namespace TransferPoints.Location;
 
-/// <summary>Zeroed memory that starts on a cache line and never moves. Its pointer is valid while this object is reachable.</summary>
-internal sealed unsafe class AlignedArray<T>
+/// <summary>
+/// Zeroed memory that starts on a cache line and never moves. Its pointer is valid while this object is reachable.
+/// </summary>
+internal sealed unsafe class AlignedArray<T>(long length)
     where T : unmanaged
 {
-    private readonly T[] _storage;
+    private const int CacheLine = 64;
 
-    public AlignedArray(long length) => _storage = GC.AllocateArray<T>(checked((int)length + 64), pinned: true);
+    // The spare items leave room to move the start up to a line's boundary.
+    private readonly T[] _storage = GC.AllocateArray<T>(checked((int)length + CacheLine), pinned: true);
 
-    public T* Pointer =>
-        (T*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_storage)) + 63) & ~(nuint)63);
+    public T* Pointer
+    {
+        get
+        {
+            nuint start = (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_storage));
+            return (T*)((start + CacheLine - 1) & ~(nuint)(CacheLine - 1));
+        }
+    }
 }

@@ -1,130 +1,168 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace TransferPoints.Location;
 
-/// <summary>What a box's rides say about a list of blocks, in integer weight.</summary>
+/// <summary>What a box's rides say about a list of blocks, in units of weight.</summary>
 /// <param name="Possible">The flows that some point of the box may cover.</param>
 /// <param name="Sure">The flows that every point covers.</param>
 /// <param name="Settled">The sure flows of the blocks that have no undecided flow left, and so were dropped.</param>
 /// <param name="Kept">How many blocks were kept.</param>
 internal readonly record struct Tally(int Possible, int Sure, int Settled, int Kept);
 
-/// <summary>The flows of a box by name: those it surely covers, and those undecided with the stations that might serve each.</summary>
-internal sealed record FlowNames(List<int> Sure, List<(int Flow, int StationA, int StationB)> Undecided);
-
 /// <summary>
-/// The hot loop: 16 flows at a time against the rides of a box. It is written on 512-bit vectors, which the runtime carries out
-/// as narrower ones, or as scalars, where the processor lacks them. The results are the same bit for bit.
+/// The hot loop: 16 flows at a time against the rides of a box. It is written on 512-bit vectors, which the runtime
+/// carries out as narrower ones, or as scalars, where the processor lacks them. The results are the same bit for bit.
 /// </summary>
+/// <remarks>
+/// No time is NaN or negative. One that is infinite, by overflow or for want of a route, fits no level.
+/// </remarks>
 internal sealed unsafe class BoundKernel(FlowBlocks flows)
 {
-    // Levels are stored widened. An upper bound that is stretched twice as much and still fits is below the true level.
-    private readonly float _stretch = (float)(1 + (2.25 * FlowBlocks.Margin)),
-        _pad = (float)(2.1 * flows.AbsoluteMargin);
+    // Levels are stored widened, so a least time that does not fit is truly above its level. A greatest time must undo
+    // that widening and then allow for its own error: twice the margin, and a little for the rounding of this step.
+    private const float SureFactor = (float)(1 + (2.25 * FlowBlocks.Margin));
+    private const double SureMargins = 2.1;
 
-    /// <summary>Tests the blocks and copies those with an undecided flow to <paramref name="kept"/>, which has room for all.</summary>
+    // Beyond this the sums of the rides would take too much of the stack.
+    private const int MostRidesOnStack = 256;
+
+    private readonly float _surePad = (float)(SureMargins * flows.AbsoluteMargin);
+
+    /// <summary>
+    /// Tests the blocks and copies those with an undecided flow to <paramref name="kept"/>, which has room for all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Tally Test(ReadOnlySpan<Ride> rides, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
+    public Tally Test(ReadOnlySpan<BoxRide> rides, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
     {
-        if (rides is [var only] && only.MostA == null && only.StationA != only.StationB)
+        if (rides is [{ HasMost: false } only] && only.StationA != only.StationB)
             return TestLeast(only, entries, kept);
+
         FlowBlocks.Block* blocks = flows.Blocks;
-        Vector512<float> stretch = Vector512.Create(_stretch),
-            pad = Vector512.Create(_pad);
-        Vector512<int> possibleSum = default,
-            sureSum = default,
-            settledSum = default;
+        Vector512<float> pad = Vector512.Create(_surePad);
+        Vector512<int> possibleSum = Vector512<int>.Zero;
+        Vector512<int> sureSum = Vector512<int>.Zero;
+        Vector512<int> settledSum = Vector512<int>.Zero;
         FlowBlocks.Entry* next = kept;
         foreach (ref readonly FlowBlocks.Entry entry in entries)
         {
             (Vector512<float> least, Vector512<float> most) = Times(rides, entry);
             Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
             Vector512<int> weights = Vector512.Load(blocks[entry.Block].Weights);
-            Vector512<int> possible = Where(least, levels, weights),
-                sure = Where((most * stretch) + pad, levels, weights);
-            // No branch: which blocks are settled is close to random.
+            Vector512<int> possible = WeightWithin(least, levels, weights);
+            Vector512<int> sure = WeightWithin(Guarded(most, pad), levels, weights);
+            possibleSum += possible;
+            sureSum += sure;
+
+            // No branch, since which blocks are settled is close to random. Each entry is written, and the next
+            // overwrites it unless it is open.
             int isOpen = possible != sure ? 1 : 0;
-            (possibleSum, sureSum, settledSum) = (
-                possibleSum + possible,
-                sureSum + sure,
-                settledSum + (sure & Vector512.Create(isOpen - 1))
-            );
+            Vector512<int> ifSettled = Vector512.Create(isOpen - 1);
+            settledSum += sure & ifSettled;
             *next = entry;
             next += isOpen;
         }
-        return new(Vector512.Sum(possibleSum), Vector512.Sum(sureSum), Vector512.Sum(settledSum), (int)(next - kept));
+        return new Tally(
+            Vector512.Sum(possibleSum),
+            Vector512.Sum(sureSum),
+            Vector512.Sum(settledSum),
+            (int)(next - kept)
+        );
     }
 
-    /// <summary>Adds to each station the weight of the undecided flows that a ride of its own might serve, and returns their lowest level.</summary>
+    /// <summary>
+    /// Adds to each station the weight of the undecided flows that a ride of its own might serve, and returns their
+    /// lowest level.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Involvement(ReadOnlySpan<Ride> rides, ReadOnlySpan<FlowBlocks.Entry> entries, Span<double> byStation)
+    public float Involvement(
+        ReadOnlySpan<BoxRide> rides,
+        ReadOnlySpan<FlowBlocks.Entry> entries,
+        Span<double> byStation
+    )
     {
         FlowBlocks.Block* blocks = flows.Blocks;
-        Span<Vector512<int>> sums =
-            rides.Length <= 256 ? stackalloc Vector512<int>[rides.Length] : new Vector512<int>[rides.Length];
-        Vector512<float> lowest = Vector512.Create(2f);
+        Vector512<float> pad = Vector512.Create(_surePad);
+        Span<Vector512<int>> byRide =
+            rides.Length <= MostRidesOnStack
+                ? stackalloc Vector512<int>[rides.Length]
+                : new Vector512<int>[rides.Length];
+        Vector512<float> lowest = Vector512.Create(FlowBlocks.LevelLimit);
         foreach (ref readonly FlowBlocks.Entry entry in entries)
         {
             (Vector512<float> least, Vector512<float> most) = Times(rides, entry);
             Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
             Vector512<int> weights = Vector512.Load(blocks[entry.Block].Weights);
-            weights =
-                Where(least, levels, weights) - Where((most * _stretch) + Vector512.Create(_pad), levels, weights);
-            lowest = Vector512.ConditionalSelect(
-                Vector512.GreaterThan(weights, Vector512<int>.Zero).AsSingle(),
-                Vector512.MinNative(lowest, levels),
-                lowest
-            );
+            Vector512<int> undecided =
+                WeightWithin(least, levels, weights) - WeightWithin(Guarded(most, pad), levels, weights);
+            Vector512<float> isUndecided = Vector512.GreaterThan(undecided, Vector512<int>.Zero).AsSingle();
+            lowest = Vector512.ConditionalSelect(isUndecided, Vector512.MinNative(lowest, levels), lowest);
             for (int r = 0; r < rides.Length; r++)
-                sums[r] += Where(Time(rides[r].LeastA, rides[r].LeastB, rides[r].Between, entry), levels, weights);
+                byRide[r] += WeightWithin(LeastTime(rides[r], entry), levels, undecided);
         }
+
         for (int r = 0; r < rides.Length; r++)
         {
-            int weight = Vector512.Sum(sums[r]);
+            int weight = Vector512.Sum(byRide[r]);
             byStation[rides[r].StationA] += weight;
             if (rides[r].StationB != rides[r].StationA)
                 byStation[rides[r].StationB] += weight;
         }
-        float result = lowest[0];
+
+        float lowestLevel = lowest[0];
         for (int lane = 1; lane < FlowBlocks.Lanes; lane++)
-            result = float.MinNative(result, lowest[lane]);
-        return result;
+            lowestLevel = float.MinNative(lowestLevel, lowest[lane]);
+        return lowestLevel;
     }
 
-    /// <summary>Names the flows that <see cref="Test"/> counts, over all blocks. An undecided flow is listed once for each ride that might serve it.</summary>
+    /// <summary>Names the flows that <see cref="Test"/> counts, over all blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FlowNames Name(ReadOnlySpan<Ride> rides)
+    public FlowNames Name(ReadOnlySpan<BoxRide> rides)
     {
         var names = new FlowNames([], []);
+        Vector512<float> pad = Vector512.Create(_surePad);
         foreach (FlowBlocks.Entry entry in flows.All)
         {
             (Vector512<float> least, Vector512<float> most) = Times(rides, entry);
             Vector512<float> levels = Vector512.Load(flows.Blocks[entry.Block].Levels);
-            if (!Vector512.LessThanOrEqualAny(least, levels))
+            if (LanesWithin(least, levels) == 0)
                 continue;
-            ulong sure = Vector512
-                .LessThanOrEqual((most * _stretch) + Vector512.Create(_pad), levels)
-                .ExtractMostSignificantBits();
+
+            // Each turn of these loops takes the lowest lane that is set, and clears it.
+            ulong sure = LanesWithin(Guarded(most, pad), levels);
             for (ulong lanes = sure; lanes != 0; lanes &= lanes - 1)
-                names.Sure.Add(FlowAt(entry, lanes));
-            foreach (ref readonly Ride ride in rides)
+                names.Sure.Add(FlowInLowest(lanes, entry));
+            foreach (ref readonly BoxRide ride in rides)
             {
-                ulong possible = Vector512
-                    .LessThanOrEqual(Time(ride.LeastA, ride.LeastB, ride.Between, entry), levels)
-                    .ExtractMostSignificantBits();
-                for (ulong lanes = possible & ~sure; lanes != 0; lanes &= lanes - 1)
-                    names.Undecided.Add((FlowAt(entry, lanes), ride.StationA, ride.StationB));
+                ulong undecided = LanesWithin(LeastTime(ride, entry), levels) & ~sure;
+                for (ulong lanes = undecided; lanes != 0; lanes &= lanes - 1)
+                    names.Undecided.Add(new Doubt(FlowInLowest(lanes, entry), ride.StationA, ride.StationB));
             }
         }
         return names;
     }
 
+    /// <summary>A greatest time, raised so that it fits a stored level only if it is below the true one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<int> Where(Vector512<float> times, Vector512<float> levels, Vector512<int> weights) =>
-        Vector512.LessThanOrEqual(times, levels).AsInt32() & weights;
+    private static Vector512<float> Guarded(Vector512<float> most, Vector512<float> pad) => (most * SureFactor) + pad;
 
-    /// <summary>The lesser of the two directions.</summary>
+    /// <summary>The weight of each lane whose time fits its level, and 0 in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<int> WeightWithin(
+        Vector512<float> times,
+        Vector512<float> levels,
+        Vector512<int> weights
+    ) => Vector512.LessThanOrEqual(times, levels).AsInt32() & weights;
+
+    /// <summary>A bit for each lane whose time fits its level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong LanesWithin(Vector512<float> times, Vector512<float> levels) =>
+        Vector512.LessThanOrEqual(times, levels).ExtractMostSignificantBits();
+
+    /// <summary>
+    /// The sum of two terms for a block's flows. A flow may go either way, so the lesser direction counts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> Access(float* a, float* b, in FlowBlocks.Entry entry) =>
         Vector512.MinNative(
@@ -133,54 +171,59 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Time(float* a, float* b, float between, in FlowBlocks.Entry entry) =>
-        Access(a, b, entry) + Vector512.Create(between);
+    private static Vector512<float> LeastTime(in BoxRide ride, in FlowBlocks.Entry entry) =>
+        Access(ride.A.Least, ride.B.Least, entry) + Vector512.Create(ride.Between);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> MostTime(in BoxRide ride, in FlowBlocks.Entry entry) =>
+        Access(ride.A.Most, ride.B.Most, entry) + Vector512.Create(ride.Between);
+
+    /// <summary>
+    /// Bounds on the time of a block's flows. A flow takes its best ride, so both are minima over the rides.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector512<float> Least, Vector512<float> Most) Times(
-        ReadOnlySpan<Ride> rides,
+        ReadOnlySpan<BoxRide> rides,
         in FlowBlocks.Entry entry
     )
     {
-        Vector512<float> least = Vector512.Create(float.PositiveInfinity),
-            most = least;
-        foreach (ref readonly Ride ride in rides)
+        Vector512<float> least = Vector512.Create(float.PositiveInfinity);
+        Vector512<float> most = Vector512.Create(float.PositiveInfinity);
+        foreach (ref readonly BoxRide ride in rides)
         {
-            least = Vector512.MinNative(least, Time(ride.LeastA, ride.LeastB, ride.Between, entry));
-            if (ride.MostA != null)
-                most = Vector512.MinNative(most, Time(ride.MostA, ride.MostB, ride.Between, entry));
+            least = Vector512.MinNative(least, LeastTime(ride, entry));
+            if (ride.HasMost)
+                most = Vector512.MinNative(most, MostTime(ride, entry));
         }
         return (least, most);
     }
 
-    private int FlowAt(FlowBlocks.Entry entry, ulong lanes) =>
-        flows.FlowAt[(entry.Block * FlowBlocks.Lanes) + System.Numerics.BitOperations.TrailingZeroCount(lanes)];
+    private int FlowInLowest(ulong lanes, FlowBlocks.Entry entry) =>
+        flows.FlowAt[(entry.Block * FlowBlocks.Lanes) + BitOperations.TrailingZeroCount(lanes)];
 
-    /// <summary>The common case of two clusters: one ride, and nothing is sure. Close clusters are bounded better by the walk alone.</summary>
+    /// <summary>The common case of two clusters: one ride, and nothing is sure.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tally TestLeast(Ride ride, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
+    private Tally TestLeast(BoxRide ride, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
     {
         FlowBlocks.Block* blocks = flows.Blocks;
-        float* a = ride.LeastA,
-            b = ride.LeastB;
-        Vector512<float> between = Vector512.Create(ride.Between),
-            inside = Vector512.Create(ride.Inside),
-            walkFactor = Vector512.Create(flows.WalkFactor);
-        Vector512<int> sum = default;
+        float* a = ride.A.Least;
+        float* b = ride.B.Least;
+        Vector512<float> between = Vector512.Create(ride.Between);
+        Vector512<float> inside = Vector512.Create(ride.Inside);
+        Vector512<float> walkFactor = Vector512.Create(flows.WalkFactor);
+        Vector512<int> sum = Vector512<int>.Zero;
         FlowBlocks.Entry* next = kept;
         foreach (ref readonly FlowBlocks.Entry entry in entries)
         {
-            Vector512<float> access = Access(a, b, entry),
-                time = Vector512.MaxNative(access + between, (access - inside) * walkFactor);
-            Vector512<int> possible = Where(
-                time,
-                Vector512.Load(blocks[entry.Block].Levels),
-                Vector512.Load(blocks[entry.Block].Weights)
-            );
+            // Close clusters have hardly a ride between them, and are bounded better by the walks alone.
+            Vector512<float> access = Access(a, b, entry);
+            Vector512<float> time = Vector512.MaxNative(access + between, (access - inside) * walkFactor);
+            Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
+            Vector512<int> possible = WeightWithin(time, levels, Vector512.Load(blocks[entry.Block].Weights));
             sum += possible;
             *next = entry;
             next += possible != Vector512<int>.Zero ? 1 : 0;
         }
-        return new(Vector512.Sum(sum), 0, 0, (int)(next - kept));
+        return new Tally(Vector512.Sum(sum), Sure: 0, Settled: 0, (int)(next - kept));
     }
 }

@@ -1,72 +1,108 @@
 namespace TransferPoints.Location;
 
 /// <summary>
-/// Branch and bound over boxes of regions, for any number of stations. It runs in rounds: the best boxes are taken from a queue,
-/// dived into side by side against the same target, and their results merged in order. So no thread's timing reaches the answer.
+/// Branch and bound over boxes of regions, for any number of stations. It runs in rounds: the best boxes are taken from
+/// a queue, dived into side by side against the same target, and their results merged in order. So no thread's timing
+/// reaches the answer.
 /// </summary>
 internal sealed class BoxSearch
 {
+    // Rounds double in size up to this, since the first dives improve the target most.
     private const int DivesPerRound = 96;
-    private const long BlocksPerDive = 150_000;
+    private const int RoundsToFullSize = 7;
 
-    // A dive leaves a box for later when its bound is below this share of the best one, if it is cheap to take up again.
+    // A dive tests this many blocks, or all blocks this many times, so that taking a box up is a small part of it.
+    private const long BlocksPerDive = 150_000;
+    private const long PassesPerDive = 20;
+    private const int FirstDiveFactor = 4;
+
+    // A dive leaves a box for later when its bound is below this share of the best one, if it is cheap to take up
+    // again.
     private const double ThresholdShare = 0.85;
 
     // Past this many waiting boxes, dives go depth-first, which adds few.
     private const int QueueLimit = 8_000_000;
     private const int BoxesPerShard = 128;
 
+    // Any factor below 1 would keep equal boxes. So near to 1, it keeps hardly any others.
+    private static readonly Rational JustBelow = 1 - Rational.FromDouble(Math.ScaleB(1, -64));
+
     private readonly SearchContext _context;
     private readonly SearchTables _tables;
+    private readonly WeightUnits _units;
     private readonly BoxWorker[] _workers;
     private readonly HardBoxes _hardBoxes;
-    private readonly BoxQueue _open = new(),
-        _hard = new();
+
+    // The boxes that floats may still settle, and those that they cannot.
+    private readonly BoxQueue _open = new();
+    private readonly BoxQueue _hard = new();
     private Target _target;
 
     public BoxSearch(SearchContext context, ClusterTree clusters)
     {
-        (_context, _tables) = (context, new(context.Demand, clusters, context.Leeway, context.Threads));
+        _context = context;
+        _tables = new SearchTables(context.Demand, clusters, context.Leeway, context.Threads);
+        _units = _tables.Flows.Units;
         _workers = new BoxWorker[Math.Min(context.Threads, DivesPerRound)];
         for (int i = 0; i < _workers.Length; i++)
-            _workers[i] = new(_tables, context.Options.Points, context.Deadline);
-        _hardBoxes = new(context, _tables, _workers[0]);
-        _open.Add(new([.. Enumerable.Repeat(new Region(clusters.Root, 1), context.Options.Points)], int.MaxValue, 0));
+            _workers[i] = new BoxWorker(_tables, context.Options.Points, context.Deadline);
+        _hardBoxes = new HardBoxes(context, clusters, _workers[0]);
+
+        var everywhere = new Region[context.Options.Points];
+        Array.Fill(everywhere, new Region(clusters.Root));
+        _open.Add(new OpenBox(everywhere, Bound: int.MaxValue, Fan: 0));
     }
 
-    /// <summary>Searches until the incumbent is proved, the deadline passes or the rounds are used up. With <paramref name="floatsOnly"/> it drops hard boxes, and its bounds mean nothing.</summary>
-    public OpenBounds Run(int rounds = int.MaxValue, bool floatsOnly = false)
+    private int Top => Math.Max(_open.Top, _hard.Top);
+
+    /// <summary>Searches until the incumbent is proved or the deadline passes.</summary>
+    public OpenBounds Run()
     {
         int others = _context.Options.Shard is { Count: > 1 } shard ? KeepOwn(shard) : 0;
+        Search(int.MaxValue, floatsOnly: false);
+        Real elsewhere = _units.WeightAbove(others);
+        // With nothing waiting, only what the exact search could not settle is left.
+        if (Top <= _target.Units)
+            return new OpenBounds(_hardBoxes.Unsettled, elsewhere, _hardBoxes.Reason);
+        return new OpenBounds(Real.Max(_hardBoxes.Unsettled, _units.WeightAbove(Top)), elsewhere, Reason: null);
+    }
+
+    /// <summary>Improves the incumbent for some rounds, in floats alone. It proves nothing.</summary>
+    public void Explore(int rounds) => Search(rounds, floatsOnly: true);
+
+    private void Search(int rounds, bool floatsOnly)
+    {
         Retarget();
+
+        // The first round runs even after the deadline, so that there are points to show.
         for (int round = 0; round < rounds && (round == 0 || !_context.Deadline.HasPassed); round++)
         {
+            // When the best box of a queue cannot beat the target, none can.
             if (_open.Top <= _target.Units)
                 _open.Clear();
             if (floatsOnly || _hard.Top <= _target.Units)
                 _hard.Clear();
             if (_open.Count + _hard.Count == 0)
-                break;
+                return;
+
             // At equal bounds floats go first: they find points with room to spare, and cost far less.
             if (_open.Count == 0 || _hard.Top > _open.Top)
                 Settle(_hard.Take());
             else
                 Round(round);
-            _context.Report(Math.Max(_open.Top, _hard.Top) / _tables.Flows.UnitsPerWeight);
+            _context.Report(Top / _units.PerWeight);
         }
-        int top = Math.Max(_open.Top, _hard.Top);
-        return new(
-            Real.Max(_hardBoxes.Unsettled, top > _target.Units ? _tables.Flows.WeightAbove(top) : Real.Zero),
-            _tables.Flows.WeightAbove(others),
-            top > _target.Units ? null : _hardBoxes.Reason
-        );
     }
 
-    /// <summary>While the incumbent has no room to spare, the target stays just below it, so that equal boxes are still searched.</summary>
+    /// <summary>
+    /// While the incumbent has no room to spare, the target stays just below it, so that equal boxes are still
+    /// searched.
+    /// </summary>
     private void Retarget()
     {
-        Real gain = _context.Incumbent.Gain * (_context.Incumbent.WantsTies ? 1 - Rational.Dyadic(1, -64) : 1);
-        _target = new(gain, _tables.Flows.FloorUnits(gain));
+        Incumbent incumbent = _context.Incumbent;
+        Real gain = incumbent.WantsTies ? incumbent.Gain * JustBelow : incumbent.Gain;
+        _target = new Target(gain, _units.Below(gain));
     }
 
     private void Settle(OpenBox box)
@@ -78,6 +114,7 @@ internal sealed class BoxSearch
         }
         catch (OperationCanceledException)
         {
+            // Its bound still counts.
             _hard.Add(box);
         }
         Retarget();
@@ -85,18 +122,31 @@ internal sealed class BoxSearch
 
     private void Round(int number)
     {
-        int top = _open.Top,
-            threshold = _open.Count > QueueLimit ? 0 : (int)(top * ThresholdShare);
+        int threshold = _open.Count > QueueLimit ? 0 : (int)(_open.Top * ThresholdShare);
+        int dives = number < RoundsToFullSize ? 1 << number : DivesPerRound;
         var boxes = new List<OpenBox>();
-        while (boxes.Count < Math.Min(DivesPerRound, 1L << Math.Min(number, 30)) && _open.Top > _target.Units)
+        while (boxes.Count < dives && _open.Top > _target.Units)
             boxes.Add(_open.Take());
-        var results = new DiveResult[boxes.Count];
-        long budget = Math.Max(BlocksPerDive, 20L * _tables.Flows.Count);
-        // The first dive of a round goes to the bottom, in search of a better target.
-        Cores.Share(boxes.Count, _workers.Length, (thread, i) =>
-            results[i] = _workers[thread].Dive(boxes[i], _target, i == 0 ? 0 : threshold, (i == 0 ? 4 : 1) * budget)
-        );
 
+        long budget = Math.Max(BlocksPerDive, PassesPerDive * _tables.Flows.Count);
+        var results = new DiveResult[boxes.Count];
+        Cores.Share(boxes.Count, _workers.Length, (thread, i) =>
+        {
+            // The first dive of a round goes to the bottom, in search of a better target.
+            results[i] =
+                i == 0
+                    ? _workers[thread].Dive(boxes[i], _target, threshold: 0, FirstDiveFactor * budget)
+                    : _workers[thread].Dive(boxes[i], _target, threshold, budget);
+        });
+
+        OfferBest(results);
+        foreach (DiveResult result in results)
+            Keep(result);
+    }
+
+    private void OfferBest(DiveResult[] results)
+    {
+        // Of equal results the first wins, whichever thread finished first.
         DiveResult? best = null;
         foreach (DiveResult result in results)
         {
@@ -104,13 +154,10 @@ internal sealed class BoxSearch
                 best = result;
         }
 
-        if (best is not null)
-        {
-            _context.Incumbent.Offer(best.Target.Gain, _hardBoxes.PointsInside(best.Best!), Firmness.Wide);
-            Retarget();
-        }
-        foreach (DiveResult result in results)
-            Keep(result);
+        if (best is null)
+            return;
+        _context.Incumbent.Offer(best.Target.Gain, _tables.Clusters.PointsInside(best.Best!), Firmness.Wide);
+        Retarget();
     }
 
     private void Keep(DiveResult result)
@@ -126,21 +173,22 @@ internal sealed class BoxSearch
     }
 
     /// <summary>
-    /// Cuts the whole space the same way in every shard, without a target, and deals the boxes out by falling bound. Returns the
-    /// greatest bound that went to another shard.
+    /// Cuts the whole space the same way in every shard, without a target, and deals the boxes out by falling bound.
+    /// Returns the greatest bound that went to another shard.
     /// </summary>
     private int KeepOwn(Shard shard)
     {
         var dealt = new List<OpenBox>();
-        while (_open.Count > 0 && _open.Count + dealt.Count < BoxesPerShard * shard.Count)
+        while (
+            _open.Count > 0 && _open.Count + dealt.Count < BoxesPerShard * shard.Count && !_context.Deadline.HasPassed
+        )
         {
-            // Unfinished cuts differ between shards, so this one then answers for all boxes, and so may the others.
-            if (_context.Deadline.HasPassed)
-                break;
             DiveResult cut = _workers[0].Cut(_open.Take());
             cut.Open.ForEach(_open.Add);
             dealt.AddRange(cut.Hard);
         }
+
+        // Unfinished cuts differ between shards. This one then answers for all boxes, and so may the others.
         if (_context.Deadline.HasPassed)
         {
             dealt.ForEach(_open.Add);
@@ -149,6 +197,7 @@ internal sealed class BoxSearch
 
         while (_open.Count > 0)
             dealt.Add(_open.Take());
+        // Dealing in turn gives every shard its share of the promising boxes.
         int others = 0;
         for (int i = 0; i < dealt.Count; i++)
         {
@@ -158,22 +207,5 @@ internal sealed class BoxSearch
                 others = Math.Max(others, dealt[i].Bound);
         }
         return others;
-    }
-
-    /// <summary>Boxes by falling bound; among equals the newest first, so that a plateau is not searched in breadth.</summary>
-    private sealed class BoxQueue
-    {
-        private readonly PriorityQueue<OpenBox, long> _boxes = new();
-        private uint _added;
-
-        public int Count => _boxes.Count;
-
-        public int Top => _boxes.TryPeek(out OpenBox? box, out _) ? box.Bound : 0;
-
-        public void Add(OpenBox box) => _boxes.Enqueue(box, -(((long)box.Bound << 32) + unchecked(_added++)));
-
-        public OpenBox Take() => _boxes.Dequeue();
-
-        public void Clear() => _boxes.Clear();
     }
 }

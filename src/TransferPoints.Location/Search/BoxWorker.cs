@@ -2,48 +2,67 @@ using System.Runtime.CompilerServices;
 
 namespace TransferPoints.Location;
 
-/// <summary>One thread's depth-first search from a box. Each level keeps only the blocks that are still undecided.</summary>
+/// <summary>
+/// One thread's depth-first search from a box. Each level keeps only the blocks that are still undecided.
+/// </summary>
 internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadline deadline)
 {
+    // A box whose fan is this wide lies on an arc, and cutting on would double the boxes at every step.
     private const int FanLimit = 10;
 
     // Across a region smaller than this share of a level, times differ by less than floats can tell.
     private const double Resolution = 0.5 * FlowBlocks.Margin;
 
-    // The cost of a box besides its blocks, in blocks.
-    private const int Overhead = 60;
-
-    private const long StepsPerBlock = 4;
-    private const long StepsPerNamedBlock = 100;
-
     // Deeper boxes go back to the queue, which bounds the stack and the lists.
     private const int DepthLimit = 200;
 
-    private readonly BoundKernel _kernel = new(tables.Flows);
-    private readonly RideList _rides = new(tables);
+    private readonly BoxTester _tester = new(tables);
+    private readonly WeightUnits _units = tables.Flows.Units;
     private readonly List<Level> _levels = [];
-    private readonly AlignedArray<float> _rootRows = new((long)stations * SearchTables.RowsPerStretch * tables.Width);
-    private readonly AlignedArray<float> _probeRows = new((long)stations * SearchTables.RowsPerStretch * tables.Width);
-    private readonly Side[] _rootSides = new Side[stations];
-    private readonly bool _allMatter = stations == 2 && tables.Demand.Stations.Count == 0;
-    private readonly double _smallest = 2 * tables.Flows.AbsoluteMargin;
-    private DiveResult _result = null!;
-    private long _budget;
-    private int _threshold;
-    private bool _keepsTarget;
+    private readonly TestedBox _root = new(stations);
+    private readonly TestedBox _probe = new(stations);
+    private readonly RowSpace _rootRows = new(stations, tables.Width);
+    private readonly RowSpace _probeRows = new(stations, tables.Width);
 
-    /// <summary>Searches below a box until about <paramref name="budget"/> blocks are tested, leaving boxes whose bound is below the threshold.</summary>
-    public DiveResult Dive(OpenBox box, Target target, int threshold, long budget)
+    // Two stations alone take part in every ride, so neither needs to be asked whether it matters.
+    private readonly bool _allMatter = stations == 2 && tables.Demand.Stations.Count == 0;
+
+    // The dive in hand.
+    private DiveResult _result = null!;
+    private long _workLimit;
+    private int _threshold;
+    private bool _raisesTarget;
+
+    /// <summary>
+    /// Searches below a box until about <paramref name="budget"/> blocks are tested, leaving boxes whose bound is below
+    /// the threshold.
+    /// </summary>
+    public DiveResult Dive(OpenBox box, Target target, int threshold, long budget) =>
+        Dive(box, target, threshold, budget, raisesTarget: true);
+
+    /// <summary>Cuts a box once and keeps every part that may gain anything.</summary>
+    public DiveResult Cut(OpenBox box) =>
+        Dive(box, new Target(Real.Zero, 0), threshold: 0, budget: 0, raisesTarget: false);
+
+    public FlowNames Name(Region[] regions)
     {
-        (_result, _threshold) = (new(target), threshold);
-        Child root = LevelAt(0).Children[0];
+        Load(regions);
+        return _tester.Name(_root.Sides);
+    }
+
+    private DiveResult Dive(OpenBox box, Target target, int threshold, long budget, bool raisesTarget)
+    {
+        _result = new DiveResult(target);
+        _threshold = threshold;
+        _raisesTarget = raisesTarget;
         try
         {
-            Load(box.Regions).CopyTo(root.Sides, 0);
-            Test(root, tables.Flows.All, 0, box.Bound);
-            _budget = budget;
-            if (IsWorthwhile(root))
-                Expand(root, 1, box.Fan);
+            // A waiting box keeps no list of blocks, which would take far more memory than the box.
+            Load(box.Regions);
+            Test(_root, tables.Flows.All, parentSettled: 0, box.Bound);
+            _workLimit = _tester.Work + budget;
+            if (CanBeatTarget(_root))
+                Expand(_root, depth: 1, box.Fan);
         }
         catch (OperationCanceledException)
         {
@@ -53,272 +72,217 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
         return _result;
     }
 
-    /// <summary>Cuts a box once and keeps every part that may gain anything.</summary>
-    public DiveResult Cut(OpenBox box)
-    {
-        _keepsTarget = true;
-        DiveResult result = Dive(box, new(Real.Zero, 0), 0, 0);
-        _keepsTarget = false;
-        return result;
-    }
-
-    public FlowNames Name(Region[] regions)
-    {
-        _rides.Build(Load(regions));
-        tables.Leeway.Spend(StepsPerNamedBlock * tables.Flows.Count * _rides.Rides.Length);
-        return _kernel.Name(_rides.Rides);
-    }
-
-    /// <summary>A dive to the bottom outlasts the deadline until it has found something, so that a short limit still gives points.</summary>
-    private bool HasTime() => (_threshold == 0 && _result.Target.Units == 0) || !deadline.HasPassed;
-
-    private Region[] RegionsOf(Child child)
-    {
-        var regions = new Region[stations];
-        for (int s = 0; s < stations; s++)
-            regions[s] = child.Sides[s].Region;
-        return regions;
-    }
-
-    private bool CanCut(in Side side, double resolution) =>
-        !side.IsEdge || (side.Region.Depth < Region.DepthLimit && side.Size > _smallest + resolution);
-
-    private Level LevelAt(int depth)
-    {
-        if (depth == _levels.Count)
-            _levels.Add(new(stations, tables.Width));
-        return _levels[depth];
-    }
-
-    private Side[] Load(Region[] regions)
+    private void Load(Region[] regions)
     {
         for (int s = 0; s < stations; s++)
-            _rootSides[s] = SideOf(regions[s], _rootRows.Pointer + (s * SearchTables.RowsPerStretch * tables.Width));
-        return _rootSides;
+            _root.Sides[s] = _tester.SideOf(regions[s], _rootRows[s]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Side SideOf(Region region, float* rows)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Test(TestedBox box, ReadOnlySpan<FlowBlocks.Entry> entries, int parentSettled, int parentBound)
     {
-        if (!tables.Clusters.IsEdge(region.Cluster))
-        {
-            return new()
-            {
-                Region = region,
-                Rows = tables.Nearest(region.Cluster),
-                Size = (tables.Clusters.Size(region.Cluster) * tables.Flows.Scale * (1 + tables.Alpha)) + _smallest,
-            };
-        }
-
-        Stretch stretch = tables.StretchOf(region);
-        tables.Fill(stretch, rows);
-        _budget -= tables.Width / 4;
-        return new()
-        {
-            Region = region,
-            IsEdge = true,
-            Stretch = stretch,
-            Rows = rows,
-            Size = stretch.Width + stretch.Ride,
-        };
+        _tester.Test(box, entries, parentSettled, parentBound);
+        if (box.Sure > _result.Target.Units && _raisesTarget)
+            RaiseTarget(box);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Test(Child child, ReadOnlySpan<FlowBlocks.Entry> entries, int settled, int parentBound)
+    private void RaiseTarget(TestedBox box)
     {
-        if (child.Entries.Length < entries.Length)
-        {
-            child.Entries = GC.AllocateUninitializedArray<FlowBlocks.Entry>(
-                Math.Min(2 * entries.Length, tables.Flows.Count)
-            );
-        }
-
-        _rides.Build(child.Sides);
-        tables.Leeway.Spend(StepsPerBlock * (((long)entries.Length * _rides.Rides.Length) + Overhead));
-        Tally tally;
-        fixed (FlowBlocks.Entry* kept = child.Entries)
-            tally = _kernel.Test(_rides.Rides, entries, kept);
-        (child.Bound, child.Sure, child.Settled, child.Kept) = (
-            Math.Min(parentBound, settled + tally.Possible),
-            settled + tally.Sure,
-            settled + tally.Settled,
-            tally.Kept
-        );
-        _budget -= ((long)entries.Length * _rides.Rides.Length) + Overhead;
-        if (child.Sure > _result.Target.Units && !_keepsTarget)
-            Improve(child, child.Sure);
+        // Rounded units may have overstated the gain.
+        if (SureWeight(box) is not { } gain || gain <= _result.Target.Gain)
+            return;
+        _result.Target = new Target(gain, _units.AreExact ? box.Sure : _units.Below(gain));
+        _result.Best = box.Regions();
     }
 
-    private void Improve(Child child, int units)
+    /// <summary>
+    /// The exact weight that every point of a box gains, or null when doubles show it to be below the target.
+    /// </summary>
+    private Real? SureWeight(TestedBox box)
     {
-        Real gain =
-            tables.Flows.Excess == 0 ? tables.Flows.WeightAbove(units) : ExactWeight(child, withUndecided: false);
-        if (gain > _result.Target.Gain)
-        {
-            (_result.Target, _result.Best) = (
-                new(gain, tables.Flows.Excess == 0 ? units : tables.Flows.FloorUnits(gain)),
-                RegionsOf(child)
-            );
-        }
+        if (_units.AreExact)
+            return _units.WeightAbove(box.Sure);
+        List<int> flows = _tester.Name(box.Sides).Sure;
+        bool isBelow = WeightBounds.Widen(tables.Demand.RoughWeightOf(flows)) < _result.Target.Gain.ToDouble();
+        return isBelow ? null : tables.Demand.WeightOf(flows);
     }
 
     /// <summary>Whether a box may beat the target. Where rounded weights cannot tell, the exact ones do.</summary>
-    private bool IsWorthwhile(Child child) =>
-        child.Bound > _result.Target.Units
-        && (
-            child.Bound - tables.Flows.Excess > _result.Target.Units
-            || ExactWeight(child, withUndecided: true) > _result.Target.Gain
-        );
-
-    /// <summary>The exact weight of a box's flows, or a stand-in on the same side of the target when doubles show which side that is.</summary>
-    private Real ExactWeight(Child child, bool withUndecided)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CanBeatTarget(TestedBox box)
     {
-        _rides.Build(child.Sides);
-        _budget -= 2L * tables.Flows.Count * _rides.Rides.Length;
-        tables.Leeway.Spend(StepsPerNamedBlock * tables.Flows.Count * _rides.Rides.Length);
-        FlowNames names = _kernel.Name(_rides.Rides);
-        if (withUndecided)
-            names.Sure.AddRange(names.Undecided.Select(entry => entry.Flow).Distinct());
-        double rough = tables.Demand.RoughWeightOf(names.Sure),
-            target = _result.Target.Gain.ToDouble();
-        return Bounds.Widen(rough) < target ? Real.Zero
-            : withUndecided && rough > Bounds.Widen(target) ? _result.Target.Gain + 1
-            : tables.Demand.WeightOf(names.Sure);
+        if (box.Bound <= _result.Target.Units)
+            return false;
+        return box.Bound - _units.Excess > _result.Target.Units || PossibleFlowsBeatTarget(box);
+    }
+
+    private bool PossibleFlowsBeatTarget(TestedBox box)
+    {
+        FlowNames names = _tester.Name(box.Sides);
+        int[] flows = [.. names.Sure, .. FlowNames.FlowsOf(names.Undecided)];
+
+        // Doubles have more digits than units, and settle all but true ties.
+        double rough = tables.Demand.RoughWeightOf(flows);
+        double target = _result.Target.Gain.ToDouble();
+        if (WeightBounds.Widen(rough) < target)
+            return false;
+        if (rough > WeightBounds.Widen(target))
+            return true;
+        return tables.Demand.WeightOf(flows) > _result.Target.Gain;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(Child box, int depth, int fan)
+    private void Expand(TestedBox box, int depth, int fan)
     {
-        int station = StationToCut(box);
-        if (station < 0 || fan >= FanLimit)
+        int? station = StationToCut(box);
+        if (station is null || fan >= FanLimit)
         {
-            _result.Hard.Add(new(RegionsOf(box), box.Bound, fan) { IsSmallest = station < 0 });
+            _result.Hard.Add(new OpenBox(box.Regions(), box.Bound, fan) { IsSmallest = station is null });
             return;
         }
 
-        // A region that m stations share is cut for all of them at once: 0 to m of them take its first half.
+        Span<TestedBox> children = TestChildren(box, station.Value, LevelAt(depth));
+        int undiminished = 0;
+        foreach (TestedBox child in children)
+            undiminished += child.Bound == box.Bound ? 1 : 0;
+
+        // On an edge, a bound that two parts keep marks a plateau or an arc.
+        bool isOnEdge = box.Sides[station.Value].IsOnEdge;
+        bool fansOut = isOnEdge && undiminished > 1;
+        if (fansOut)
+            Probe(box);
+
+        int fanOfUndiminished = fansOut ? fan + 1 : fan;
+        foreach (TestedBox child in children)
+        {
+            // An earlier child may have raised the target.
+            if (!CanBeatTarget(child))
+                continue;
+            int childFan = isOnEdge && child.Bound == box.Bound ? fanOfUndiminished : 0;
+            if (ShouldDiveInto(child, depth))
+                Expand(child, depth + 1, childFan);
+            else
+                _result.Open.Add(new OpenBox(child.Regions(), child.Bound, childFan));
+        }
+    }
+
+    /// <summary>Halves one station's region, and gives the tested parts of the box, the most promising first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<TestedBox> TestChildren(TestedBox box, int station, Level level)
+    {
         Region region = box.Sides[station].Region;
-        int first = station,
-            last = station;
+        int first = station;
         while (first > 0 && box.Sides[first - 1].Region == region)
             first--;
-        while (last + 1 < stations && box.Sides[last + 1].Region == region)
-            last++;
-        Level level = LevelAt(depth);
-        (int left, int right) = box.Sides[station].IsEdge
-            ? (region.Cluster, region.Cluster)
-            : tables.Clusters.Children(region.Cluster);
-        Side lower = SideOf(new(left, left == right ? 2 * region.Part : 1), level.Rows.Pointer);
-        Side upper = SideOf(
-            new(right, left == right ? (2 * region.Part) + 1 : 1),
-            level.Rows.Pointer + (SearchTables.RowsPerStretch * tables.Width)
-        );
+        int sharing = station - first + 1;
+        while (first + sharing < stations && box.Sides[first + sharing].Region == region)
+            sharing++;
 
-        Span<Child> children = level.Children.AsSpan(0, last - first + 2);
-        int undiminished = 0;
-        for (int c = 0; c < children.Length; c++)
+        (Region lowerRegion, Region upperRegion) = tables.Clusters.Halves(region);
+        BoxSide lower = _tester.SideOf(lowerRegion, level.Rows[0]);
+        BoxSide upper = _tester.SideOf(upperRegion, level.Rows[1]);
+
+        // A region that m stations share is cut for all of them at once: 0 to m of them take its lower half.
+        Span<TestedBox> children = level.Children.AsSpan(0, sharing + 1);
+        for (int inLower = 0; inLower <= sharing; inLower++)
         {
-            Child child = children[c];
-            for (int s = 0; s < stations; s++)
-            {
-                child.Sides[s] =
-                    s < first || s > last ? box.Sides[s]
-                    : s - first < c ? lower
-                    : upper;
-            }
+            TestedBox child = children[inLower];
+            box.Sides.AsSpan().CopyTo(child.Sides);
+            for (int s = 0; s < sharing; s++)
+                child.Sides[first + s] = s < inLower ? lower : upper;
+            Test(child, box.Undecided, box.Settled, box.Bound);
 
-            Test(child, box.Entries.AsSpan(0, box.Kept), box.Settled, box.Bound);
-            if (child.Bound == box.Bound)
-                undiminished++;
-            for (int i = c; i > 0 && children[i].Promise > children[i - 1].Promise; i--)
+            // An insertion sort, which keeps equal children in their order.
+            for (int i = inLower; i > 0 && children[i].PromisesMoreThan(children[i - 1]); i--)
                 (children[i], children[i - 1]) = (children[i - 1], children[i]);
         }
-
-        if (undiminished > 1 && left == right)
-            Probe(box);
-        foreach (Child child in children)
-        {
-            if (!IsWorthwhile(child))
-                continue;
-            int childFan =
-                child.Bound < box.Bound || left != right ? 0
-                : undiminished > 1 ? fan + 1
-                : fan;
-            if (
-                _budget > 0
-                && (child.Bound >= _threshold || child.Kept < tables.Flows.Count / 2)
-                && depth < DepthLimit
-                && HasTime()
-            )
-            {
-                Expand(child, depth + 1, childFan);
-            }
-            else
-                _result.Open.Add(new(RegionsOf(child), child.Bound, childFan));
-        }
+        return children;
     }
 
-    /// <summary>Tries a small box at the centre. On a plateau the bound does not lead a dive inwards, and this does.</summary>
-    private void Probe(Child box)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool ShouldDiveInto(TestedBox box, int depth)
     {
-        Child probe = _levels[0].Children[1];
+        if (_tester.Work >= _workLimit || depth >= DepthLimit)
+            return false;
+
+        // A box that waits is later tested against all blocks again, which is cheap only if it still has most of them.
+        if (box.Bound < _threshold && box.Kept >= tables.Flows.Count / 2)
+            return false;
+
+        // A dive to the bottom outlasts the deadline until it has found something, so that a short limit gives points.
+        bool seeksFirstPoints = _threshold == 0 && _result.Target.Units == 0;
+        return seeksFirstPoints || !deadline.HasPassed;
+    }
+
+    /// <summary>
+    /// Tries a small box at the centre. On a plateau the bound does not lead a dive inwards, and this does.
+    /// </summary>
+    private void Probe(TestedBox box)
+    {
         for (int s = 0; s < stations; s++)
         {
-            probe.Sides[s] = box.Sides[s];
-            if (probe.Sides[s].IsEdge)
-            {
-                probe.Sides[s] = SideOf(
-                    probe.Sides[s].Region.Centre(),
-                    _probeRows.Pointer + (s * SearchTables.RowsPerStretch * tables.Width)
-                );
-            }
+            BoxSide side = box.Sides[s];
+            _probe.Sides[s] = side.IsOnEdge ? _tester.SideOf(side.Region.Centre(), _probeRows[s]) : side;
         }
-        Test(probe, box.Entries.AsSpan(0, box.Kept), box.Settled, box.Bound);
+        Test(_probe, box.Undecided, box.Settled, box.Bound);
     }
 
-    /// <summary>The station whose region leaves most weight in doubt, or -1 when no region that matters can be cut.</summary>
+    /// <summary>
+    /// The station whose region leaves most weight in doubt, or null when no region that matters can be cut.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int StationToCut(Child box)
+    private int? StationToCut(TestedBox box)
     {
-        Span<double> weights = stackalloc double[stations];
+        Span<double> inDoubt = stackalloc double[stations];
         double resolution = 0;
-        // Scaled levels are below 2, so a large box is above the resolution whatever is undecided in it.
-        if (_allMatter && Math.Max(box.Sides[0].Size, box.Sides[1].Size) > 2 * Resolution)
-        {
-            weights.Fill(1);
-        }
+
+        // Scaled levels have a limit, so a large box is above the resolution whatever is undecided in it.
+        if (_allMatter && Math.Max(box.Sides[0].Size, box.Sides[1].Size) > FlowBlocks.LevelLimit * Resolution)
+            inDoubt.Fill(1);
         else
-        {
-            _rides.Build(box.Sides);
-            resolution = Resolution * _kernel.Involvement(_rides.Rides, box.Entries.AsSpan(0, box.Kept), weights);
-            _budget -= (long)box.Kept * _rides.Rides.Length;
-        }
-        (int best, double most) = (-1, 0);
+            resolution = Resolution * _tester.Involvement(box, inDoubt);
+
+        int? best = null;
+        double most = 0;
         for (int s = 0; s < stations; s++)
         {
-            if (CanCut(box.Sides[s], resolution) && weights[s] * box.Sides[s].Size > most)
-                (best, most) = (s, weights[s] * box.Sides[s].Size);
+            // Halving a region helps in proportion to its size, and to the weight that hangs on it.
+            double atStake = inDoubt[s] * box.Sides[s].Size;
+            if (atStake > most && CanCut(box.Sides[s], resolution))
+            {
+                best = s;
+                most = atStake;
+            }
         }
-
         return best;
     }
 
-    private sealed class Child(int stations)
-    {
-        public readonly Side[] Sides = new Side[stations];
-        public FlowBlocks.Entry[] Entries = [];
-        public int Kept,
-            Bound,
-            Sure,
-            Settled;
+    private bool CanCut(in BoxSide side, double resolution) =>
+        !side.IsOnEdge || (side.Region.Depth < Region.DepthLimit && side.Size > _tester.LeastSize + resolution);
 
-        public long Promise => ((long)Bound << 32) + Sure;
+    private Level LevelAt(int depth)
+    {
+        // The root is at depth 0 and has no level.
+        if (depth > _levels.Count)
+            _levels.Add(new Level(stations, tables.Width));
+        return _levels[depth - 1];
     }
 
+    /// <summary>Room for the rows of some regions.</summary>
+    private sealed class RowSpace(int regions, int width)
+    {
+        private readonly long _perRegion = (long)StretchRows.Count * width;
+        private readonly AlignedArray<float> _rows = new((long)regions * StretchRows.Count * width);
+
+        public float* this[int region] => _rows.Pointer + (region * _perRegion);
+    }
+
+    /// <summary>What one depth of a dive needs: the rows of two halves, and the boxes made of them.</summary>
     private sealed class Level(int stations, int width)
     {
-        public AlignedArray<float> Rows { get; } = new(2L * SearchTables.RowsPerStretch * width);
+        public RowSpace Rows { get; } = new(2, width);
 
-        public Child[] Children { get; } = [.. Enumerable.Range(0, stations + 1).Select(_ => new Child(stations))];
+        public TestedBox[] Children { get; } =
+        [.. Enumerable.Range(0, stations + 1).Select(_ => new TestedBox(stations))];
     }
 }

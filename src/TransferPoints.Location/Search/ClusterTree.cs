@@ -1,193 +1,154 @@
-using System.Runtime.CompilerServices;
-
 namespace TransferPoints.Location;
 
-/// <summary>A binary tree over the edges by their place in the plane, and the distances along the track between its clusters. Thread-safe.</summary>
+/// <summary>
+/// A binary tree over the open pieces of track by their place in the plane. The leaves come first, in the order of the
+/// pieces, and every other cluster is numbered after its children. Thread-safe.
+/// </summary>
 internal sealed class ClusterTree
 {
-    // Rows of distances are kept up to this many bytes, and computed again beyond that.
-    private static readonly long RowMemory = Math.Min(
-        1_500_000_000,
-        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4
-    );
+    private const long StepsPerPiece = 2000;
 
-    private const long StepsPerEdge = 2000;
+    // Each side of a cut keeps at least one piece in this many, which bounds the depth.
+    private const int WorstImbalance = 8;
 
-    // A cluster of at most this many edges has no row of its own, and uses those of its nodes.
-    private const int SmallCluster = 4;
-
-    private readonly Graph _graph;
-    private readonly Leeway _leeway;
+    // The pieces in the order of the tree, so that each cluster is a range; their edges; and each piece's place.
+    private readonly int[] _pieces;
     private readonly int[] _edges;
+    private readonly int[] _placeOf;
     private readonly Cluster[] _clusters;
-    private readonly float[]?[] _rows;
-    private readonly double _unit;
-    private int _count,
-        _rowCount;
+    private int _built;
 
-    public ClusterTree(Graph graph, Leeway leeway)
+    public ClusterTree(Graph graph, OpenTrack track, Leeway leeway)
     {
-        _leeway = leeway;
-        leeway.Spend(StepsPerEdge * graph.Length.Length);
-        (_graph, EdgeCount, _count) = (graph, graph.Length.Length, graph.Length.Length);
-        _edges = new int[EdgeCount];
-        double[] x = new double[EdgeCount],
-            y = new double[EdgeCount];
-        for (int e = 0; e < EdgeCount; e++)
+        leeway.Spend(StepsPerPiece * track.Count);
+        Track = track;
+        PieceCount = track.Count;
+        _pieces = new int[PieceCount];
+        _edges = new int[PieceCount];
+        _placeOf = new int[PieceCount];
+        _clusters = new Cluster[(2 * PieceCount) - 1];
+
+        // Twice the middle of each piece sorts as well as the middle.
+        double[] x = new double[PieceCount];
+        double[] y = new double[PieceCount];
+        for (int piece = 0; piece < PieceCount; piece++)
         {
-            (_edges[e], x[e], y[e]) = (
-                e,
-                graph.X[graph.From[e]] + graph.X[graph.To[e]],
-                graph.Y[graph.From[e]] + graph.Y[graph.To[e]]
-            );
+            (double x0, double y0) = graph.Position(track[piece].Edge, track[piece].Start);
+            (double x1, double y1) = graph.Position(track[piece].Edge, track[piece].End);
+            _pieces[piece] = piece;
+            _clusters[piece] = new Cluster(0, 1, Rectangle.At(x0, y0).Join(Rectangle.At(x1, y1)));
+            x[piece] = x0 + x1;
+            y[piece] = y0 + y1;
         }
 
-        _clusters = new Cluster[(2 * EdgeCount) - 1];
-        Root = Build(0, EdgeCount, x, y);
-        _rows = new float[]?[graph.NodeCount + _clusters.Length];
-        // Rows are floats in this unit, so that they neither overflow nor lose more than RoundingError to underflow.
-        _unit = Math.ScaleB(1, Math.ILogB(graph.Length.Max() + 1e-140) - 60);
+        _built = PieceCount;
+        Root = Build(0, PieceCount, x, y);
+        Distances = new ClusterDistances(graph, this, leeway);
     }
 
-    public int EdgeCount { get; }
+    public OpenTrack Track { get; }
+
+    public ClusterDistances Distances { get; }
+
+    public int PieceCount { get; }
+
+    public int Count => _clusters.Length;
 
     public int Root { get; }
 
-    /// <summary>Clusters are numbered after their children.</summary>
-    public int Count => _clusters.Length;
+    public bool IsPiece(int cluster) => cluster < PieceCount;
 
-    /// <summary>The absolute error that storing a distance adds to its relative error of 2^-24.</summary>
-    public double RoundingError => _unit * 1e-44;
+    /// <summary>The piece of track that a leaf stands for.</summary>
+    public TrackPiece PieceOf(int leaf) => Track[leaf];
 
-    public bool IsEdge(int cluster) => cluster < EdgeCount;
-
+    /// <summary>The two halves of a cluster that is no leaf.</summary>
     public (int Left, int Right) Children(int cluster) => (_clusters[cluster].Left, _clusters[cluster].Right);
 
-    public int AnyEdge(int cluster) => _edges[_clusters[cluster].First];
+    /// <summary>The two halves of any region: a cluster's children, or the halves of a part of a piece.</summary>
+    public (Region Lower, Region Upper) Halves(Region region)
+    {
+        if (IsPiece(region.Cluster))
+            return (region.LowerHalf, region.UpperHalf);
+        (int left, int right) = Children(region.Cluster);
+        return (new Region(left), new Region(right));
+    }
+
+    /// <summary>The edge of each of its pieces.</summary>
+    public ReadOnlySpan<int> EdgesOf(int cluster) => _edges.AsSpan(_clusters[cluster].First, _clusters[cluster].Count);
 
     /// <summary>The diagonal of its bounding box.</summary>
     public double Size(int cluster) => _clusters[cluster].Size;
 
-    public double BetweenNodes(int a, int b) => Row(a)[b] * _unit;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double ToNode(int cluster, int node) =>
-        (_clusters[cluster].Count > SmallCluster ? Row(_graph.NodeCount + cluster)[node] : Least(Row(node), cluster))
-        * _unit;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double BetweenClusters(int a, int b)
+    /// <summary>The exact offsets of a region of a leaf.</summary>
+    public (Real Start, Real End) Offsets(Region region)
     {
-        if (_clusters[a].Count < _clusters[b].Count)
-            (a, b) = (b, a);
-        if (_clusters[a].Count > SmallCluster)
-            return Least(Row(_graph.NodeCount + a), b) * _unit;
-        float least = float.PositiveInfinity;
-        foreach (int edge in EdgesOf(b))
-        {
-            least = float.MinNative(
-                least,
-                float.MinNative(Least(Row(_graph.From[edge]), a), Least(Row(_graph.To[edge]), a))
-            );
-        }
-
-        return least * _unit;
+        (Real start, Real end) = Track.Offsets(region.Cluster);
+        Real length = end - start;
+        return (
+            start + (length * Rational.FromDouble(region.Start)),
+            start + (length * Rational.FromDouble(region.End))
+        );
     }
 
-    private ReadOnlySpan<int> EdgesOf(int cluster) => _edges.AsSpan(_clusters[cluster].First, _clusters[cluster].Count);
+    /// <summary>Short decimals in the middle of each region, or of the first piece of a cluster.</summary>
+    public NetworkPoint[] PointsInside(Region[] regions) => Array.ConvertAll(regions, PointInside);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Least(float[] row, int cluster)
+    /// <summary>
+    /// Whether a cluster holds another piece of a leaf's edge, so that a ride between them need pass no node.
+    /// </summary>
+    public bool SharesEdge(int cluster, int leaf)
     {
-        float least = float.PositiveInfinity;
-        foreach (int edge in EdgesOf(cluster))
-            least = float.MinNative(least, float.MinNative(row[_graph.From[edge]], row[_graph.To[edge]]));
-        return least;
+        (int first, int last) = Track.Siblings(leaf);
+        for (int piece = first; piece <= last; piece++)
+        {
+            int place = _placeOf[piece] - _clusters[cluster].First;
+            if (place >= 0 && place < _clusters[cluster].Count)
+                return true;
+        }
+        return false;
     }
 
-    private float[] Row(int source) => _rows[source] ?? ComputeRow(source);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float[] ComputeRow(int source)
+    private NetworkPoint PointInside(Region region)
     {
-        _leeway.Spend(_graph.SpreadSteps);
-        double[] distances = _graph.Unreached();
-        if (source < _graph.NodeCount)
-            distances[source] = 0;
-        else
-        {
-            foreach (int edge in EdgesOf(source - _graph.NodeCount))
-                distances[_graph.From[edge]] = distances[_graph.To[edge]] = 0;
-        }
-
-        _graph.Spread(distances);
-        float[] row = GC.AllocateUninitializedArray<float>(distances.Length);
-        double scale = 1 / _unit;
-        for (int v = 0; v < row.Length; v++)
-            row[v] = (float)(distances[v] * scale);
-        if (Interlocked.Increment(ref _rowCount) * 4L * row.Length > RowMemory)
-        {
-            _rowCount = 0;
-            for (int i = 0; i < _rows.Length; i++)
-                _rows[i] = null;
-        }
-        return _rows[source] = row;
+        if (!IsPiece(region.Cluster))
+            region = new Region(_pieces[_clusters[region.Cluster].First]);
+        (Real start, Real end) = Offsets(region);
+        return new NetworkPoint(PieceOf(region.Cluster).Edge, SimpleNumbers.DecimalInside(start, end));
     }
 
+    /// <summary>Builds the cluster of a range of the pieces, and returns its number.</summary>
     private int Build(int first, int count, double[] x, double[] y)
     {
         if (count == 1)
         {
-            int edge = _edges[first],
-                u = _graph.From[edge],
-                w = _graph.To[edge];
-            _clusters[edge] = new(
-                first,
-                1,
-                -1,
-                -1,
-                Math.Min(_graph.X[u], _graph.X[w]),
-                Math.Max(_graph.X[u], _graph.X[w]),
-                Math.Min(_graph.Y[u], _graph.Y[w]),
-                Math.Max(_graph.Y[u], _graph.Y[w])
-            );
-            return edge;
+            int piece = _pieces[first];
+            _edges[first] = Track[piece].Edge;
+            _placeOf[piece] = first;
+            _clusters[piece] = _clusters[piece] with { First = first };
+            return piece;
         }
-        // Cutting at the middle of the extent gives round clusters; keeping an eighth on each side bounds the depth.
-        double[] keys = SpatialOrder.SortAlongWiderAxis(_edges.AsSpan(first, count), x, y);
-        int half = 0,
-            least = Math.Max(1, count / 8);
+
+        // Cutting at the middle of the extent, rather than at the median, gives round clusters.
+        double[] keys = SpatialOrder.SortAlongWiderAxis(_pieces.AsSpan(first, count), x, y);
+        int half = 0;
         while (keys[half] < (keys[0] + keys[^1]) / 2)
             half++;
-        half = Math.Clamp(half, least, count - least);
-        int left = Build(first, half, x, y),
-            right = Build(first + half, count - half, x, y);
-        Cluster a = _clusters[left],
-            b = _clusters[right];
-        _clusters[_count] = new(
-            first,
-            count,
-            left,
-            right,
-            Math.Min(a.X0, b.X0),
-            Math.Max(a.X1, b.X1),
-            Math.Min(a.Y0, b.Y0),
-            Math.Max(a.Y1, b.Y1)
-        );
-        return _count++;
+        int fewest = Math.Max(1, count / WorstImbalance);
+        half = Math.Clamp(half, fewest, count - fewest);
+
+        int left = Build(first, half, x, y);
+        int right = Build(first + half, count - half, x, y);
+        Rectangle extent = _clusters[left].Extent.Join(_clusters[right].Extent);
+        _clusters[_built] = new Cluster(first, count, extent) { Left = left, Right = right };
+        return _built++;
     }
 
-    private readonly record struct Cluster(
-        int First,
-        int Count,
-        int Left,
-        int Right,
-        double X0,
-        double X1,
-        double Y0,
-        double Y1
-    )
+    private readonly record struct Cluster(int First, int Count, Rectangle Extent)
     {
-        public double Size { get; } = double.Hypot(X1 - X0, Y1 - Y0);
+        public double Size { get; } = Extent.Diagonal;
+
+        public int Left { get; init; }
+
+        public int Right { get; init; }
     }
 }

@@ -1,65 +1,55 @@
 namespace TransferPoints.Location;
 
 /// <summary>
-/// The flows laid out for vectors. A block holds those between one place and a run of 16 places, so testing it needs no gather.
-/// Weights are integers, rounded up when they cannot be exact; levels are floats, widened to cover every rounding.
+/// The flows laid out for vectors. A block holds those between one place and a run of 16 places, so testing it needs no
+/// gather. Weights are <see cref="WeightUnits"/>; levels are floats, widened to cover every rounding.
 /// </summary>
 internal sealed unsafe class FlowBlocks
 {
-    public const int Lanes = 16;
+    public const int Lanes = Demand.PlacesPerRun;
 
     /// <summary>
-    /// The share by which a level is widened: 16 roundings of a float. A time is a sum of three non-negative terms, which costs
-    /// 4 with the distance inside one; the level costs 1, and dropping routes that are nearly dominated at most 8.
+    /// The share by which a level is widened: 16 roundings of a float. A time is a sum of three non-negative terms,
+    /// which costs 4 with the distance inside one; the level costs 1, and dropping routes that are nearly dominated at
+    /// most 8.
     /// </summary>
     public const double Margin = 1.0 / (1 << 20);
 
+    /// <summary>No scaled level reaches this, before it is widened.</summary>
+    public const float LevelLimit = 2;
+
+    // No time is negative, so a lane with this level is never possible.
+    private const float EmptyLane = -1;
+
+    // Covers floats that underflow, many times over.
+    private const double FloatUnderflow = 1e-30;
+
+    // Covers the roundings of the walk's share, here and in the kernel, many times over.
+    private const double WalkShareError = 1e-3;
+
     private readonly AlignedArray<Block> _blocks;
 
+    /// <summary>
+    /// Lays out flows whose times in doubles are off by <paramref name="absoluteError"/> besides their relative error.
+    /// </summary>
     public FlowBlocks(Demand demand, double absoluteError)
     {
-        Demand.Flow[] flows = demand.Flows;
-        double highest = 0,
-            total = 0;
-        for (int f = 0; f < demand.Count; f++)
-            (highest, total) = (double.MaxNative(highest, flows[f].Level), total + flows[f].Weight);
-        Scale = Math.ScaleB(1, -Math.ILogB(highest + absoluteError));
-        AbsoluteMargin = (2 * absoluteError * Scale) + 1e-30;
-        long? denominator = CommonDenominator(demand, total);
-        UnitsPerWeight = denominator ?? Math.Min((1 << 30) / total, 1e200);
-        Excess = denominator is null ? demand.Count + 8 : 0;
+        ReadOnlySpan<Flow> flows = demand.Flows.AsSpan(0, demand.Count);
+        Units = new WeightUnits(demand);
 
-        // Flows that share both places differ in level, and go to successive blocks of their run.
-        int[] blockOf = new int[demand.Count];
-        for (int f = 0, start = 0; f < demand.Count; f++)
-        {
-            bool sameRun =
-                f > 0 && flows[f].First == flows[f - 1].First && flows[f].Second / Lanes == flows[f - 1].Second / Lanes;
-            if (!sameRun)
-                start = Count;
-            blockOf[f] = sameRun && flows[f].Second == flows[f - 1].Second ? blockOf[f - 1] + 1 : start;
-            Count = Math.Max(Count, blockOf[f] + 1);
-        }
-        (_blocks, All, FlowAt) = (new(Count), new Entry[Count], new int[Count * Lanes]);
-        for (int b = 0; b < Count; b++)
-            new Span<float>(Blocks[b].Levels, Lanes).Fill(-1);
-        double walkShare = 0,
-            boarding = demand.Instance.BoardingTime.ToDouble();
-        for (int f = 0; f < demand.Count; f++)
-        {
-            double level = flows[f].Level + (2 * absoluteError);
-            walkShare = double.MaxNative(
-                walkShare,
-                (level - boarding - (demand.Pace * flows[f].Straight)) / ((1 - demand.Pace + 1e-12) * level)
-            );
-            (int b, int lane) = (blockOf[f], flows[f].Second % Lanes);
-            (All[b], FlowAt[(b * Lanes) + lane]) = (new(b, flows[f].First, flows[f].Second - lane), f);
-            Blocks[b].Levels[lane] = (float)((flows[f].Level * Scale * (1 + Margin)) + AbsoluteMargin);
-            double units = flows[f].Weight * UnitsPerWeight;
-            Blocks[b].Weights[lane] = Excess == 0 ? (int)(units + 0.5) : (int)(units * (1 + 1e-9)) + 1;
-        }
-        // The added share covers the roundings here and in the kernel many times over.
-        WalkFactor = demand.Pace > 0.999 ? 1 : (float)(1 / (walkShare + 1e-3));
+        // Both a time and its level may be off.
+        double bothErrors = 2 * absoluteError;
+        // The error keeps the scale finite when all levels underflow, and scaled coordinates within a float.
+        Scale = Math.ScaleB(1, -Math.ILogB(HighestLevel(flows) + absoluteError));
+        AbsoluteMargin = (bothErrors * Scale) + FloatUnderflow;
+        WalkFactor = FindWalkFactor(flows, demand.StraightBound, bothErrors);
+
+        int[] blockOf = AssignBlocks(flows, out int count);
+        Count = count;
+        All = new Entry[count];
+        FlowAt = new int[count * Lanes];
+        _blocks = new AlignedArray<Block>(count);
+        Fill(flows, blockOf);
     }
 
     public int Count { get; }
@@ -71,60 +61,81 @@ internal sealed unsafe class FlowBlocks
     /// <summary>The flow in each lane of each block.</summary>
     public int[] FlowAt { get; }
 
-    /// <summary>The power of two that brings the highest level near 1. All times in floats are multiplied by it.</summary>
+    public WeightUnits Units { get; }
+
+    /// <summary>
+    /// The power of two that brings the highest level near 1. All times in floats are multiplied by it.
+    /// </summary>
     public double Scale { get; }
 
     /// <summary>What a level is widened by besides <see cref="Margin"/>, in scaled time.</summary>
     public double AbsoluteMargin { get; }
 
     /// <summary>
-    /// No flow is covered with a walk longer than its level over this factor. What is not walked of the straight distance D must
-    /// be ridden, so a time is at least boarding + pace · D + (1 - pace) · walk.
+    /// No flow is covered with walks longer than its level over this factor. See <see cref="StraightBound"/>.
     /// </summary>
     public float WalkFactor { get; }
 
-    public double UnitsPerWeight { get; }
-
-    /// <summary>The most units by which a sum of integer weights exceeds the exact sum; 0 when they are exact.</summary>
-    public int Excess { get; }
-
-    /// <summary>The greatest number of units that is not above a weight.</summary>
-    public int FloorUnits(Real weight) => (int)(weight * Rational.FromDouble(UnitsPerWeight)).Floor();
-
-    /// <summary>A weight that is not below a number of units.</summary>
-    public Real WeightAbove(int units) =>
-        Excess == 0 || units == 0
-            ? units / Rational.FromDouble(UnitsPerWeight)
-            : Bounds.RoundUp(units / Rational.FromDouble(UnitsPerWeight));
-
-    /// <summary>The least number that makes every weight whole, if the total then fits an int.</summary>
-    private static long? CommonDenominator(Demand demand, double total)
+    private static double HighestLevel(ReadOnlySpan<Flow> flows)
     {
-        uint common = 1;
-        Trip[] trips = demand.Instance.TripArray;
-        foreach (int trip in demand.AllTrips)
-        {
-            if (
-                !trips[trip].Weight.TryGetRational(out Rational weight)
-                || !weight.TryGetSmall(out _, out int denominator)
-            )
-            {
-                return null;
-            }
+        double highest = 0;
+        foreach (ref readonly Flow flow in flows)
+            highest = double.MaxNative(highest, flow.Level);
+        return highest;
+    }
 
-            if (common % (uint)denominator == 0)
-                continue;
-            if (IntegerMath.Lcm(common, denominator) is var wider && wider > int.MaxValue)
-                return null;
-            common = (uint)wider;
+    private static float FindWalkFactor(ReadOnlySpan<Flow> flows, StraightBound bound, double error)
+    {
+        // The walks can at least never take more than the whole level.
+        if (!bound.LimitsWalks)
+            return 1;
+        double share = 0;
+        foreach (ref readonly Flow flow in flows)
+            share = double.MaxNative(share, bound.LongestWalkShare(flow.Level + error, flow.Straight));
+        return (float)(1 / (share + WalkShareError));
+    }
+
+    /// <summary>The block of each flow. Flows are sorted by their places, so those of one run are neighbours.</summary>
+    private static int[] AssignBlocks(ReadOnlySpan<Flow> flows, out int count)
+    {
+        int[] blockOf = new int[flows.Length];
+        int firstOfRun = 0;
+        count = 0;
+        for (int f = 0; f < flows.Length; f++)
+        {
+            bool sameRun =
+                f > 0 && flows[f].First == flows[f - 1].First && flows[f].Second / Lanes == flows[f - 1].Second / Lanes;
+            if (!sameRun)
+                firstOfRun = count;
+
+            // Flows that share both places differ in level, and go to successive blocks of their run.
+            bool sameLane = sameRun && flows[f].Second == flows[f - 1].Second;
+            blockOf[f] = sameLane ? blockOf[f - 1] + 1 : firstOfRun;
+            count = Math.Max(count, blockOf[f] + 1);
         }
-        // The second limit keeps a sum of weights in doubles within half a unit of the exact one.
-        return total * common < 2e9 && total * common * demand.AllTrips.Length < 1e15 ? common : null;
+        return blockOf;
+    }
+
+    private void Fill(ReadOnlySpan<Flow> flows, int[] blockOf)
+    {
+        Block* blocks = Blocks;
+        for (int block = 0; block < Count; block++)
+            new Span<float>(blocks[block].Levels, Lanes).Fill(EmptyLane);
+        for (int f = 0; f < flows.Length; f++)
+        {
+            int block = blockOf[f];
+            int lane = flows[f].Second % Lanes;
+            All[block] = new Entry(block, flows[f].First, flows[f].Second - lane);
+            FlowAt[(block * Lanes) + lane] = f;
+            blocks[block].Levels[lane] = (float)((flows[f].Level * Scale * (1 + Margin)) + AbsoluteMargin);
+            blocks[block].Weights[lane] = Units.Of(flows[f].Weight);
+        }
     }
 
     /// <summary>A block, its one place, and the first of its run of places.</summary>
     internal readonly record struct Entry(int Block, int Place, int Run);
 
+    /// <summary>A lane without a flow weighs 0.</summary>
     internal struct Block
     {
         public fixed float Levels[Lanes];

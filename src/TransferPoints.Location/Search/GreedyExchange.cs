@@ -18,7 +18,9 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
     private (Real Gain, NetworkPoint[] Points)? _lastChoice;
 
     /// <summary>Improves the context's incumbent.</summary>
-    /// <exception cref="OperationCanceledException">The leeway is used up; the incumbent keeps what was found.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The leeway is used up; the incumbent keeps what was found.
+    /// </exception>
     public void Run()
     {
         try
@@ -34,9 +36,12 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
 
     private void ChooseAndExchange()
     {
+        // One station alone may serve nothing, so the first choice is a pair.
         NetworkPoint[] points = Extend([], 2);
         while (points.Length < _count && !context.Deadline.HasPassed)
             points = Extend(points, 1);
+
+        // After the deadline the stations that are missing repeat the first.
         TryImprove(Padded(points));
         bool hasImproved = true;
         while (hasImproved)
@@ -54,6 +59,7 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
             {
                 if (context.Deadline.HasPassed)
                     return false;
+                // With a gap of 0 the two indexes are one, and a single station moves.
                 NetworkPoint[] kept = [.. context.Incumbent.Points.Where((_, s) => s != first && s != first + gap)];
                 hasImproved |= TryImprove(Extend(kept, _count - kept.Length));
             }
@@ -74,16 +80,17 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
     private NetworkPoint[] Extend(NetworkPoint[] kept, int more)
     {
         Evaluation before = Evaluate(kept);
+        // Every shard makes the same start, and the bounds of a choice are not those of the problem.
         SolveOptions options = context.Options with { Points = more, Shard = null, Progress = null };
         SearchContext choice = context with
         {
             Demand = new Demand(_instance, [.. _instance.Stations, .. kept], before.Covered, context.Leeway),
-            Incumbent = Incumbent.Anywhere(_instance.Network, more),
+            Incumbent = Incumbent.Anywhere(_instance.OpenTrack, more),
             Options = options,
             ExistingValue = before.Value,
         };
         if (choice.Demand.Count > 0)
-            new BoxSearch(choice, clusters).Run(RoundsPerChoice, floatsOnly: true);
+            new BoxSearch(choice, clusters).Explore(RoundsPerChoice);
         NetworkPoint[] points = [.. kept, .. choice.Incumbent.Points];
         _lastChoice = (before.Value + choice.Incumbent.Gain - context.ExistingValue, points);
         context.Report(_instance.TotalWeight.ToDouble() - context.ExistingValue.ToDouble());

@@ -1,12 +1,19 @@
 namespace TransferPoints.Location;
 
 /// <summary>Hands the boxes that floats cannot settle to the finite dominating set.</summary>
-internal sealed class HardBoxes(SearchContext context, SearchTables tables, BoxWorker worker)
+internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, BoxWorker worker)
 {
     // Floats blur one tie over a patch of smallest boxes, which this many halvings span.
     private const int Neighbourhood = 6;
 
-    private readonly Network _network = context.Demand.Instance.Network;
+    // A box of more stations than this has too many corners to try.
+    private const int MostForCorners = 6;
+
+    private const string TieOfThree =
+        "three or more new stations take part in a tie, or in a miss too close to tell from one";
+
+    private readonly Demand _demand = context.Demand;
+    private readonly Incumbent _incumbent = context.Incumbent;
     private readonly List<Region[]> _settled = [];
 
     /// <summary>A bound on the gain in the boxes that could not be settled.</summary>
@@ -14,200 +21,205 @@ internal sealed class HardBoxes(SearchContext context, SearchTables tables, BoxW
 
     public string? Reason { get; private set; }
 
-    /// <summary>Short decimals in the middle of each region.</summary>
-    public NetworkPoint[] PointsInside(Region[] regions) => Array.ConvertAll(regions, region =>
-        {
-            if (!tables.Clusters.IsEdge(region.Cluster))
-                region = new(tables.Clusters.AnyEdge(region.Cluster), 1);
-            (Real start, Real end) = Offsets(region);
-            return new NetworkPoint(region.Cluster, Decimals.Inside(start, end));
-        });
-
     /// <summary>False when the box should be cut further first.</summary>
     public bool TrySettle(OpenBox box)
     {
+        // Settling a wider box has answered for all the boxes inside it.
         if (_settled.Exists(known => known.Zip(box.Regions).All(pair => pair.First.Contains(pair.Second))))
             return true;
-        FlowNames names = worker.Name(box.Regions);
-        Real sure = context.Demand.WeightOf(names.Sure),
-            bound = sure + WeightOf(names.Undecided);
-        if (!context.Incumbent.Wants(bound))
-            return true;
-        if (bound == context.Incumbent.Gain)
-            context.Incumbent.SpendAttempt();
-        int[] involved = Involved(names);
-        if (!AreOnEdges(box.Regions, involved))
-            return false;
-        if (involved.Length > 2)
-            return TrySettleByPairs(box, names, sure, bound, involved);
 
-        // The boxes along an arc all pose the same question, so it is answered once, for the box that they were cut from.
-        Region[] regions =
-        [
-            .. box.Regions.Select(
-                (region, s) => involved.Contains(s) ? region.Ancestor(box.Fan + Neighbourhood) : region
-            ),
-        ];
-        // Regions must stay equal or apart, so one that another has swallowed grows to match it.
-        regions = Array.ConvertAll(regions, region =>
-            regions.Where(other => other.Contains(region)).MinBy(other => other.Depth)
+        NamedBox named = Name(box.Regions);
+        Real sure = _demand.WeightOf(named.Flows.Sure);
+        Real bound = sure + _demand.WeightOf(FlowNames.FlowsOf(named.Flows.Undecided));
+        if (!_incumbent.Wants(bound))
+            return true;
+        // This box can give an equal optimum at best, and such searches must end.
+        if (bound == _incumbent.Gain)
+            _incumbent.SpendAttempt();
+
+        // The dominating set needs each station in doubt to be on one edge.
+        if (!IsOnEdges(named))
+            return false;
+        if (named.Involved.Length > 2)
+            return TrySettleByPairs(named, sure, bound, box.IsSmallest);
+
+        NamedBox wider = Widened(named, box.Fan + Neighbourhood);
+        Outcome outcome = Search(
+            wider.Regions,
+            wider.Involved,
+            _demand.WeightOf(wider.Flows.Sure),
+            wider.Flows.Undecided,
+            _incumbent
         );
-        FlowNames wider = worker.Name(regions);
-        if (Involved(wider) is { Length: <= 2 } widely && AreOnEdges(regions, widely))
-            (names, involved) = (wider, widely);
-        else
-            regions = box.Regions;
-        (Real open, string? reason) = Search(
-            regions,
-            involved,
-            context.Demand.WeightOf(names.Sure),
-            names.Undecided,
-            context.Incumbent
-        );
+
         // The wider box may leave more open than this one, which alone is in question.
-        if (open > context.Incumbent.Gain)
-            Leave(Real.Min(open, bound), reason);
+        if (outcome.Open > _incumbent.Gain)
+            Leave(Real.Min(outcome.Open, bound), outcome.Reason);
         else
-            _settled.Add(regions);
+            _settled.Add(wider.Regions);
         return true;
     }
 
-    private static int[] Involved(FlowNames names) =>
-        [.. names.Undecided.SelectMany(entry => new[] { entry.StationA, entry.StationB }).Distinct().Order()];
+    private NamedBox Name(Region[] regions) => new(regions, worker.Name(regions));
 
-    private bool AreOnEdges(Region[] regions, int[] stations) =>
-        Array.TrueForAll(stations, s => tables.Clusters.IsEdge(regions[s].Cluster));
+    private bool IsOnEdges(NamedBox box) =>
+        Array.TrueForAll(box.Involved, s => clusters.IsPiece(box.Regions[s].Cluster));
 
-    private Real WeightOf(IEnumerable<(int Flow, int, int)> entries) =>
-        context.Demand.WeightOf(entries.Select(entry => entry.Flow).Distinct());
-
-    private (Real Start, Real End) Offsets(Region region) =>
-        (
-            _network.Length(region.Cluster) * Rational.FromDouble(region.Start),
-            _network.Length(region.Cluster) * Rational.FromDouble(region.End)
-        );
-
-    private void Leave(Real bound, string? reason) =>
-        (Unsettled, Reason) = (Real.Max(Unsettled, bound), reason ?? Reason);
-
-    /// <summary>Runs the dominating set over at most two stations with the others held inside their regions. Returns what it left open.</summary>
-    private (Real Open, string? Reason) Search(
-        Region[] regions,
-        int[] moving,
-        Real sure,
-        IEnumerable<(int Flow, int, int)> undecided,
-        Incumbent incumbent
-    )
+    /// <summary>
+    /// The boxes along an arc all pose the same question, so it is answered once, for the box that they were cut from.
+    /// That is returned if the dominating set can take it, and otherwise the box itself.
+    /// </summary>
+    private NamedBox Widened(NamedBox box, int generations)
     {
-        NetworkPoint[] held = PointsInside(regions);
+        Region[] grown =
+        [
+            .. box.Regions.Select((region, s) => box.Involved.Contains(s) ? region.Ancestor(generations) : region),
+        ];
+
+        // Regions must stay equal or apart, so one that another has swallowed grows to match it.
+        Region[] regions = Array.ConvertAll(grown, region =>
+            grown.Where(other => other.Contains(region)).MinBy(other => other.Depth)
+        );
+        NamedBox wider = Name(regions);
+        return wider.Involved.Length <= 2 && IsOnEdges(wider) ? wider : box;
+    }
+
+    private void Leave(Real bound, string? reason)
+    {
+        Unsettled = Real.Max(Unsettled, bound);
+        Reason = reason ?? Reason;
+    }
+
+    /// <summary>Runs the dominating set over at most two stations with the others held inside their regions.</summary>
+    private Outcome Search(Region[] regions, int[] moving, Real sure, IEnumerable<Doubt> doubts, Incumbent incumbent)
+    {
+        NetworkPoint[] held = clusters.PointsInside(regions);
         if (moving.Length == 0)
         {
             incumbent.Offer(sure, held, Firmness.Wide);
-            return (Real.Zero, null);
+            return new Outcome(Real.Zero, Reason: null);
         }
-        // On one edge the dominating set takes the first station to be the nearer to its start.
-        (int a, int b) =
-            regions[moving[0]].Start <= regions[moving[^1]].Start ? (moving[0], moving[^1]) : (moving[^1], moving[0]);
-        (Real x0, Real x1) = Offsets(regions[a]);
-        (Real y0, Real y1) = a == b ? (Real.Zero, Real.Zero) : Offsets(regions[b]);
-        var search = new CandidateSearch(context.Demand, incumbent, followsPaper: false, context.Deadline.Token);
+
+        // On one edge the dominating set takes the first station to be the nearer to its start. Pieces are in that
+        // order.
+        int a = moving[0];
+        int b = moving[^1];
+        bool sharesEdge = held[a].Edge == held[b].Edge && regions[a].Cluster != regions[b].Cluster;
+        if (sharesEdge ? regions[a].Cluster > regions[b].Cluster : regions[a].Start > regions[b].Start)
+            (a, b) = (b, a);
+
+        (Real x0, Real x1) = clusters.Offsets(regions[a]);
+        (Real y0, Real y1) = a == b ? (Real.Zero, Real.Zero) : clusters.Offsets(regions[b]);
+        var pair = new EdgePair(_demand, held[a].Edge, a == b ? null : held[b].Edge);
+        var search = new CandidateSearch(_demand, incumbent, followsPaper: false, context.Deadline.Token);
         try
         {
-            search.Add(
-                new(context.Demand, regions[a].Cluster, a == b ? null : regions[b].Cluster),
-                new(x0, x1, y0, y1),
-                sure,
-                undecided.Select(entry => entry.Flow).Distinct(),
-                (x, y) =>
-                    [
-                        .. held.Select(
-                            (point, s) =>
-                                s == a ? point with { Offset = x }
-                                : s == b ? point with { Offset = y }
-                                : point
-                        ),
-                    ]
-            );
-            while (!context.Deadline.HasPassed && search.Step()) { }
+            search.Add(pair, new Box(x0, x1, y0, y1), sure, FlowNames.FlowsOf(doubts), Place);
+            bool hasMore = true;
+            while (hasMore && !context.Deadline.HasPassed)
+                hasMore = search.Step();
         }
         catch (OperationCanceledException)
         {
             // The box in hand stays part of the open bound.
         }
-        return (search.OpenBound, search.Reason);
+        return new Outcome(search.OpenBound, search.Reason);
+
+        NetworkPoint[] Place(Real x, Real y)
+        {
+            // With one moving station, x comes last and so overrides y.
+            NetworkPoint[] points = [.. held];
+            points[b] = held[b] with { Offset = y };
+            points[a] = held[a] with { Offset = x };
+            return points;
+        }
     }
 
-    /// <summary>With three or more stations in doubt there is no dominating set. Each pair's own optimum gives points, and their sum a bound.</summary>
-    private bool TrySettleByPairs(OpenBox box, FlowNames names, Real sure, Real bound, int[] involved)
+    /// <summary>
+    /// With three or more stations in doubt there is no dominating set. Each pair's own optimum gives points, and their
+    /// sum a bound.
+    /// </summary>
+    private bool TrySettleByPairs(NamedBox box, Real sure, Real bound, bool isSmallest)
     {
-        Region[] regions = box.Regions;
+        NetworkPoint[] centre = clusters.PointsInside(box.Regions);
+        NetworkPoint[] joined = [.. centre];
         Real sum = sure;
-        NetworkPoint[] centre = PointsInside(regions),
-            joined = [.. centre];
         foreach (
-            IGrouping<(int, int), (int Flow, int, int)> pair in names.Undecided.GroupBy(entry =>
-                (entry.StationA, entry.StationB)
+            IGrouping<(int A, int B), Doubt> pair in box.Flows.Undecided.GroupBy(doubt =>
+                (doubt.StationA, doubt.StationB)
             )
         )
         {
-            int[] moving = [.. new[] { pair.Key.Item1, pair.Key.Item2 }.Distinct()];
+            int[] moving = pair.Key.A == pair.Key.B ? [pair.Key.A] : [pair.Key.A, pair.Key.B];
             var own = new Incumbent(centre);
-            sum += Real.Max(Search(regions, moving, Real.Zero, pair, own).Open, own.Gain);
-            if (context.Incumbent.Wants(sure + own.Gain))
-                context.Incumbent.Offer(sure + own.Gain, own.Points, own.Firmness);
+            Outcome outcome = Search(box.Regions, moving, Real.Zero, pair, own);
+            sum += Real.Max(outcome.Open, own.Gain);
+            if (_incumbent.Wants(sure + own.Gain))
+                _incumbent.Offer(sure + own.Gain, own.Points, own.Firmness);
+
+            // The pairs may well agree on where each station belongs.
             if (own.Gain.Sign > 0)
                 Array.ForEach(moving, s => joined[s] = own.Points[s]);
         }
-        bound = Real.Min(bound, sum);
-        if (bound > context.Incumbent.Gain)
-            TryPoints(joined);
+
         // Ties in real data are mostly at nodes, which are corners of the smallest boxes.
-        for (
-            int corner = 0;
-            involved.Length <= 6 && corner < 1 << involved.Length && bound > context.Incumbent.Gain;
-            corner++
-        )
+        bound = Real.Min(bound, sum);
+        foreach (NetworkPoint[] guess in Corners(box, centre).Prepend(joined).TakeWhile(_ => bound > _incumbent.Gain))
+            TryPoints(guess);
+        if (bound <= _incumbent.Gain)
+            return true;
+
+        // Smaller boxes may involve fewer stations, so the search gives up only when there are none, or no time.
+        bool isLate = context.Deadline.HasPassed;
+        if (!isLate && !isSmallest)
+            return false;
+        Leave(bound, isLate ? null : TieOfThree);
+        return true;
+    }
+
+    private IEnumerable<NetworkPoint[]> Corners(NamedBox box, NetworkPoint[] centre)
+    {
+        if (box.Involved.Length > MostForCorners)
+            yield break;
+
+        // Bit i of a corner's number puts the i-th station in doubt at the end of its region.
+        for (int corner = 0; corner < 1 << box.Involved.Length; corner++)
         {
             NetworkPoint[] points = [.. centre];
-            for (int i = 0; i < involved.Length; i++)
+            foreach ((int bit, int station) in box.Involved.Index())
             {
-                points[involved[i]] = points[involved[i]] with
-                {
-                    Offset =
-                        (corner >> i & 1) == 0
-                            ? Offsets(regions[involved[i]]).Start
-                            : Offsets(regions[involved[i]]).End,
-                };
+                (Real start, Real end) = clusters.Offsets(box.Regions[station]);
+                points[station] = points[station] with { Offset = (corner & (1 << bit)) == 0 ? start : end };
             }
-
-            TryPoints(points);
+            yield return points;
         }
-        if (bound <= context.Incumbent.Gain)
-            return true;
-        if (!context.Deadline.HasPassed && !box.IsSmallest)
-            return false;
-        Leave(
-            bound,
-            context.Deadline.HasPassed
-                ? null
-                : "three or more new stations take part in a tie, or in a miss too close to tell from one"
-        );
-        return true;
     }
 
     private void TryPoints(NetworkPoint[] points)
     {
         try
         {
-            Real gain =
-                Evaluation.Of(context.Demand.Instance, points, new Leeway(context.Deadline, 0), context.Threads).Value
-                - context.ExistingValue;
-            if (gain > context.Incumbent.Gain)
-                context.Incumbent.Offer(gain, points, Firmness.Boundary);
+            Evaluation covered = Evaluation.Of(
+                _demand.Instance,
+                points,
+                new Leeway(context.Deadline, 0),
+                context.Threads
+            );
+            Real gain = covered.Value - context.ExistingValue;
+            if (gain > _incumbent.Gain)
+                _incumbent.Offer(gain, points, Firmness.Boundary);
         }
         catch (Exception stop) when (stop is UndecidedException or OperationCanceledException)
         {
             // These points were only a guess, and the box's bound stands without them.
         }
+    }
+
+    /// <summary>A bound on the gain in what a search left open, and why, unless that is the deadline.</summary>
+    private sealed record Outcome(Real Open, string? Reason);
+
+    private sealed record NamedBox(Region[] Regions, FlowNames Flows)
+    {
+        public int[] Involved { get; } = Flows.Involved();
     }
 }

@@ -1,9 +1,13 @@
 namespace TransferPoints.Location;
 
-/// <summary>A box that waits: one region a station, with equal regions side by side, so that no permutation is ever formed.</summary>
+/// <summary>
+/// A box that waits: one region a station, with equal regions side by side, so that no permutation is ever formed.
+/// </summary>
 /// <param name="Regions">The regions. Any two are equal or do not overlap.</param>
 /// <param name="Bound">The most units of weight that it may gain.</param>
-/// <param name="Fan">How many cuts in a row left its bound to two parts or more: the mark of an arc along which sets touch.</param>
+/// <param name="Fan">
+/// How many cuts in a row left its bound to two parts or more: the mark of an arc along which sets touch.
+/// </param>
 internal sealed record OpenBox(Region[] Regions, int Bound, int Fan)
 {
     /// <summary>Whether cutting it further would tell floats nothing.</summary>
@@ -13,7 +17,9 @@ internal sealed record OpenBox(Region[] Regions, int Bound, int Fan)
 /// <summary>A gain to beat, exactly and in units: a bound of at most <paramref name="Units"/> cannot beat it.</summary>
 internal readonly record struct Target(Real Gain, int Units);
 
-/// <summary>What a dive leaves: a better box if it found one, the boxes it did not finish, and those that floats cannot settle.</summary>
+/// <summary>
+/// What a dive leaves: a better box if it found one, the boxes it did not finish, and those that floats cannot settle.
+/// </summary>
 internal sealed class DiveResult(Target target)
 {
     public Target Target { get; set; } = target;

@@ -1,113 +1,102 @@
 namespace TransferPoints.Location;
 
-/// <summary>The paper's algorithm: every pair of edges goes to the finite dominating set, unless a bound shows that it cannot win.</summary>
-internal static class PaperSearch
+/// <summary>
+/// The paper's algorithm: every pair of edges goes to the finite dominating set, unless a bound shows that it cannot
+/// win.
+/// </summary>
+internal sealed class PaperSearch(SearchContext context)
 {
+    // All pairs wait in one queue.
     private const int EdgeLimit = 5000;
 
-    public static OpenBounds Run(SearchContext context)
+    private readonly Demand _demand = context.Demand;
+    private readonly OpenTrack _track = context.Demand.Instance.OpenTrack;
+    private readonly EdgePairSieve _sieve = new(context.Demand);
+    private readonly bool _isOneStation = context.Options.Points == 1;
+
+    // Pairs of pieces of track, by falling bound.
+    private readonly PriorityQueue<(int First, int Second), double> _pairs = new();
+
+    /// <summary>The bound of the next pair in doubles, or 0 when there is none.</summary>
+    private double NextBound => _pairs.TryPeek(out _, out double priority) ? -priority : 0;
+
+    public OpenBounds Run()
     {
-        (Demand demand, Incumbent incumbent, SolveOptions options, Deadline deadline, _, _) = context;
-        Network network = demand.Instance.Network;
-        if (network.Edges.Count > EdgeLimit)
+        if (_demand.Instance.Network.Edges.Count > EdgeLimit)
         {
-            throw new InvalidInstanceException(
-                "edges",
-                null,
-                $"the finite dominating set takes at most {EdgeLimit} edges; use the method auto"
-            );
+            string reason = $"the finite dominating set takes at most {EdgeLimit} edges; use the method auto";
+            throw new InvalidInstanceException("edges", null, reason);
         }
 
-        var rough = new EdgePairBounds(demand);
-        Real everything = Bounds.Above(demand.RoughWeightOf(Enumerable.Range(0, demand.Count)) + double.Epsilon),
-            others = options.Shard?.Count > 1 ? everything : Real.Zero;
-        var pairs = new PriorityQueue<(int First, int? Second), double>();
-        long number = 0;
-        for (int p = 0; p < network.Edges.Count; p++)
-        {
-            for (int q = p; q < (options.Points == 1 ? p + 1 : network.Edges.Count); q++)
-            {
-                if (deadline.HasPassed)
-                    return new(everything, others, null);
-                if (options.Shard?.Owns(number++) != false && rough.Reachable(p, q) is { Count: > 0 } flows)
-                    pairs.Enqueue((p, options.Points == 1 ? null : q), -demand.RoughWeightOf(flows) - double.Epsilon);
-            }
-            context.Report(everything.ToDouble());
-        }
+        // The pairs of other shards are never bounded here.
+        Real everything = WeightBounds.Above(RoughBound(Enumerable.Range(0, _demand.Count)));
+        Real others = context.Options.Shard?.Count > 1 ? everything : Real.Zero;
+        if (!TryQueuePairs(everything.ToDouble()))
+            return new OpenBounds(everything, others, Reason: null);
 
-        var search = new CandidateSearch(demand, incumbent, followsPaper: true, deadline.Token);
+        var search = new CandidateSearch(_demand, context.Incumbent, followsPaper: true, context.Deadline.Token);
         try
         {
-            while (!deadline.HasPassed)
-            {
-                if (incumbent.IsAbove(NextPair()))
-                    pairs.Clear();
-                context.Report(Math.Max(NextPair(), search.RoughTop));
-                if (NextPair() > search.RoughTop)
-                    Open(pairs.Dequeue());
-                else if (!search.Step())
-                    break;
-            }
+            bool hasMore = true;
+            while (hasMore && !context.Deadline.HasPassed)
+                hasMore = Step(search);
         }
         catch (OperationCanceledException)
         {
             // The box in hand stays part of the open bound.
         }
-        return new(Real.Max(search.OpenBound, Bounds.Above(NextPair())), others, search.Reason);
-
-        double NextPair() => pairs.TryPeek(out _, out double priority) ? -priority : 0;
-
-        void Open((int First, int? Second) edges)
-        {
-            (int p, int? q) = edges;
-            var box = new Box(Real.Zero, network.Length(p), Real.Zero, q is null ? Real.Zero : network.Length(q.Value));
-            search.Add(new(demand, p, q), box, Real.Zero, rough.Reachable(p, q ?? p), (x, y) =>
-                q is null ? [new(p, x)] : [new(p, x), new(q.Value, y)]
-            );
-        }
+        return new OpenBounds(Real.Max(search.OpenBound, WeightBounds.Above(NextBound)), others, search.Reason);
     }
 
-    /// <summary>A first sieve for a pair of edges: the shortest walks to them plus the shortest ride between them.</summary>
-    internal sealed class EdgePairBounds(Demand demand)
+    private double RoughBound(IEnumerable<int> flows) => WeightBounds.NonZero(_demand.RoughWeightOf(flows));
+
+    /// <summary>Queues this shard's pairs that may serve a flow. False when the deadline passed first.</summary>
+    private bool TryQueuePairs(double roughTotal)
     {
-        private readonly Graph _graph = demand.Instance.Network.Graph;
-        private readonly double _alpha = demand.Instance.RoughAlpha;
-        private readonly double[]?[] _walks = new double[]?[demand.Instance.Network.Edges.Count];
-        private (int Edge, double[] Distances) _last = (-1, []);
-
-        public List<int> Reachable(int p, int q)
+        long number = 0;
+        for (int first = 0; first < _track.Count; first++)
         {
-            if (_last.Edge != p)
+            int last = _isOneStation ? first : _track.Count - 1;
+            for (int second = first; second <= last; second++, number++)
             {
-                double[] start = _graph.Unreached();
-                start[_graph.From[p]] = start[_graph.To[p]] = 0;
-                _last = (p, _graph.Spread(start, _alpha));
+                if (context.Deadline.HasPassed)
+                    return false;
+                if (context.Options.Shard?.Owns(number) == false)
+                    continue;
+                List<int> flows = _sieve.Reachable(_track[first].Edge, _track[second].Edge);
+                if (flows.Count > 0)
+                    _pairs.Enqueue((first, second), -RoughBound(flows));
             }
-            double ride = Math.Min(_last.Distances[_graph.From[q]], _last.Distances[_graph.To[q]]),
-                error = demand.Instance.AbsoluteError;
-            double[] first = Walks(p),
-                second = Walks(q);
-            bool hasStations = demand.Stations.Count > 0;
-            var flows = new List<int>();
-            for (int f = 0; f < demand.Count; f++)
-            {
-                (int i, int j, double level, _, _) = demand.Flows[f];
-                // With existing stations, one end of the trip may be served by any of them.
-                double time = hasStations
-                    ? Math.Min(Math.Min(first[i], first[j]), Math.Min(second[i], second[j]))
-                    : double.MinNative(first[i] + second[j], first[j] + second[i]) + ride;
-                if (time * (1 - (2 * Graph.RelativeError)) <= level + error)
-                    flows.Add(f);
-            }
-            return flows;
+            context.Report(roughTotal);
         }
+        return true;
+    }
 
-        private double[] Walks(int edge) =>
-            _walks[edge] ??= Array.ConvertAll(demand.Facilities, f =>
-                new Stretch(_graph, edge, 0, 1, _alpha).Nearest(
-                    demand.Instance.FacilityX[f],
-                    demand.Instance.FacilityY[f]
-                )
-            );
+    /// <summary>Takes the best of the waiting pairs and the boxes already opened. False when none is left.</summary>
+    private bool Step(CandidateSearch search)
+    {
+        if (context.Incumbent.IsAbove(NextBound))
+            _pairs.Clear();
+        context.Report(Math.Max(NextBound, search.RoughTop));
+        if (NextBound <= search.RoughTop)
+            return search.Step();
+        (int first, int second) = _pairs.Dequeue();
+        Open(search, first, second);
+        return true;
+    }
+
+    private void Open(CandidateSearch search, int first, int second)
+    {
+        int p = _track[first].Edge;
+        int q = _track[second].Edge;
+        (Real x0, Real x1) = _track.Offsets(first);
+        (Real y0, Real y1) = _isOneStation ? (Real.Zero, Real.Zero) : _track.Offsets(second);
+        var pair = new EdgePair(_demand, p, _isOneStation ? null : q);
+
+        // The flows are sieved again, since keeping them for every waiting pair would take too much memory.
+        search.Add(pair, new Box(x0, x1, y0, y1), Real.Zero, _sieve.Reachable(p, q), Place);
+
+        NetworkPoint[] Place(Real x, Real y) =>
+            _isOneStation ? [new NetworkPoint(p, x)] : [new NetworkPoint(p, x), new NetworkPoint(q, y)];
     }
 }

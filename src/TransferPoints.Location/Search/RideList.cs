@@ -2,197 +2,195 @@ using System.Runtime.CompilerServices;
 
 namespace TransferPoints.Location;
 
-/// <summary>One station's region with its rows, as <see cref="SearchTables.Fill"/> writes them. A cluster has only the first.</summary>
-internal unsafe struct Side
-{
-    public Region Region;
-    public bool IsEdge;
-    public Stretch Stretch;
-    public float* Rows;
-
-    /// <summary>How much a time can vary across the region, scaled.</summary>
-    public double Size;
-}
-
-/// <summary>A way to ride within a box. For places i and j its time is at least LeastA[i] + Between + LeastB[j], and likewise at most.</summary>
-internal unsafe struct Ride
-{
-    public float* LeastA,
-        LeastB;
-
-    /// <summary>Null when there is no upper bound.</summary>
-    public float* MostA,
-        MostB;
-
-    public float Between;
-
-    /// <summary>The most riding that LeastA and LeastB hold; the rest of them is walking.</summary>
-    public float Inside;
-
-    /// <summary>The new stations at its ends; the same one twice when the other end is an existing station.</summary>
-    public byte StationA,
-        StationB;
-}
-
-/// <summary>Lists the rides that can be shortest somewhere in a box: between each two new stations, and from each to the existing ones.</summary>
+/// <summary>
+/// Lists the rides that can be shortest somewhere in a box: between each two new stations, and from each to the
+/// existing ones.
+/// </summary>
 internal sealed unsafe class RideList(SearchTables tables)
 {
-    // A route is dropped when another is shorter at every corner, or longer by no more than the rounding of two distances.
+    // A route is dropped when another is shorter at every corner, or longer by no more than the rounding of two
+    // distances. FlowBlocks.Margin allows for that.
     private const double Tolerance = 1 + 1.5e-7;
 
-    private readonly double _pace = Math.Max(tables.Alpha * tables.Flows.Scale, Graph.LeastPace);
-    private Ride[] _rides = new Ride[16];
+    // Covers the rounding of the terms that BoxRide.Inside is taken from.
+    private const double InsideRoundedUp = 1 + 1e-6;
+
+    // Keeps BoxRide.Inside finite. So slow a ride is never part of a least term, which walks to the region's end
+    // instead.
+    private const double MostInside = 1e30;
+
+    private readonly RoughTravel _travel = tables.Travel;
+    private readonly ClusterDistances _distances = tables.Clusters.Distances;
+    private BoxRide[] _rides = new BoxRide[16];
     private int _count;
 
-    public ReadOnlySpan<Ride> Rides => _rides.AsSpan(0, _count);
+    public ReadOnlySpan<BoxRide> Rides => _rides.AsSpan(0, _count);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Build(ReadOnlySpan<Side> sides)
+    public void Build(ReadOnlySpan<BoxSide> sides)
     {
         _count = 0;
         for (int a = 0; a < sides.Length; a++)
         {
-            bool repeats = a > 0 && sides[a].Region == sides[a - 1].Region && !sides[a].IsEdge;
-            if (tables.Demand.Stations.Count > 0 && !repeats)
-                AddExisting(sides[a], a);
+            // Equal clusters are neighbours in a box and are cut together, so the first one's rides speak for all.
+            if (RepeatsCluster(sides, a))
+                continue;
+            if (tables.Demand.Stations.Count > 0)
+                AddToExisting(sides[a], a);
             for (int b = a + 1; b < sides.Length; b++)
             {
-                // Equal clusters are neighbours in a box and are cut together, so one of their rides speaks for all.
-                if (repeats || (b > a + 1 && sides[b].Region == sides[b - 1].Region && !sides[b].IsEdge))
-                    continue;
-                if (sides[a].Region == sides[b].Region)
-                    Add(sides[a].Rows, null, sides[b].Rows, null, 0, a, b);
-                else
-                    AddPair(sides[a], sides[b], a, b);
+                // The repeat just after a still counts, for the ride within that cluster.
+                if (b == a + 1 || !RepeatsCluster(sides, b))
+                    AddBetween(sides[a], sides[b], a, b);
             }
         }
     }
 
-    /// <summary>End 0 is towards an edge's first node and end 1 towards its second. A cluster has one end, which is anywhere in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool RepeatsCluster(ReadOnlySpan<BoxSide> sides, int station) =>
+        station > 0 && !sides[station].IsOnEdge && sides[station].Region == sides[station - 1].Region;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddPair(in Side first, in Side second, int a, int b)
+    private void AddBetween(in BoxSide first, in BoxSide second, int a, int b)
     {
-        Span<double> times =
-        [
-            double.PositiveInfinity,
-            double.PositiveInfinity,
-            double.PositiveInfinity,
-            double.PositiveInfinity,
-        ];
-        for (int i = 0; i < (first.IsEdge ? 2 : 1); i++)
+        // Where the ride may be as short as you like, and go either way, only the walks bound the time.
+        if (first.Region == second.Region || MayMeetOnAnEdge(first, second) || MayMeetOnAnEdge(second, first))
         {
-            for (int j = 0; j < (second.IsEdge ? 2 : 1); j++)
-                times[(2 * i) + j] = ToEnd(first, i) + (_pace * Distance(first, i, second, j)) + ToEnd(second, j);
-        }
-
-        if (first.Region.Cluster == second.Region.Cluster)
-        {
-            double gap = Math.Max(second.Region.Start - first.Region.End, first.Region.Start - second.Region.End);
-            times[first.Region.Start < second.Region.Start ? 2 : 1] =
-                _pace * tables.Graph.Length[first.Region.Cluster] * gap;
-        }
-
-        for (int route = 0; route < 4; route++)
-        {
-            for (int rival = 0; rival < 4 && times[route] < double.PositiveInfinity; rival++)
-            {
-                int differs = route ^ rival;
-                double rivalAtWorst =
-                    times[rival]
-                    + ((differs & 2) != 0 ? first.Stretch.Ride : 0)
-                    + ((differs & 1) != 0 ? second.Stretch.Ride : 0);
-                if (differs != 0 && rivalAtWorst <= times[route] * Tolerance)
-                    times[route] = double.PositiveInfinity;
-            }
-            if (times[route] == double.PositiveInfinity)
-                continue;
-            Add(
-                Least(first, route >> 1),
-                Most(first, route >> 1),
-                Least(second, route & 1),
-                Most(second, route & 1),
-                times[route],
-                a,
-                b
-            );
-            _rides[_count - 1].Inside = (float)Math.Min((first.Stretch.Ride + second.Stretch.Ride) * (1 + 1e-6), 1e30);
-        }
-    }
-
-    private void AddExisting(in Side side, int a)
-    {
-        if (!side.IsEdge)
-        {
-            Add(side.Rows, null, tables.EgressFromCluster(side.Region.Cluster), null, 0, a, a);
+            Add(first.Anywhere, second.Anywhere, 0, a, b);
             return;
         }
-        for (int end = 0; end < 2; end++)
+
+        Span<double> times = stackalloc double[Ends.Count];
+        for (int i = 0; i < Ends.Count; i++)
+            times[i] = TimeBetween(first, second, new Ends(i));
+
+        float inside = (float)Math.Min((first.Stretch.Ride + second.Stretch.Ride) * InsideRoundedUp, MostInside);
+        for (int i = 0; i < Ends.Count; i++)
         {
-            float* egress = tables.EgressFromNode(Node(side, end));
-            Add(Least(side, end), Most(side, end), egress, egress, ToEnd(side, end), a, a);
-        }
-        IReadOnlyList<int> onEdge = tables.Demand.Stations.OnEdge(side.Region.Cluster);
-        for (int i = 0; i < onEdge.Count; i++)
-        {
-            StationSet.Spot spot = tables.Demand.Stations.Spots[onEdge[i]];
-            if (spot.FromStart == 0 || spot.ToEnd == 0)
-                continue;
-            float* walks = tables.WalksFromStation(onEdge[i]);
-            double gap = Math.Max(side.Region.Start - spot.Share, spot.Share - side.Region.End);
-            int end = spot.Share <= side.Region.Start ? 0 : 1;
-            if (gap < 0)
-                Add(side.Rows, null, walks, null, 0, a, a);
+            // A dropped route drops no other, so of two equal ones the later stays.
+            var ends = new Ends(i);
+            if (times[i] == double.PositiveInfinity || IsDominated(ends, times, first, second))
+                times[i] = double.PositiveInfinity;
             else
-            {
-                Add(
-                    Least(side, end),
-                    Most(side, end),
-                    walks,
-                    walks,
-                    _pace * tables.Graph.Length[spot.Edge] * gap,
-                    a,
-                    a
-                );
-            }
+                Add(first.Towards(ends.OfFirst), second.Towards(ends.OfSecond), times[i], a, b, inside);
         }
     }
 
-    private static double ToEnd(in Side side, int end) =>
-        !side.IsEdge ? 0
-        : end == 0 ? side.Stretch.RideBefore
-        : side.Stretch.RideAfter;
-
-    private int Node(in Side side, int end) =>
-        end == 0 ? tables.Graph.From[side.Region.Cluster] : tables.Graph.To[side.Region.Cluster];
-
-    private float* Least(in Side side, int end) => side.IsEdge ? side.Rows + ((1 + end) * tables.Width) : side.Rows;
-
-    private float* Most(in Side side, int end) => side.IsEdge ? side.Rows + ((3 + end) * tables.Width) : null;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Distance(in Side first, int i, in Side second, int j) =>
-        (first.IsEdge, second.IsEdge) switch
+    private bool MayMeetOnAnEdge(in BoxSide piece, in BoxSide cluster) =>
+        piece.IsOnEdge && !cluster.IsOnEdge && tables.Clusters.SharesEdge(cluster.Region.Cluster, piece.Region.Cluster);
+
+    /// <summary>The riding time between an end of each region; infinite when there is no such route.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double TimeBetween(in BoxSide first, in BoxSide second, Ends ends)
+    {
+        // A cluster has one end only.
+        if ((!first.IsOnEdge && ends.OfFirst == EdgeEnd.End) || (!second.IsOnEdge && ends.OfSecond == EdgeEnd.End))
+            return double.PositiveInfinity;
+
+        // Regions of one edge do not overlap, and the ride between the ends that face each other stays on it.
+        if (first.IsOnEdge && second.IsOnEdge && first.Span.Edge == second.Span.Edge && ends.OfFirst != ends.OfSecond)
         {
-            (true, true) => tables.Clusters.BetweenNodes(Node(first, i), Node(second, j)),
-            (true, false) => tables.Clusters.ToNode(second.Region.Cluster, Node(first, i)),
-            (false, true) => tables.Clusters.ToNode(first.Region.Cluster, Node(second, j)),
-            _ => tables.Clusters.BetweenClusters(first.Region.Cluster, second.Region.Cluster),
+            bool firstIsLower = first.Span.Start + first.Span.End < second.Span.Start + second.Span.End;
+            if (firstIsLower == (ends.OfFirst == EdgeEnd.End))
+            {
+                double gap = firstIsLower ? second.Span.Start - first.Span.End : first.Span.Start - second.Span.End;
+                // The rounded ends of two pieces can overlap.
+                return _travel.RideAlong(first.Span.Edge) * Math.Max(0, gap);
+            }
+        }
+
+        double distance = (first.IsOnEdge, second.IsOnEdge) switch
+        {
+            (true, true) => _distances.BetweenNodes(Node(first, ends.OfFirst), Node(second, ends.OfSecond)),
+            (true, false) => _distances.ToNode(second.Region.Cluster, Node(first, ends.OfFirst)),
+            (false, true) => _distances.ToNode(first.Region.Cluster, Node(second, ends.OfSecond)),
+            (false, false) => _distances.BetweenClusters(first.Region.Cluster, second.Region.Cluster),
         };
+        return first.RideToNode(ends.OfFirst) + _travel.Ride(distance) + second.RideToNode(ends.OfSecond);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(float* leastA, float* mostA, float* leastB, float* mostB, double between, int a, int b)
+    private static bool IsDominated(Ends ends, ReadOnlySpan<double> times, in BoxSide first, in BoxSide second)
+    {
+        for (int i = 0; i < Ends.Count; i++)
+        {
+            // A rival that leaves a region by the other end must, at worst, first ride through all of it.
+            var rival = new Ends(i);
+            double atWorst = times[i];
+            if (rival.OfFirst != ends.OfFirst)
+                atWorst += first.Stretch.Ride;
+            if (rival.OfSecond != ends.OfSecond)
+                atWorst += second.Stretch.Ride;
+            if (i != ends.Index && atWorst <= times[ends.Index] * Tolerance)
+                return true;
+        }
+        return false;
+    }
+
+    private void AddToExisting(in BoxSide side, int a)
+    {
+        if (!side.IsOnEdge)
+        {
+            Add(side.Anywhere, TimeTerm.Fixed(tables.EgressFromCluster(side.Region.Cluster)), 0, a, a);
+            return;
+        }
+
+        AddThroughNode(side, EdgeEnd.Start, a);
+        AddThroughNode(side, EdgeEnd.End, a);
+        IReadOnlyList<int> onEdge = tables.Demand.Stations.OnEdge(side.Span.Edge);
+        for (int i = 0; i < onEdge.Count; i++)
+            AddAlongEdge(side, onEdge[i], a);
+    }
+
+    private void AddThroughNode(in BoxSide side, EdgeEnd end, int a) =>
+        Add(side.Towards(end), TimeTerm.Fixed(tables.EgressFromNode(Node(side, end))), side.RideToNode(end), a, a);
+
+    private void AddAlongEdge(in BoxSide side, int station, int a)
+    {
+        // The ride through a node already reaches a station there.
+        StationSpot spot = tables.Demand.Stations.Spots[station];
+        if (spot.FromStart == 0 || spot.ToEnd == 0)
+            return;
+
+        TimeTerm walks = TimeTerm.Fixed(tables.WalksFromStation(station));
+        double whole = _travel.RideAlong(spot.Edge);
+        // The station is before the region, after it, or inside it, where the ride may go either way.
+        if (spot.Share <= side.Span.Start)
+            Add(side.Towards(EdgeEnd.Start), walks, whole * (side.Span.Start - spot.Share), a, a);
+        else if (spot.Share >= side.Span.End)
+            Add(side.Towards(EdgeEnd.End), walks, whole * (spot.Share - side.Span.End), a, a);
+        else
+            Add(side.Anywhere, walks, 0, a, a);
+    }
+
+    private int Node(in BoxSide side, EdgeEnd end) =>
+        end == EdgeEnd.Start ? tables.Graph.From[side.Span.Edge] : tables.Graph.To[side.Span.Edge];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(TimeTerm first, TimeTerm second, double between, int a, int b, float inside = 0)
     {
         if (_count == _rides.Length)
             Array.Resize(ref _rides, 2 * _count);
-        _rides[_count++] = new()
+        _rides[_count++] = new BoxRide
         {
-            LeastA = leastA,
-            LeastB = leastB,
-            MostA = mostB == null ? null : mostA,
-            MostB = mostB,
-            Between = (float)(between + tables.Boarding),
+            A = first,
+            B = second,
+            Between = (float)_travel.WithBoarding(between),
+            Inside = inside,
+            HasMost = first.Most != null && second.Most != null,
             StationA = (byte)a,
             StationB = (byte)b,
         };
+    }
+
+    /// <summary>The ends by which a route leaves two regions: one of four choices.</summary>
+    private readonly record struct Ends(int Index)
+    {
+        public const int Count = 4;
+
+        public EdgeEnd OfFirst => Index < 2 ? EdgeEnd.Start : EdgeEnd.End;
+
+        public EdgeEnd OfSecond => int.IsEvenInteger(Index) ? EdgeEnd.Start : EdgeEnd.End;
     }
 }

@@ -26,9 +26,11 @@ internal sealed record SearchContext(
 
     private TimeSpan _lastReport;
 
-    public int Threads => Options.Threads ?? Environment.ProcessorCount;
+    public int Threads => Options.ThreadCount;
 
-    /// <summary>Tells the caller's progress the incumbent's value and a bound on the gain, if a report is due.</summary>
+    /// <summary>
+    /// Tells the caller's progress the incumbent's value and a bound on the gain, if a report is due.
+    /// </summary>
     public void Report(double roughBound)
     {
         if (Options.Progress is not { } progress || Deadline.Elapsed - _lastReport < ReportInterval)

@@ -13,6 +13,7 @@ public enum SolveStatus
 /// <summary>New stations and what they achieve. Immutable and thread-safe.</summary>
 public sealed class Solution
 {
+    // At irrational points it may take long, and many callers never ask for it.
     private readonly Lazy<Evaluation> _coverage;
     private readonly StopRule _stopRule;
 
@@ -26,15 +27,22 @@ public sealed class Solution
     )
     {
         _stopRule = stopRule;
-        (Points, _coverage, Value, ExistingCoverage) = (points, coverage, value, today);
-        (ShardUpperBound, UpperBound) = (bounds.Own, Real.Max(bounds.Own, bounds.Others));
+        _coverage = coverage;
+        Points = points;
+        Value = value;
+        ExistingCoverage = today;
+        ShardUpperBound = bounds.Own;
+        UpperBound = Real.Max(bounds.Own, bounds.Others);
         Reason = UpperBound == value ? null : bounds.Reason;
     }
 
     /// <summary>Whether the points are proved best.</summary>
     public SolveStatus Status => UpperBound == Value ? SolveStatus.Optimal : SolveStatus.Bounded;
 
-    /// <summary>The new stations. Where the best region has an interior their offsets are decimals inside it; otherwise they are exact and may be irrational.</summary>
+    /// <summary>
+    /// The new stations. Where the best region has an interior their offsets are decimals inside it; otherwise they are
+    /// exact and may be irrational.
+    /// </summary>
     public IReadOnlyList<NetworkPoint> Points { get; }
 
     /// <summary>The whole weight covered, what the existing stations cover included.</summary>
@@ -44,7 +52,9 @@ public sealed class Solution
     public Real ExistingValue => ExistingCoverage.Value;
 
     /// <summary>The trips that the new and the existing stations cover together.</summary>
-    /// <exception cref="UndecidedException">The points are irrational, and a tie at them could not be settled within the limits.</exception>
+    /// <exception cref="UndecidedException">
+    /// The points are irrational, and a tie at them could not be settled within the limits.
+    /// </exception>
     public Evaluation Coverage => _coverage.Value;
 
     /// <summary>The trips that the existing stations cover alone.</summary>
@@ -53,7 +63,10 @@ public sealed class Solution
     /// <summary>A weight that no points exceed.</summary>
     public Real UpperBound { get; }
 
-    /// <summary>A weight that no points of this shard exceed, and at least the value. The greatest over all shards bounds the whole problem.</summary>
+    /// <summary>
+    /// A weight that no points of this shard exceed, and at least the value. The greatest over all shards bounds the
+    /// whole problem.
+    /// </summary>
     public Real ShardUpperBound { get; }
 
     /// <summary>Why the result is only bounded; null when it is optimal.</summary>

@@ -9,76 +9,68 @@ public static class Solver
     /// <summary>Finds the best points and proves them best, ties exact. Thread-safe.</summary>
     /// <param name="instance">The problem.</param>
     /// <param name="options">The settings, or null for two points by the box search.</param>
-    /// <param name="cancellationToken">Ends the search as the time limit does: the best points so far are returned as bounded, and nothing is thrown.</param>
-    /// <exception cref="InvalidInstanceException">The number of points does not suit the instance or the method, or a size is past <see cref="InstanceLimits"/>.</exception>
-    /// <exception cref="UndecidedException">A tie at the stations is past the limits, or see <see cref="SolveOptions.StopsStrictly"/>.</exception>
+    /// <param name="cancellationToken">
+    /// Ends the search as the time limit does: the best points so far are returned as bounded, and nothing is thrown.
+    /// </param>
+    /// <exception cref="InvalidInstanceException">
+    /// The number of points does not suit the instance or the method, or a size is past <see cref="InstanceLimits"/>.
+    /// </exception>
+    /// <exception cref="UndecidedException">
+    /// A tie at the stations is past the limits, or see <see cref="SolveOptions.StopsStrictly"/>.
+    /// </exception>
     public static Solution Solve(
         Instance instance,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        return SolveWithLeeway(instance, options ?? new SolveOptions(), LateSteps, cancellationToken);
-    }
+    ) => SolveWithLeeway(instance, options ?? new SolveOptions(), LateSteps, cancellationToken);
 
     internal static Solution SolveWithLeeway(
         Instance instance,
         SolveOptions options,
         long lateSteps,
-        CancellationToken cancellationToken
+        CancellationToken token
     )
     {
         Check(instance, options);
-        using var deadline = new Deadline(options.TimeLimit, cancellationToken);
+        using var deadline = new Deadline(options.TimeLimit, token);
         var rule = new StopRule(deadline, options.StopsStrictly);
-        int threads = options.Threads ?? Environment.ProcessorCount;
-        Evaluation today = rule.Finish("the existing stations were evaluated", leeway =>
-            Evaluation.Of(instance, [], leeway, threads)
-        );
-        var best = Incumbent.Anywhere(instance.Network, options.Points);
+        Evaluation today = Evaluate("existing", []);
+        var best = Incumbent.Anywhere(instance.OpenTrack, options.Points);
         OpenBounds open = Search(instance, today, best, options, deadline, new Leeway(deadline, lateSteps));
 
+        // Stations are interchangeable, so they are given in one order whichever the search had.
         NetworkPoint[] points =
         [
             .. best
-                .Points.Select(point => WithDecimalOffset(instance.Network, point))
+                .Points.Select(point => WithDecimalOffset(instance, point))
                 .OrderBy(point => point.Edge)
                 .ThenBy(point => point.Offset.ToDouble()),
         ];
-        var coverage = new Lazy<Evaluation>(() =>
-            rule.Finish("the new stations were evaluated", leeway => Evaluation.Of(instance, points, leeway, threads))
-        );
+        var coverage = new Lazy<Evaluation>(() => Evaluate("new", points));
+
         // The evaluator shares no bound with the search, so it checks every answer that can be written in digits.
-        Real claimed = today.Value + best.Gain,
-            value = Array.TrueForAll(points, point => point.Offset.IsRational) ? coverage.Value.Value : claimed;
-        Real own = today.Value + Real.Max(open.Own, best.Gain),
-            others = today.Value + open.Others;
-        if (value < claimed || value > Real.Max(own, others))
-        {
-            throw new DefectException(
-                $"the search proved {claimed} to {Real.Max(own, others)}, but its points cover {value}"
-            );
-        }
+        // Irrational points lie on curves, and proving those ties again could take far longer than the search did.
+        Real claimed = today.Value + best.Gain;
+        Real value = Array.TrueForAll(points, point => point.Offset.TryGetRational(out _))
+            ? coverage.Value.Value
+            : claimed;
+        Real own = today.Value + Real.Max(open.Own, best.Gain);
+        Real others = today.Value + open.Others;
+        Real bound = Real.Max(own, others);
+        if (value < claimed || value > bound)
+            throw new DefectException($"the search proved {claimed} to {bound}, but its points cover {value}");
 
         string reason = own > value ? open.Reason ?? deadline.Reason : "the other shards were not searched";
-        return new(Array.AsReadOnly(points), coverage, value, today, new(Clamp(own), Clamp(others), reason), rule);
+        var bounds = new OpenBounds(Clamp(own), Clamp(others), reason);
+        return new Solution(Array.AsReadOnly(points), coverage, value, today, bounds, rule);
 
-        Real Clamp(Real bound) => bound <= value ? value : Real.Min(bound, instance.TotalWeight);
-    }
+        Evaluation Evaluate(string which, NetworkPoint[] added) =>
+            rule.Finish($"the {which} stations were evaluated", leeway =>
+                Evaluation.Of(instance, added, leeway, options.ThreadCount)
+            );
 
-    /// <summary>A node at the far end of an edge of irrational length, as the start of another edge if it is one.</summary>
-    private static NetworkPoint WithDecimalOffset(Network network, NetworkPoint point)
-    {
-        if (point.Offset.AsSurd is null || point.Offset.IsRational || point.Offset != network.Length(point.Edge))
-            return point;
-        int node = network.Edges[point.Edge].To;
-        foreach (Graph.Arc arc in network.Graph.Arcs(node))
-        {
-            if (network.Edges[arc.Edge].From == node)
-                return new(arc.Edge, Real.Zero);
-        }
-
-        return point;
+        // Rounded weights can lift a bound past the weight of all trips.
+        Real Clamp(Real upper) => upper <= value ? value : Real.Min(upper, instance.TotalWeight);
     }
 
     private static OpenBounds Search(
@@ -94,11 +86,13 @@ public static class Solver
         {
             var demand = new Demand(instance, instance.Stations, today.Covered, leeway);
             if (demand.Count == 0)
-                return new OpenBounds(Real.Zero, Real.Zero, null);
+                return new OpenBounds(Real.Zero, Real.Zero, Reason: null);
             var context = new SearchContext(demand, best, options, deadline, leeway, today.Value);
             if (options.Method != SolveMethod.Auto)
-                return PaperSearch.Run(context);
-            var clusters = new ClusterTree(instance.Network.Graph, leeway);
+                return new PaperSearch(context).Run();
+
+            // With more than two stations, dives are slow to find good points by themselves.
+            var clusters = new ClusterTree(instance.Network.Graph, instance.OpenTrack, leeway);
             if (options.Points > 2)
                 new GreedyExchange(context, clusters).Run();
             return new BoxSearch(context, clusters).Run();
@@ -107,45 +101,47 @@ public static class Solver
         {
             // The search had no bound of its own yet.
             Real uncovered = instance.TotalWeight - today.Value;
-            return new OpenBounds(uncovered, options.Shard?.Count > 1 ? uncovered : Real.Zero, null);
+            return new OpenBounds(uncovered, options.Shard?.Count > 1 ? uncovered : Real.Zero, Reason: null);
         }
+    }
+
+    /// <summary>
+    /// A node at the far end of an edge of irrational length, as the start of another edge if it is one.
+    /// </summary>
+    private static NetworkPoint WithDecimalOffset(Instance instance, NetworkPoint point)
+    {
+        // Any other kind of number could make the comparison a hard tie.
+        Network network = instance.Network;
+        bool isSumOfRoots = LongSum.IsPlain(point.Offset) && !point.Offset.TryGetRational(out _);
+        if (!isSumOfRoots || point.Offset != network.Length(point.Edge))
+            return point;
+
+        int node = network.Edges[point.Edge].To;
+        foreach (Graph.Arc arc in network.Graph.Arcs(node))
+        {
+            var start = new NetworkPoint(arc.Edge, Real.Zero);
+            if (network.Edges[arc.Edge].From == node && instance.OpenTrack.Contains(start))
+                return start;
+        }
+        return point;
     }
 
     private static void Check(Instance instance, SolveOptions options)
     {
         if (options.Points < 1 || options.Points > InstanceLimits.Points)
-        {
-            throw new InvalidInstanceException(
-                "points",
-                null,
-                $"the number of new stations must be from 1 to {InstanceLimits.Points}"
-            );
-        }
-
+            throw Fault($"the number of new stations must be from 1 to {InstanceLimits.Points}");
         if (options.Points == 1 && instance.Stations.Count == 0)
-        {
-            throw new InvalidInstanceException(
-                "points",
-                null,
+            throw Fault(
                 "one station serves no trip, since a ride needs two; place two or more, or give existing stations"
             );
-        }
-
         if (options.Points > 2 && options.Method != SolveMethod.Auto)
-        {
-            throw new InvalidInstanceException(
-                "points",
-                null,
-                "the finite dominating set is for one or two new stations; use the method auto for more"
-            );
-        }
-
+            throw Fault("the finite dominating set is for one or two new stations; use the method auto for more");
         if (options.Threads < 1 || options.TimeLimit < TimeSpan.Zero)
-        {
             throw new ArgumentException(
                 "Threads must be positive and the time limit must not be negative.",
                 nameof(options)
             );
-        }
+
+        static InvalidInstanceException Fault(string reason) => new("points", null, reason);
     }
 }

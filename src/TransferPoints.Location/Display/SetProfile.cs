@@ -8,7 +8,9 @@ namespace TransferPoints.Location;
 /// <param name="Budget">The time that the level leaves for the legs.</param>
 internal sealed record SetProfile(int Trip, CellCover Cover, LegProfile X, LegProfile Y, double Budget)
 {
-    /// <summary>The sets of some trips that meet a cell, in the order of <see cref="Instance.LevelCurves(Cell)"/>.</summary>
+    /// <summary>
+    /// The sets of some trips that meet a cell, in the order of <see cref="Instance.LevelCurves(Cell)"/>.
+    /// </summary>
     public static IEnumerable<SetProfile> In(Instance instance, Cell cell, IEnumerable<int> trips)
     {
         RouteProfile[] routes = [.. cell.Routes.Select(route => new RouteProfile(instance, cell, route))];

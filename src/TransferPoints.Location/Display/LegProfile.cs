@@ -43,6 +43,7 @@ internal sealed class LegProfile
     {
         if (At(side) <= budget)
             return side;
+        // The leg is convex, so it passes the budget once between there and the side.
         double inside = Deepest;
         double outside = side;
         for (int i = 0; i < Halvings; i++)

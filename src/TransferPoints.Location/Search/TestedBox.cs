@@ -1,0 +1,35 @@
+namespace TransferPoints.Location;
+
+/// <summary>
+/// A box and what the kernel said of it, in units of weight. A worker fills the same ones again and again.
+/// </summary>
+internal sealed class TestedBox(int stations)
+{
+    public BoxSide[] Sides { get; } = new BoxSide[stations];
+
+    /// <summary>Room for the blocks with an undecided flow, of which the first <see cref="Kept"/> are in use.</summary>
+    public FlowBlocks.Entry[] Entries { get; set; } = [];
+
+    public int Kept { get; set; }
+
+    /// <summary>The most that a point of it may gain.</summary>
+    public int Bound { get; set; }
+
+    /// <summary>What every point of it gains.</summary>
+    public int Sure { get; set; }
+
+    /// <summary>The part of that in the blocks that were not kept.</summary>
+    public int Settled { get; set; }
+
+    public ReadOnlySpan<FlowBlocks.Entry> Undecided => Entries.AsSpan(0, Kept);
+
+    public bool PromisesMoreThan(TestedBox other) => Bound > other.Bound || (Bound == other.Bound && Sure > other.Sure);
+
+    public Region[] Regions()
+    {
+        var regions = new Region[Sides.Length];
+        for (int s = 0; s < regions.Length; s++)
+            regions[s] = Sides[s].Region;
+        return regions;
+    }
+}

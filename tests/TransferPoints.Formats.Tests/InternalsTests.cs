@@ -1,0 +1,14 @@
+namespace TransferPoints.Formats.Tests;
+
+public class InternalsTests
+{
+    /// <summary>
+    /// Each of these ties the two libraries together. Before adding one, see whether another will do.
+    /// </summary>
+    [Fact]
+    public void Formats_UsesOnlyTheseInternalsOfLocation() =>
+        Assert.Equal(
+            ["Journey", "Journeys", "LegProfile", "SetProfile", "Solution.InTime"],
+            BorrowedInternals.Of(typeof(StationPlan).Assembly, typeof(Instance).Assembly)
+        );
+}
