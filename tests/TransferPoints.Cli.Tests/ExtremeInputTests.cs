@@ -40,6 +40,18 @@ public sealed class ExtremeInputTests : IDisposable
         );
 
     [Fact]
+    public void Intersect_FindsThatCrossingFromThePrintedCurves()
+    {
+        Outcome listed = Tool.Run("curves", Repository.Case("steep-curves.json"), "--edges", "0,2", "--json");
+        JsonElement curves = listed.Json.GetProperty("cells")[0].GetProperty("curves");
+        string[] printed = [.. curves.EnumerateArray().Select(curve => curve.GetProperty("expression").GetString())];
+        Outcome met = Tool.Run("intersect", printed[0], printed[1], "--box", "0,10,0,30", "--json");
+        JsonElement point = Assert.Single(met.Json.GetProperty("points").EnumerateArray());
+        Assert.Equal(6.530411547717, point.GetProperty("x").GetDouble(), 1e-11);
+        Assert.Equal(4.795434937903, point.GetProperty("y").GetDouble(), 1e-11);
+    }
+
+    [Fact]
     public void Solve_WritesNoCertificateAfterTheTimeLimit()
     {
         // No trip can be won, so the result is optimal at once and only the certificate is left to stop.

@@ -28,18 +28,25 @@ internal sealed class CellText
     private IEnumerable<int> CoveredThroughout =>
         _arrangement.Curves.Where(curve => curve.Cover == CellCover.Whole).Select(curve => curve.Trip).Distinct();
 
-    public string Json()
+    public void WriteJson(TextWriter text)
     {
         Real[] sides = [_cell.Box.X0, _cell.Box.X1, _cell.Box.Y0, _cell.Box.Y1];
-        return JsonText.Object(
-            ("index", JsonText.Number(_number)),
-            ("type", JsonText.Number((int)_cell.Type)),
-            ("box", JsonText.Array(sides.Select(NumberText.Full))),
-            ("routes", JsonText.Array(_cell.Routes.Select(route => JsonText.String(Ride(route))))),
-            ("curves", JsonText.Array(Curves.Select(Json))),
-            ("intersections", JsonText.Array(_crossings.Select(Json))),
-            ("sharedArcs", JsonText.Array(_sharedArcs.Select(trips => Pair(trips.First, trips.Second)))),
-            ("coveredThroughout", JsonText.Array(CoveredThroughout.Select(trip => JsonText.Number(trip))))
+
+        // On a line of many bends one curve's polynomial takes megabytes, so only one is held at a time.
+        JsonText.WriteObject(
+            text,
+            [
+                ("index", JsonText.Number(_number)),
+                ("type", JsonText.Number((int)_cell.Type)),
+                ("box", JsonText.Array(sides.Select(NumberText.Full))),
+                ("routes", JsonText.Array(_cell.Routes.Select(route => JsonText.String(Ride(route))))),
+            ],
+            ("curves", Curves.Select(Json)),
+            [
+                ("intersections", JsonText.Array(_crossings.Select(Json))),
+                ("sharedArcs", JsonText.Array(_sharedArcs.Select(trips => Pair(trips.First, trips.Second)))),
+                ("coveredThroughout", JsonText.Array(CoveredThroughout.Select(trip => JsonText.Number(trip)))),
+            ]
         );
     }
 

@@ -64,7 +64,7 @@ internal sealed class CurvesCommand
         }
         using Stream output = Terminal.OpenOutput();
         using var json = new JsonStream(output, isIndented: false);
-        json.Array("cells", cells.Select(cell => cell.Json()));
+        json.Array("cells", cells, (text, cell) => cell.WriteJson(text));
         json.End();
     }
 

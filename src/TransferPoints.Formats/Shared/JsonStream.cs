@@ -38,17 +38,20 @@ internal sealed class JsonStream : IDisposable
     }
 
     /// <summary>Writes a member whose items are made one at a time. If the first fails, nothing is written.</summary>
-    public void Array(string name, IEnumerable<string> items)
+    public void Array(string name, IEnumerable<string> items) => Array(name, items, (text, item) => text.Write(item));
+
+    /// <summary>The same for items that are themselves too large to hold, and are written in pieces.</summary>
+    public void Array<T>(string name, IEnumerable<T> items, Action<TextWriter, T> write)
     {
         bool isEmpty = true;
-        foreach (string item in items)
+        foreach (T item in items)
         {
             if (isEmpty)
                 Member(name, "[");
             else
                 _text.Write(',');
             _text.Write(_beforeItem);
-            _text.Write(item);
+            write(_text, item);
             isEmpty = false;
         }
         if (isEmpty)

@@ -15,6 +15,27 @@ internal static class JsonText
     /// <summary>An object of the members whose value is not null.</summary>
     public static string Object(params ReadOnlySpan<(string Name, string? Json)> members) => Join(members, ",", ":");
 
+    /// <summary>Writes an object with one array whose items are made one at a time, between other members.</summary>
+    public static void WriteObject(
+        TextWriter text,
+        (string Name, string? Json)[] before,
+        (string Name, IEnumerable<string> Items) array,
+        (string Name, string? Json)[] after
+    )
+    {
+        // The first object lacks its closing brace, and the second its opening one.
+        text.Write(Object([.. before, (array.Name, "[")])[..^1]);
+        foreach ((int index, string item) in array.Items.Index())
+        {
+            if (index > 0)
+                text.Write(',');
+            text.Write(item);
+        }
+
+        string rest = Object(after)[1..];
+        text.Write(rest == "}" ? "]}" : "]," + rest);
+    }
+
     /// <summary>As <see cref="Object"/>, with spaces, for files that people read.</summary>
     public static string SpacedObject(params ReadOnlySpan<(string Name, string? Json)> members) =>
         Join(members, ", ", ": ");
