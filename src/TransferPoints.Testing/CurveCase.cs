@@ -9,12 +9,16 @@ public sealed class CurveCase
 
     // Alpha in tenths, as a whole number that can shrink.
     private readonly int _tenths;
+
+    // The boarding time in quarters, likewise.
+    private readonly int _quarters;
     private readonly TripPlan[] _plans;
 
-    private CurveCase(CellCase cell, int tenths, List<PlacedTrip> trips)
+    private CurveCase(CellCase cell, int tenths, int quarters, List<PlacedTrip> trips)
     {
         _cell = cell;
         _tenths = tenths;
+        _quarters = quarters;
         _plans = [.. trips.Select(trip => trip.Plan)];
 
         // Trip t has the facilities 2t and 2t + 1 to itself.
@@ -22,12 +26,13 @@ public sealed class CurveCase
             cell.Network,
             trips.SelectMany(trip => new[] { trip.From, trip.To }),
             trips.Select((trip, t) => new Trip(2 * t, (2 * t) + 1, trip.Plan.Weight, trip.Level)),
-            Alpha(tenths)
+            Alpha(tenths),
+            boardingTime: Boarding(quarters)
         );
         Curves = [.. trips.Select(CurveOf)];
     }
 
-    /// <summary>The network and the trips.</summary>
+    /// <summary>The network, the trips and the boarding time.</summary>
     public Instance Instance { get; }
 
     /// <summary>The cell, which has at least one route.</summary>
@@ -51,7 +56,7 @@ public sealed class CurveCase
             '\n',
             [
                 _cell.ToString(),
-                $"alpha {Instance.Alpha}",
+                $"alpha {Instance.Alpha}" + (_quarters == 0 ? "" : $", boarding time {Instance.BoardingTime}"),
                 .. Instance.Trips.Select(trip =>
                     $"trip  {Text(trip.From)} to {Text(trip.To)}, level {trip.Acceptance}, weight {trip.Weight}"
                 ),
@@ -65,7 +70,8 @@ public sealed class CurveCase
             from pair in TripPlan.GeneratePair()
             from count in Gen.Choose(0, 2)
             from more in TripPlan.Generate().ArrayOf(count)
-            select Build(cell, tenths, [.. pair, .. more])
+            from quarters in Gen.Elements(0, 0, 0, 1, 2, 5)
+            select Build(cell, tenths, quarters, [.. pair, .. more])
         )
             .Where(built => built is not null)
             .Select(built => built!);
@@ -73,25 +79,30 @@ public sealed class CurveCase
     internal IEnumerable<CurveCase> Shrink() =>
         Enumerable
             .Range(0, _plans.Length)
-            .Select(t => Build(_cell, _tenths, Shrinks.Without(_plans, t)))
-            .Concat(_cell.Shrink().Select(cell => Build(cell, _tenths, _plans)))
-            .Concat(Shrinks.OneItem(_plans, plan => plan.Shrink()).Select(plans => Build(_cell, _tenths, plans)))
-            .Concat(Shrinks.Below(_tenths, 1).Select(tenths => Build(_cell, tenths, _plans)))
+            .Select(t => Build(_cell, _tenths, _quarters, Shrinks.Without(_plans, t)))
+            .Concat(Shrinks.Below(_quarters).Select(quarters => Build(_cell, _tenths, quarters, _plans)))
+            .Concat(_cell.Shrink().Select(cell => Build(cell, _tenths, _quarters, _plans)))
+            .Concat(
+                Shrinks.OneItem(_plans, plan => plan.Shrink()).Select(plans => Build(_cell, _tenths, _quarters, plans))
+            )
+            .Concat(Shrinks.Below(_tenths, 1).Select(tenths => Build(_cell, tenths, _quarters, _plans)))
             .OfType<CurveCase>();
 
     /// <summary>Leaves out the trips that the network cannot attract; null when fewer than two remain.</summary>
-    private static CurveCase? Build(CellCase cell, int tenths, TripPlan[] plans)
+    private static CurveCase? Build(CellCase cell, int tenths, int quarters, TripPlan[] plans)
     {
         var trips = new List<PlacedTrip>();
         foreach (TripPlan plan in plans)
         {
-            if (plan.Build(cell, Alpha(tenths), trips.Count) is { } trip)
+            if (plan.Build(cell, Alpha(tenths), Boarding(quarters), trips.Count) is { } trip)
                 trips.Add(trip);
         }
-        return trips.Count < 2 ? null : new CurveCase(cell, tenths, trips);
+        return trips.Count < 2 ? null : new CurveCase(cell, tenths, quarters, trips);
     }
 
     private static Real Alpha(int tenths) => new Rational(tenths, 10);
+
+    private static Real Boarding(int quarters) => new Rational(quarters, 4);
 
     private LevelCurve CurveOf(PlacedTrip trip, int index) =>
         Instance

@@ -41,7 +41,7 @@ internal sealed record TripPlan(Spot? Anchor, Walk First, Walk Second, int Slack
     public Direction Direction => IsReversed ? Direction.SecondToFirst : Direction.FirstToSecond;
 
     /// <summary>The trip in a cell; null when the level is not below the straight distance.</summary>
-    public PlacedTrip? Build(CellCase at, Real alpha, int index)
+    public PlacedTrip? Build(CellCase at, Real alpha, Real boardingTime, int index)
     {
         (Real x, Real y) = Anchor?.In(at.Cell) ?? at.Point;
         Site first = First.Place($"p{index}", at.Network, new NetworkPoint(at.Cell.First.Edge, x));
@@ -49,7 +49,7 @@ internal sealed record TripPlan(Spot? Anchor, Walk First, Walk Second, int Slack
         Route route = at.Cell.Routes.MinBy(r => r.Length(x, y))!;
 
         // The walks are given as their whole lengths, which keeps the level as simple as the ride.
-        var travel = new TravelModel(at.Network, alpha, boardingTime: Real.Zero, acceptanceRatio: null);
+        var travel = new TravelModel(at.Network, alpha, boardingTime, acceptanceRatio: null);
         Real level = travel.Time(First.Length, route.Length(x, y), Second.Length) + new Rational(Slack, SlackPerUnit);
         if (level >= first.DistanceTo(second))
             return null;

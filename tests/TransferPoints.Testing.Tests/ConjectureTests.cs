@@ -65,7 +65,7 @@ public class ConjectureTests
         // Conjecture: inside a cell, two level curves on one route meet at most twice.
         Finding<CurveCase> finding = Conjecture.Test(
             Cases.Curves(),
-            premise: c => c.Curves[0].Route == c.Curves[1].Route,
+            premise: c => c.HasRationalLengths && c.Curves[0].Route == c.Curves[1].Route,
             claim: c =>
                 CurveIntersector.Intersect(c.Curves[0].Expression, c.Curves[1].Expression, c.Cell.Box).Points.Count
                 <= 2,

@@ -33,6 +33,9 @@ public class ReachTests(ITestOutputHelper output)
     public void Curves_LieInAntipodalCells() => Reaches(Cases.Curves(), 25, c => c.Cell.IsAntipodal);
 
     [Fact]
+    public void Curves_HaveABoardingTime() => Reaches(Cases.Curves(), 30, c => c.Instance.BoardingTime.Sign > 0);
+
+    [Fact]
     public void Curves_HaveAPlaceOnTheTrack() =>
         Reaches(Cases.Curves(), 40, c =>
             c.Instance.Facilities.Any(place =>

@@ -160,7 +160,7 @@ public class CoveringSets(ITestOutputHelper output) : Audit(output)
         );
         return instance.TravelTime(0, first, second)
             + instance.TravelTime(0, second, first)
-            - (2 * instance.Alpha * Of(c).Ride(x, y))
+            - (2 * (instance.BoardingTime + (instance.Alpha * Of(c).Ride(x, y))))
             - (2 * straight);
     }
 

@@ -69,7 +69,7 @@ internal sealed class Ground
             to = instance.Facilities[instance.Trips[trip].To];
         if (direction == Direction.SecondToFirst)
             (from, to) = (to, from);
-        return Walk(from, _first, x) + (instance.Alpha * Ride(x, y)) + Walk(to, _second, y);
+        return Walk(from, _first, x) + instance.BoardingTime + (instance.Alpha * Ride(x, y)) + Walk(to, _second, y);
     }
 
     /// <summary>The sign of a trip's better time less its level: at most 0 when it is covered.</summary>
