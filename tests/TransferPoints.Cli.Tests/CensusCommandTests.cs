@@ -29,6 +29,7 @@ public sealed class CensusCommandTests : IDisposable
     [Theory]
     [InlineData("--samples 3001 --seed -5")]
     [InlineData("--samples 2 --open-cases --lengths stated")]
+    [InlineData("--samples 2 --slow-edge")]
     public void Merge_EqualsTheUnshardedRun(string job)
     {
         string files = $"{Part(job, "2/3")} {Part(job, "0/3")} {Part(job, "1/3")}";
@@ -57,6 +58,7 @@ public sealed class CensusCommandTests : IDisposable
     [InlineData("--samples 0", "--samples")]
     [InlineData("--seed x", "--seed")]
     [InlineData("--lengths long", "--lengths")]
+    [InlineData("--slow-edge --lengths geometry", "--slow-edge")]
     [InlineData("--shard 3/2", "--shard")]
     public void BadUsage_IsRefused(string options, string cause) => Refuses($"census {options}", cause);
 

@@ -50,14 +50,16 @@ public class CensusTests
     [Fact]
     public void Climb_FindsTenWithStatedLengths()
     {
-        (Expression f, Expression g) = Climb.Run(new(1, 4292), statedLengths: true, isConfined: true).ToExpressions();
+        (Expression f, Expression g) = Climb
+            .Run(new(1, 4292), statedLengths: true, CensusMethod.OpenCases)
+            .ToExpressions();
         Assert.Equal(10, CurveIntersector.Intersect(f, g, exact: true).Points.Count);
     }
 
     [Fact]
     public void Climb_ConfinedEndsOnStaggeredStrips() => Assert.All(Enumerable.Range(0, 10), sample =>
         {
-            CurvePair pair = Climb.Run(new(1, sample), statedLengths: false, isConfined: true);
+            CurvePair pair = Climb.Run(new(1, sample), statedLengths: false, CensusMethod.OpenCases);
             Assert.False(pair.IsOneRoute);
             foreach (int side in new[] { -1, 1 })
             {
@@ -70,6 +72,39 @@ public class CensusTests
             static double Asymptote(RoughLeg x, RoughLeg y, double level, int side) =>
                 (level + (side * (x.Foot + y.Foot))) / (side + x.Slope);
         });
+
+    [Fact]
+    public void Climb_SlowEdgeEndsOnOneRouteBesideASlowEdge() => Assert.All(Enumerable.Range(0, 10), sample =>
+        {
+            CurvePair pair = Climb.Run(new(1, sample), statedLengths: true, CensusMethod.SlowEdge);
+            Assert.True(pair.IsOneRoute);
+            Assert.True(pair.FirstX.Slope > pair.FirstX.Scale || pair.FirstY.Slope > pair.FirstY.Scale);
+        });
+
+    [Theory]
+    [InlineData(1, 0.5, false, 8)]
+    [InlineData(1, -0.5, false, 8)]
+    [InlineData(0.9, 0.5, true, 8)]
+    [InlineData(0.9, -0.5, true, 10)]
+    [InlineData(0.4, 0.5, true, 12)]
+    [InlineData(0.4, -0.5, true, 2)]
+    public void Bound_IsTheProvedOneForAPair(double scale, double secondSlope, bool statedLengths, int bound)
+    {
+        RoughLeg Leg(double ofScale, double slope) => new(ofScale, 0, 1, slope);
+        var pair = new CurvePair(Leg(1, 0.5), Leg(scale, 0.5), 5, Leg(1, secondSlope), Leg(scale, secondSlope), 5);
+        Assert.Equal(bound, pair.Bound(statedLengths));
+    }
+
+    [Theory]
+    [InlineData(null, 8)]
+    [InlineData(20, 10)]
+    [InlineData(21, 12)]
+    public void Bound_IsTheProvedOneForACell(int? length, int bound)
+    {
+        Edge second = length is { } stated ? new(1, 2, stated) : new(1, 2);
+        var network = new Network(Instances.Sites("0,0", "10,0", "20,0"), [new(0, 1), second]);
+        Assert.Equal(bound, CrossingBounds.InCell(new Instance(network, [], [], new Rational(1, 2)), 0, 1));
+    }
 
     [Fact]
     public void Tally_ACountPastItsBoundIsADefect()

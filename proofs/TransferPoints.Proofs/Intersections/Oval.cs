@@ -24,6 +24,38 @@ internal sealed record Oval(int A, int P, int B, int Q, int SlopeX, int SlopeY, 
             select (f, g)
         );
 
+    /// <summary>Euclidean pairs on opposite routes, whose strips are only a little staggered, up to rounding.</summary>
+    public static Arbitrary<(Oval F, Oval G)> StaggeredPairs() =>
+        Arb.From(
+            from slope in Gen.Choose(1, 5)
+            from f in With(slope, slope)
+            from g in With(-slope, -slope)
+            from stagger in Gen.Choose(1, 5).Two()
+            let lower = (f.Strip.Lower + stagger.Item1) * new Rational(10 + slope, 20)
+            let upper = (f.Strip.Upper + stagger.Item2) * new Rational(10 - slope, 20)
+            select (f, g with { B = (int)(upper + lower).Ceiling() - g.A, Level = (int)(upper - lower).Floor() })
+        );
+
+    /// <summary>Pairs of one route, on which riding along x is slower than walking.</summary>
+    public static Arbitrary<(Oval F, Oval G)> SlowPairs() =>
+        Arb.From(
+            from slopeX in Gen.Choose(11, 25)
+            from slopeY in Gen.Elements(2, 5, 8, 12, 15, 30)
+            from f in With(slopeX, slopeY)
+            from g in With(slopeX, slopeY)
+            select (f, g)
+        );
+
+    /// <summary>The lesser and the greater x + y at which a Euclidean curve's S equals a number.</summary>
+    public (Real Lower, Real Upper) WhereSIs(int number)
+    {
+        Rational slope = new(SlopeX, 10);
+        Rational middle = (Strip.Lower + Strip.Upper) / 2;
+        Rational half = (Strip.Upper - Strip.Lower) / 2;
+        Real reach = Real.Sqrt((half * half) - (number / (1 - (slope * slope))));
+        return (middle - reach, middle + reach);
+    }
+
     /// <summary>One of the quartic's four branches; (1, 1) is the level curve.</summary>
     public Expression Branch(int signX, int signY) =>
         (signX * Walk(Expression.X, A, P))

@@ -18,6 +18,7 @@ public class TruePoints
     [Theory]
     [InlineData("0.2", "1", "0 6 0 6 20", "0 0.1 0 0.2 13.4", 1, 8)]
     [InlineData("0.2", "1", "0 0.1 0 0.2 10", "-12.5 50 -12.5 50 103.9", -1, 8)]
+    [InlineData("0.04", "0.02", "0 9 0 0.01 45.011", "0.1 55 600 0.01 79.0186", 1, 8)]
     [InlineData("0.5", "0.99", TenFirst, TenSecond, -1, 10)]
     public void Witness_OccursInACell(string alpha, string tau, string first, string second, int turn, int count)
     {

@@ -27,11 +27,15 @@ internal sealed class CensusCommand
     };
     private readonly Option<bool> _guided = new("--guided")
     {
-        Description = "Search for 10: each sample climbs towards more crossings before it is counted.",
+        Description = "Each sample climbs towards more crossings before it is counted.",
     };
     private readonly Option<bool> _openCases = new("--open-cases")
     {
-        Description = "A guided search that keeps to the cases where no proof excludes 10.",
+        Description = "A guided search that keeps to the cases that are hardest to bound.",
+    };
+    private readonly Option<bool> _slowEdge = new("--slow-edge")
+    {
+        Description = "A guided search on one route with an edge slower than walking, where the maximum is unknown.",
     };
     private readonly Option<int?> _threads = CommonOptions.Threads();
     private readonly Option<string> _shard = Shards.Option();
@@ -54,6 +58,7 @@ internal sealed class CensusCommand
             _lengths.Option,
             _guided,
             _openCases,
+            _slowEdge,
             _threads,
             _shard,
             _json,
@@ -65,10 +70,12 @@ internal sealed class CensusCommand
     private int Run(ParseResult parsed)
     {
         CensusMethod method = Method(parsed);
+        if (method == CensusMethod.SlowEdge && _lengths.Of(parsed) == Lengths.Geometry)
+            throw new UsageException("--slow-edge: only an edge with a stated length can be slow; leave out --lengths");
         int usualSamples = method == CensusMethod.Drawn ? DrawnSamples : GuidedSamples;
         var options = new CensusOptions(parsed.GetValue(_samples) ?? usualSamples, parsed.GetValue(_seed))
         {
-            StatedLengths = _lengths.Of(parsed) == Lengths.Stated,
+            StatedLengths = method == CensusMethod.SlowEdge || _lengths.Of(parsed) == Lengths.Stated,
             Method = method,
             Threads = parsed.GetValue(_threads),
             Shard = Shards.Parse(parsed.GetValue(_shard)),
@@ -79,7 +86,9 @@ internal sealed class CensusCommand
 
     private CensusMethod Method(ParseResult parsed)
     {
-        // The open cases are a guided search too, so both flags together mean them.
+        // Each search is a narrower kind of the next, so flags together mean the narrowest.
+        if (parsed.GetValue(_slowEdge))
+            return CensusMethod.SlowEdge;
         if (parsed.GetValue(_openCases))
             return CensusMethod.OpenCases;
         return parsed.GetValue(_guided) ? CensusMethod.Guided : CensusMethod.Drawn;

@@ -20,6 +20,7 @@ internal static class CensusOutput
         {
             CensusMethod.Guided => "guided",
             CensusMethod.OpenCases => "open-cases",
+            CensusMethod.SlowEdge => "slow-edge",
             _ => "drawn",
         };
 

@@ -162,7 +162,7 @@ internal sealed class CandidateSearch(Demand demand, Incumbent incumbent, bool f
     {
         // Outside the paper's cells two routes need not have parallel slopes, and only Bézout's bound holds.
         int crossings = followsPaper
-            ? CrossingBounds.InCell(demand.Instance.Network, node.Pair.First, node.Pair.Second)
+            ? CrossingBounds.InCell(demand.Instance, node.Pair.First, node.Pair.Second)
             : CrossingBounds.AnyCurves;
         foreach (SmoothBox part in SmoothBox.Cut(node.Box, node.Open.ConvertAll(node.Pair.Sets.Of), crossings))
             Solve(node, part);

@@ -32,7 +32,7 @@ public sealed class CellArrangement
         [
             .. Curves.Select(c => new OwnedSet(c.Set, c.Trip) { KeepsCurve = c.Cover == CellCover.Part }),
         ];
-        int crossingBound = CrossingBounds.InCell(instance.Network, cell.First.Edge, cell.Second.Edge);
+        int crossingBound = CrossingBounds.InCell(instance, cell.First.Edge, cell.Second.Edge);
         _parts = [.. SmoothBox.Cut(cell.Box, sets, crossingBound)];
     }
 
@@ -47,7 +47,8 @@ public sealed class CellArrangement
     /// No crossing is listed for curves that coincide, as those of a trip and its reverse do.
     /// </summary>
     /// <exception cref="DefectException">
-    /// Two curves meet more often than the proved bound of 10, or 12 with stated lengths.
+    /// Two curves meet more often than is proved possible: 8 times, or with stated lengths 10, or 12 beside an edge
+    /// that is slower than walking.
     /// </exception>
     public (
         IReadOnlyList<CurveCrossing> Crossings,

@@ -8,17 +8,36 @@ internal static class CrossingBounds
     /// <summary>Bézout's bound, for any two quartics.</summary>
     public const int AnyCurves = 16;
 
-    /// <summary>For two closed curves of one route.</summary>
-    public const int OneRoute = 8;
+    // These two are reached.
+    private const int EuclideanOrOneRoute = 8;
+    private const int OppositeRoutes = 10;
 
-    private const int StatedLengths = 12;
-    private const int Euclidean = 10;
+    // Only the paper's bound is proved for one route beside a slow edge.
+    private const int SlowEdge = 12;
 
-    /// <summary>For two curves of one cell.</summary>
-    public static int InCell(bool hasStatedLengths) => hasStatedLengths ? StatedLengths : Euclidean;
+    // There the two sets open away from each other.
+    private const int SlowEdgeOnOppositeRoutes = 2;
 
-    public static int InCell(Network network, int firstEdge, int secondEdge) =>
-        InCell(network.Edges[firstEdge].Length is not null || network.Edges[secondEdge].Length is not null);
+    /// <summary>For two curves of one cell. An edge is slow when walking beside it is faster than riding.</summary>
+    public static int OfPair(bool isOneRoute, bool hasStatedLengths, bool hasSlowEdge)
+    {
+        if (hasSlowEdge)
+            return isOneRoute ? SlowEdge : SlowEdgeOnOppositeRoutes;
+        return hasStatedLengths && !isOneRoute ? OppositeRoutes : EuclideanOrOneRoute;
+    }
+
+    /// <summary>For any two curves of a cell on two edges.</summary>
+    public static int InCell(Instance instance, int firstEdge, int secondEdge)
+    {
+        Network network = instance.Network;
+        Edge[] stated = Array.FindAll([network.Edges[firstEdge], network.Edges[secondEdge]], e => e.Length is not null);
+        if (stated.Length == 0)
+            return EuclideanOrOneRoute;
+        return Array.Exists(stated, IsSlow) ? SlowEdge : OppositeRoutes;
+
+        bool IsSlow(Edge edge) =>
+            instance.Alpha * edge.Length! > network.Nodes[edge.From].DistanceTo(network.Nodes[edge.To]);
+    }
 
     /// <exception cref="DefectException">A count is past its bound.</exception>
     public static void Check(int count, int bound, Expression f, Expression g)

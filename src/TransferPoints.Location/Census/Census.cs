@@ -10,12 +10,15 @@ public static class Census
     /// Thread-safe.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The number of samples or of threads is not positive.</exception>
+    /// <exception cref="ArgumentException">Slow edges are asked for without stated lengths.</exception>
     /// <exception cref="DefectException">Two curves meet more often than is proved possible.</exception>
     public static CensusResult Take(CensusOptions options, CancellationToken cancellationToken = default)
     {
         int threads = options.Threads ?? Environment.ProcessorCount;
         if (options.Samples < 1 || threads < 1)
             throw new ArgumentOutOfRangeException(nameof(options), "Samples and threads must be positive.");
+        if (options.Method == CensusMethod.SlowEdge && !options.StatedLengths)
+            throw new ArgumentException("Only an edge with a stated length can be slow.", nameof(options));
 
         // Each thread keeps a tally of its own, and joining them does not depend on their order.
         var parts = new List<CensusResult>();
@@ -51,6 +54,6 @@ public static class Census
         var random = new SampleRandom(options.Seed, sample);
         if (options.Method == CensusMethod.Drawn)
             return CurvePair.Draw(random, options.StatedLengths);
-        return Climb.Run(random, options.StatedLengths, isConfined: options.Method == CensusMethod.OpenCases);
+        return Climb.Run(random, options.StatedLengths, options.Method);
     }
 }

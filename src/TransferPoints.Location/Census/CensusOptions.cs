@@ -9,8 +9,17 @@ public enum CensusMethod
     /// <summary>The end of a climb from a draw towards more crossings.</summary>
     Guided,
 
-    /// <summary>The same climb, kept to the cases where no proof bounds the crossings by 8.</summary>
+    /// <summary>
+    /// The same climb, kept to the cases that spurious points at infinity do not bound by 8: staggered strips, or with
+    /// stated lengths, opposite routes and slow edges.
+    /// </summary>
     OpenCases,
+
+    /// <summary>
+    /// The same climb, kept to the one case whose maximum is unknown: one route, and an edge that is slower than
+    /// walking beside it. It needs <see cref="CensusOptions.StatedLengths"/>.
+    /// </summary>
+    SlowEdge,
 }
 
 /// <summary>The settings of <see cref="Census.Take"/>.</summary>

@@ -1,7 +1,7 @@
 namespace TransferPoints.Location;
 
 /// <summary>
-/// The guided search for ten crossings: threshold accepting on a <see cref="Profile"/>'s score, from one random pair.
+/// The guided search for many crossings: threshold accepting on a <see cref="Profile"/>'s score, from one random pair.
 /// </summary>
 internal sealed class Climb
 {
@@ -12,6 +12,9 @@ internal sealed class Climb
 
     // Curves of slow edges are among the open cases, so a climb starts from many more of them than a plain draw gives.
     private const double SlowShare = 0.1;
+
+    // With this share, pairs with one slow edge are about as common as those with two.
+    private const double SlowShareAlone = 0.7;
 
     // Lets a number near 0 move too.
     private const double LeastShift = 0.1;
@@ -26,26 +29,25 @@ internal sealed class Climb
     private static readonly Interval Heights = new(1e-4, 1000);
     private static readonly Interval Positions = new(-1000, 1000);
     private static readonly Interval Everything = new(double.NegativeInfinity, double.PositiveInfinity);
+    private static readonly Interval Nothing = new(0, 0);
 
     private readonly SampleRandom _random;
     private readonly bool _statedLengths;
-    private readonly bool _isConfined;
+    private readonly CensusMethod _method;
     private readonly Profile _profile = new();
 
-    private Climb(SampleRandom random, bool statedLengths, bool isConfined)
+    private Climb(SampleRandom random, bool statedLengths, CensusMethod method)
     {
         _random = random;
         _statedLengths = statedLengths;
-        _isConfined = isConfined;
+        _method = method;
     }
 
-    private bool KeepsStagger => _isConfined && !_statedLengths;
+    private bool KeepsStagger => _method == CensusMethod.OpenCases && !_statedLengths;
 
-    /// <summary>
-    /// The best pair met on the way. A confined climb stays where no proof bounds the crossings by 8.
-    /// </summary>
-    public static CurvePair Run(SampleRandom random, bool statedLengths, bool isConfined) =>
-        new Climb(random, statedLengths, isConfined).Run();
+    /// <summary>The best pair met on the way, among the cases that the method keeps to.</summary>
+    public static CurvePair Run(SampleRandom random, bool statedLengths, CensusMethod method) =>
+        new Climb(random, statedLengths, method).Run();
 
     /// <summary>The width of the range of second levels that leave two Euclidean strips staggered.</summary>
     private static double Stagger(in CurvePair pair)
@@ -61,12 +63,11 @@ internal sealed class Climb
             SecondY = pair.SecondY with { Foot = pair.SecondY.Foot + ((stagger - Stagger(pair)) / 2) },
         };
 
-    /// <summary>The second levels for which proofs/intersections.md does not bound the count by 8.</summary>
+    /// <summary>The second levels for which spurious points at infinity do not bound the count by 8.</summary>
     private static Interval OpenLevels(in CurvePair pair, bool statedLengths)
     {
-        bool isClosed = pair.FirstX.Room > 0 && pair.FirstY.Room > 0;
-        if (pair.IsOneRoute == isClosed)
-            return new Interval(0, 0);
+        if (pair.IsOneRoute == IsClosed(pair))
+            return Nothing;
         if (statedLengths)
             return Everything;
 
@@ -78,6 +79,8 @@ internal sealed class Climb
             RoughLeg.LevelWithSideAt(pair.SecondX, pair.SecondY, lower, side: -1)
         );
     }
+
+    private static bool IsClosed(in CurvePair pair) => pair.FirstX.Room > 0 && pair.FirstY.Room > 0;
 
     private CurvePair Run()
     {
@@ -98,7 +101,8 @@ internal sealed class Climb
 
     private CurvePair Start()
     {
-        CurvePair pair = CurvePair.Draw(_random, _statedLengths, SlowShare);
+        double slowShare = _method == CensusMethod.SlowEdge ? SlowShareAlone : SlowShare;
+        CurvePair pair = CurvePair.Draw(_random, _statedLengths, slowShare);
         return KeepsStagger ? WithStagger(pair, _random.LogScale(FirstStaggers)) : pair;
     }
 
@@ -115,7 +119,12 @@ internal sealed class Climb
 
     private Rated Rate(CurvePair pair)
     {
-        Interval levels = _isConfined ? OpenLevels(pair, _statedLengths) : Everything;
+        Interval levels = _method switch
+        {
+            CensusMethod.OpenCases => OpenLevels(pair, _statedLengths),
+            CensusMethod.SlowEdge when !pair.IsOneRoute || IsClosed(pair) => Nothing,
+            _ => Everything,
+        };
         (double score, double level) = _profile.Rate(pair, levels.Least, levels.Most);
         return new Rated(score, pair with { SecondLevel = level });
     }

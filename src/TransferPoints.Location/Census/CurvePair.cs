@@ -70,8 +70,8 @@ internal readonly record struct CurvePair(
     /// <summary>The most points that the curves can share without sharing an arc.</summary>
     public int Bound(bool statedLengths)
     {
-        bool isClosed = FirstX.Scale > FirstX.Slope && FirstY.Scale > FirstY.Slope;
-        return IsOneRoute && isClosed ? CrossingBounds.OneRoute : CrossingBounds.InCell(statedLengths);
+        bool hasSlowEdge = FirstX.Scale < FirstX.Slope || FirstY.Scale < FirstY.Slope;
+        return CrossingBounds.OfPair(IsOneRoute, statedLengths, hasSlowEdge);
     }
 
     public (Expression F, Expression G) ToExpressions() =>
