@@ -39,7 +39,7 @@ public sealed class InstanceFileTests : ReaderTests
         );
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "version: version '2' is not known")]
+    [InlineData("\"version\": 1", "\"version\": 3", "version: version '3' is not known")]
     [InlineData("\"alpha\": 0.4", "\"alpha\": 1", "alpha: it must lie strictly between")]
     [InlineData("\"alpha\": 0.4,", "", "ReadOptions.Alpha")]
     [InlineData("\"weight\": 120", "\"weight\": 120, \"weight\": 1", "trips[0]: the key 'weight' is given twice")]

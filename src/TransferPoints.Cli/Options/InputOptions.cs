@@ -47,9 +47,15 @@ internal sealed class InputOptions
     );
     private readonly Option<string> _boardingTime = Text(
         "--boarding-time",
-        "NUMBER",
-        "A loss added once to every ride, as the distance walked in that time."
+        "TIME",
+        "A loss added once to every ride, such as 5min. With --alpha, the bare distance walked in that time."
     );
+    private readonly TravelFlags _travel = new();
+    private readonly Option<string[]> _avoid = new("--avoid")
+    {
+        HelpName = "FILE",
+        Description = "GeoJSON polygons, inside which no new station may be placed. May be repeated.",
+    };
     private readonly Option<string> _existing = Text(
         "--existing",
         $"{AllNodes}|FILE",
@@ -126,6 +132,7 @@ internal sealed class InputOptions
             Routes = _routes.Name,
             KeepExpressHops = _keepExpress.Name,
             WriteCertificate = "solve --certificate",
+            Travel = TravelFlags.NameOf,
         };
 
     public void AddTo(Command command)
@@ -140,6 +147,8 @@ internal sealed class InputOptions
             _alpha,
             _ratio,
             _boardingTime,
+            .. _travel.All,
+            _avoid,
             _existing,
             _coordinates.Option,
             _coordinateUnit,
@@ -166,7 +175,12 @@ internal sealed class InputOptions
     public IEnumerable<string> Paths(ParseResult parsed)
     {
         Option<string>[] options = [_network, _nodes, _facilities, _trips, _existing];
-        return options.Select(parsed.GetValue).Prepend(parsed.GetValue(_input)).OfType<string>().Where(Path.Exists);
+        return options
+            .Select(parsed.GetValue)
+            .Concat(parsed.GetValue(_avoid) ?? [])
+            .Prepend(parsed.GetValue(_input))
+            .OfType<string>()
+            .Where(Path.Exists);
     }
 
     /// <summary>Reads the instance, and prints notes and warnings to standard error.</summary>
@@ -220,7 +234,12 @@ internal sealed class InputOptions
         if (own.Count == 0)
             return loaded.WithStations(added);
         Terminal.Note($"stations of the instance file kept beside those of --existing: {own.Count}");
-        return loaded.WithStations(own.Union(added));
+        if (loaded.Instance.TravelSettings is null)
+            return loaded.WithStations(own.Union(added));
+
+        // Where trains stop, stations at one spot are separate stops, so only those that the file has are dropped.
+        HashSet<(NetworkPoint, bool)> known = [.. own.Select(station => (station, station.IsNode))];
+        return loaded.WithStations([.. own, .. added.Where(station => !known.Contains((station, station.IsNode)))]);
     }
 
     private static Real? Number(ParseResult parsed, Option<string> option)
@@ -238,12 +257,21 @@ internal sealed class InputOptions
         }
     }
 
+    /// <summary>Whether a number ends with a word, as no constant expression does.</summary>
+    private static bool HasUnit(string? text) =>
+        text?.Trim() is [var first, .., var last] && !char.IsLetter(first) && char.IsLetter(last);
+
     private ReadOptions Options(ParseResult parsed) =>
         new()
         {
             Alpha = Number(parsed, _alpha),
             AcceptanceRatio = Number(parsed, _ratio),
-            BoardingTime = Number(parsed, _boardingTime),
+            BoardingTime = HasUnit(parsed.GetValue(_boardingTime)) ? null : Number(parsed, _boardingTime),
+            Travel = _travel.Of(
+                parsed,
+                HasUnit(parsed.GetValue(_boardingTime)) ? parsed.GetValue(_boardingTime) : null
+            ),
+            Avoid = parsed.GetValue(_avoid) ?? [],
             Coordinates = _coordinates.Of(parsed) switch
             {
                 Planar => CoordinateKind.Planar,

@@ -16,7 +16,7 @@ internal static class SolutionJson
             ("valueExact", JsonText.ExactForm(solution.Value)),
             ("reason", solution.Reason is { } reason ? JsonText.String(reason) : null),
             ("lengthUnit", input.LengthUnit is { } unit ? JsonText.String(unit) : null),
-            ("points", JsonText.Array(solution.Points.Select(point => Point(input, point)))),
+            ("points", JsonText.Array(solution.Points.Select(point => PointJson.Of(input, point)))),
             ("shard", Stamp(input, solution, options))
         );
 
@@ -33,26 +33,5 @@ internal static class SolutionJson
         string job = Shards.Fingerprint(input, $"{options.Points} {options.Method}");
         // The bound is exact, since merging compares it with the best value of all shards.
         return Shards.Json(shard, "solve", job, ("upperBound", JsonText.String(solution.ShardUpperBound.ToString())));
-    }
-
-    private static string Point(LoadedInstance input, NetworkPoint point)
-    {
-        Network network = input.Instance.Network;
-        Edge edge = network.Edges[point.Edge];
-        (Real exactX, Real exactY) = network.Position(point);
-        double x = exactX.ToDouble();
-        double y = exactY.ToDouble();
-        (double Longitude, double Latitude)? place = input.Projection?.ToLonLat(x, y);
-        return JsonText.Object(
-            ("edge", JsonText.Number(point.Edge)),
-            ("from", JsonText.String(network.Nodes[edge.From].Id)),
-            ("to", JsonText.String(network.Nodes[edge.To].Id)),
-            ("offset", NumberText.Offset(point.Offset)),
-            ("x", NumberText.Full(x)),
-            ("y", NumberText.Full(y)),
-            ("lon", place is null ? null : NumberText.Full(place.Value.Longitude)),
-            ("lat", place is null ? null : NumberText.Full(place.Value.Latitude)),
-            ("offsetExact", JsonText.ExactForm(point.Offset))
-        );
     }
 }

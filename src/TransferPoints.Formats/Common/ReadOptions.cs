@@ -53,6 +53,12 @@ public sealed record ReadOptions
     /// <summary>Whether every hop of a GTFS trip is track, also one that runs past other stations.</summary>
     public bool KeepExpressHops { get; init; }
 
+    /// <summary>Speeds and times with their units, in place of <see cref="Alpha"/>.</summary>
+    public TravelOptions? Travel { get; init; }
+
+    /// <summary>GeoJSON files of polygons, inside which the track is closed to new stations.</summary>
+    public IReadOnlyList<string> Avoid { get; init; } = [];
+
     /// <summary>What messages call these settings.</summary>
     internal OptionNames Names { get; init; } = OptionNames.Library;
 }

@@ -31,6 +31,7 @@ internal sealed class OptionNames
             Routes = "ReadOptions.Routes",
             KeepExpressHops = "ReadOptions.KeepExpressHops",
             WriteCertificate = "CertificateFile.Write",
+            Travel = member => $"TravelOptions.{member}",
         };
 
     // The ways to name a file for a part.
@@ -53,6 +54,9 @@ internal sealed class OptionNames
     public required string WeightColumn { get; init; }
     public required string Routes { get; init; }
     public required string KeepExpressHops { get; init; }
+
+    /// <summary>The name of a member of the travel options, from its name in C#.</summary>
+    public required Func<string, string> Travel { get; init; }
 
     // A setting together with one of its values.
     public required string Planar { get; init; }

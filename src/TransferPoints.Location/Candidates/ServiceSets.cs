@@ -62,5 +62,5 @@ internal sealed class ServiceSets(Demand demand, int firstEdge, int secondEdge)
 
     private Site PlaceOf(RideEnd end) => _instance.Facilities[end.Facility];
 
-    private Real LevelOf(Service service) => _instance.AcceptanceLevel(demand.TripOf(service.Flow));
+    private Real LevelOf(Service service) => _instance.Level(demand.TripOf(service.Flow));
 }

@@ -19,6 +19,8 @@ public static class CertificateChecker
         using WorkBudget work = WorkBudget.BeginUnlimited(cancellationToken);
         if (instance.Stations.Count > 0)
             return CertificateVerdict.Invalid("certificates do not reach instances with existing stations");
+        if (instance.TravelSettings is not null || instance.Closed.Count > 0)
+            return CertificateVerdict.Invalid("certificates do not reach instances with speeds or closed track");
 
         int edges = instance.Network.Edges.Count;
         long pairs = (long)edges * (edges + 1) / 2;

@@ -18,6 +18,8 @@ public static class Certifier
             return "certificates reach two new stations only";
         if (instance.Stations.Count > 0)
             return "certificates do not reach instances with existing stations";
+        if (instance.TravelSettings is not null || instance.Closed.Count > 0)
+            return "certificates do not reach instances with speeds or closed track";
         long edges = instance.Network.Edges.Count;
         if (edges > EdgeLimit || edges * (edges + 1) / 2 * instance.Trips.Count > SizeLimit)
             return $"certificates reach {EdgeLimit} edges, and {SizeLimit} pairs of edges times trips";

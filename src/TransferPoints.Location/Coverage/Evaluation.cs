@@ -5,21 +5,26 @@ namespace TransferPoints.Location;
 /// <summary>The trips that some stations cover, decided exactly. Immutable and thread-safe.</summary>
 public sealed class Evaluation
 {
-    // What an instance covers today is worked out once. New stations then add only the rides that use one of them.
+    // What an instance covers today is worked out once. Without stops, new stations then add only their own rides.
     private static readonly ConditionalWeakTable<Instance, Evaluation> Today = [];
 
     private readonly double[] _times;
     private readonly bool[] _isCovered;
+    private readonly double _accessSpeed;
 
     private Evaluation(Instance instance, Evaluator finished, Evaluation? today)
     {
         _times = finished.Times;
+        _accessSpeed = instance.Travel.AccessSpeed.ToDouble();
         _isCovered = finished.IsCovered;
         ExactTests = finished.ExactTests;
         var covered = new List<int>();
         var won = new List<int>();
+        var lost = new List<int>();
         for (int t = 0; t < _isCovered.Length; t++)
         {
+            if (!_isCovered[t] && today is not null && today._isCovered[t])
+                lost.Add(t);
             if (!_isCovered[t])
                 continue;
             covered.Add(t);
@@ -28,8 +33,13 @@ public sealed class Evaluation
         }
 
         Covered = covered.AsReadOnly();
-        // Only the trips won are added up, since those covered today may be millions.
-        Value = (today?.Value ?? Real.Zero) + instance.WeightOf(won);
+        Won = today is null ? [] : won.AsReadOnly();
+        Lost = lost.AsReadOnly();
+        // Only the changes are added up, since those covered today may be millions.
+        Real added = instance.WeightOf(won);
+        WonWeight = today is null ? Real.Zero : added;
+        LostWeight = instance.WeightOf(lost);
+        Value = (today?.Value ?? Real.Zero) + added - LostWeight;
     }
 
     /// <summary>The exact weight of the covered trips.</summary>
@@ -37,6 +47,18 @@ public sealed class Evaluation
 
     /// <summary>The indexes of the covered trips, rising.</summary>
     public IReadOnlyList<int> Covered { get; }
+
+    /// <summary>The trips that the existing stations alone do not cover, and all together do; rising.</summary>
+    public IReadOnlyList<int> Won { get; }
+
+    /// <summary>The trips that are covered today, and no longer once trains stop at the new stations; rising.</summary>
+    public IReadOnlyList<int> Lost { get; }
+
+    /// <summary>The exact weight of <see cref="Won"/>.</summary>
+    public Real WonWeight { get; }
+
+    /// <summary>The exact weight of <see cref="Lost"/>.</summary>
+    public Real LostWeight { get; }
 
     /// <summary>How many trips doubles could not decide.</summary>
     internal int ExactTests { get; }
@@ -60,7 +82,7 @@ public sealed class Evaluation
     /// <summary>
     /// A trip's least time through any two of the stations (or through one, without riding), in doubles, for display.
     /// </summary>
-    public double ApproximateTime(int trip) => _times[trip];
+    public double ApproximateTime(int trip) => _times[trip] / _accessSpeed;
 
     internal static Evaluation Of(Instance instance, NetworkPoint[] added, Leeway leeway, int threads)
     {
@@ -77,6 +99,12 @@ public sealed class Evaluation
         if (added.Length == 0)
             return today;
         var all = new Evaluator(instance, [.. added, .. instance.Stations], leeway);
+        if (instance.Travel.Stops is not null)
+        {
+            // A new stop delays the rides through it, so nothing of today is settled.
+            all.AddRidesWithStops(added.Length, threads);
+            return new Evaluation(instance, all, today);
+        }
         today._times.CopyTo(all.Times, 0);
         today._isCovered.CopyTo(all.IsCovered, 0);
         all.AddRidesOfFirst(added.Length);

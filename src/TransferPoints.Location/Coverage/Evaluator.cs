@@ -50,7 +50,9 @@ internal sealed class Evaluator
 
     public void AddAllRides(int threads)
     {
-        if (_stations.Count <= FewStations)
+        if (_instance.Travel.Stops is not null)
+            AddRidesWithStops(newCount: 0, threads);
+        else if (_stations.Count <= FewStations)
             AddRidesOfFirst(_stations.Count);
         else
             AddRidesByDestination(threads);
@@ -92,6 +94,34 @@ internal sealed class Evaluator
             if (isInDoubt[t] && !IsCovered[t])
                 DecideExactly(t, Enumerable.Range(0, count), s => rides[s]);
         }
+    }
+
+    /// <summary>Adds all rides of trains that stop on the way, with one search for each origin.</summary>
+    /// <param name="newCount">How many of the first stations are new.</param>
+    /// <param name="threads">How many threads to use.</param>
+    public void AddRidesWithStops(int newCount, int threads)
+    {
+        if (_stations.Count < 2)
+            return;
+        var timetable = new Timetable(new StopGraph(_instance, _stations, newCount));
+        var departures = new List<int>?[_instance.Facilities.Count];
+        for (int t = 0; t < Times.Length; t++)
+            (departures[_instance.TripArray[t].From] ??= []).Add(t);
+
+        // Each trip has one origin, so threads write to different entries.
+        var byThread = new Itineraries?[Math.Min(threads, departures.Length)];
+        Cores.Share(departures.Length, threads, (thread, origin) =>
+        {
+            if (departures[origin] is not { } trips)
+                return;
+            _leeway.Spend(_searchSteps + (StepsPerTrip * trips.Count));
+            Itineraries rides = (byThread[thread] ??= new Itineraries(timetable)).FromFacility(origin);
+            foreach (int t in trips)
+            {
+                if (Record(t, rides.To(_instance.TripArray[t].To).Time))
+                    DecideExactly(t, rides);
+            }
+        });
     }
 
     /// <summary>Adds all rides, with one shortest-path search for each run of destinations.</summary>
@@ -182,6 +212,18 @@ internal sealed class Evaluator
         }
     }
 
+    private void DecideExactly(int trip, Itineraries rides)
+    {
+        Interlocked.Increment(ref _exactTests);
+        _leeway.Spend(StepsPerExactTime + (SearchesPerExactTime * _searchSteps));
+        IsCovered[trip] = _leeway.Ask(token =>
+        {
+            using WorkBudget work = WorkBudget.Begin(token);
+            Real budget = _instance.Level(trip) - _instance.Travel.Boarding;
+            return rides.ExactTimesTo(_instance.TripArray[trip].To).Any(time => time <= budget);
+        });
+    }
+
     private bool Serves(int trip, int board, int alight, double ride)
     {
         (int from, int to, _, _) = _instance.TripArray[trip];
@@ -195,7 +237,7 @@ internal sealed class Evaluator
         return _leeway.Ask(token =>
         {
             using WorkBudget work = WorkBudget.Begin(token);
-            return _instance.TravelTime(trip, board, alight) is { } time && time <= _instance.AcceptanceLevel(trip);
+            return _instance.TimeWithoutStops(trip, board, alight) is { } time && time <= _instance.Level(trip);
         });
     }
 

@@ -3,12 +3,14 @@ namespace TransferPoints.Location;
 /// <summary>
 /// A network, the trips that might use it, and the stations it already has. A trip from A to B is covered by stations S
 /// and T when |A - S| + boarding time + alpha · d(S, T) + |T - B| &lt;= its acceptance level; ties count. The model is
-/// that of López-de-los-Mozos, Mesa and Schöbel (arXiv:1311.4837). Immutable and thread-safe.
+/// that of López-de-los-Mozos, Mesa and Schöbel (arXiv:1311.4837); <see cref="WithTravel"/> adds speeds, acceleration
+/// and stops. Immutable and thread-safe.
 /// </summary>
 public sealed partial class Instance
 {
     private readonly bool[] _isLeftOut;
     private Real? _totalWeight;
+    private OpenTrack _openTrack;
 
     /// <summary>Builds and checks an instance.</summary>
     /// <param name="network">The fast network.</param>
@@ -30,14 +32,27 @@ public sealed partial class Instance
         IEnumerable<NetworkPoint>? stations = null,
         Real? boardingTime = null
     )
+        : this(network, facilities, trips, alpha, acceptanceRatio, stations, boardingTime, settings: null) { }
+
+    private Instance(
+        Network network,
+        IEnumerable<Site> facilities,
+        IEnumerable<Trip> trips,
+        Real alpha,
+        Real? acceptanceRatio,
+        IEnumerable<NetworkPoint>? stations,
+        Real? boardingTime,
+        TravelSettings? settings
+    )
     {
+        TravelSettings = settings;
         Network = network;
         Facilities = Array.AsReadOnly(facilities.ToArray());
         TripArray = trips.ToArray();
         Trips = Array.AsReadOnly(TripArray);
         Alpha = alpha;
         AcceptanceRatio = acceptanceRatio;
-        Stations = Array.AsReadOnly(stations?.ToArray() ?? []);
+
         BoardingTime = boardingTime ?? Real.Zero;
 
         CheckFraction("alpha", alpha);
@@ -48,13 +63,12 @@ public sealed partial class Instance
         InstanceLimits.CheckMagnitude("boardingTime", null, "time", BoardingTime);
         (double[] x, double[] y) = InstanceLimits.CheckSites("facilities", Facilities, InstanceLimits.Facilities);
         InstanceLimits.CheckCount("trips", TripArray.Length, InstanceLimits.Trips);
-        for (int i = 0; i < Stations.Count; i++)
-            network.Check(Stations[i], "stations", i);
+        Stations = Checked(stations ?? []);
 
-        Travel = new TravelModel(network, alpha, BoardingTime, acceptanceRatio);
+        Travel = new TravelModel(network, alpha, BoardingTime, acceptanceRatio, settings);
         Walks = new RoughWalks(x, y);
         Margin = TimeMargin.Of(network.Graph, Walks);
-        OpenTrack = new OpenTrack(network);
+        _openTrack = new OpenTrack(network);
 
         _isLeftOut = new bool[TripArray.Length];
         Levels = new double[TripArray.Length];
@@ -69,6 +83,8 @@ public sealed partial class Instance
             Levels[t] = _isLeftOut[t] ? double.NegativeInfinity : CheckLevel(t, straight);
             if (_isLeftOut[t])
                 LeftOutCount++;
+            else if (double.IsNegativeInfinity(Levels[t]))
+                NeverCoveredCount++;
         }
     }
 
@@ -88,13 +104,25 @@ public sealed partial class Instance
     public Real? AcceptanceRatio { get; }
 
     /// <summary>The existing stations.</summary>
-    public IReadOnlyList<NetworkPoint> Stations { get; }
+    public IReadOnlyList<NetworkPoint> Stations { get; private set; }
+
+    /// <summary>The speeds and times that replace alpha, or null. With them, all times are in seconds.</summary>
+    public TravelSettings? TravelSettings { get; }
+
+    /// <summary>The track on which no new station may be placed.</summary>
+    public IReadOnlyList<ClosedTrack> Closed { get; private set; } = [];
 
     /// <summary>The loss added once to every ride.</summary>
     public Real BoardingTime { get; }
 
     /// <summary>How many trips are left out because their two places coincide.</summary>
     public int LeftOutCount { get; }
+
+    /// <summary>
+    /// How many trips are never covered, because going all the way at the access speed is within their level. They are
+    /// part of <see cref="TotalWeight"/>. Without <see cref="TravelSettings"/> such a trip is refused.
+    /// </summary>
+    public int NeverCoveredCount { get; }
 
     /// <summary>The exact weight of all trips that are not left out.</summary>
     public Real TotalWeight => _totalWeight ??= WeightOf(CountedTrips());
@@ -110,9 +138,13 @@ public sealed partial class Instance
     internal TimeMargin Margin { get; }
 
     /// <summary>Where new stations may be placed.</summary>
-    internal OpenTrack OpenTrack { get; init; }
+    internal OpenTrack OpenTrack
+    {
+        get => _openTrack;
+        init => _openTrack = value;
+    }
 
-    /// <summary>The acceptance levels in doubles; negative infinity for a trip that is left out.</summary>
+    /// <summary>Each <see cref="Level"/> in doubles; negative infinity for a trip that cannot be covered.</summary>
     internal double[] Levels { get; }
 
     internal double[] Weights { get; }
@@ -122,19 +154,79 @@ public sealed partial class Instance
     /// </summary>
     public bool IsLeftOut(int trip) => _isLeftOut[trip];
 
-    /// <summary>The longest travel time that a trip accepts.</summary>
-    public Real AcceptanceLevel(int trip)
+    /// <summary>
+    /// Builds an instance with speeds in place of alpha. The boarding time and the trips' own levels are in seconds. A
+    /// trip without a level accepts the rival's time, or else the ratio times its time at the access speed.
+    /// </summary>
+    /// <exception cref="InvalidInstanceException">A value is out of its range.</exception>
+    public static Instance WithTravel(
+        Network network,
+        IEnumerable<Site> facilities,
+        IEnumerable<Trip> trips,
+        TravelSettings travel,
+        Real? acceptanceRatio = null,
+        IEnumerable<NetworkPoint>? stations = null,
+        Real? boardingTime = null
+    )
     {
-        if (TripArray[trip].Acceptance is { } stated)
-            return stated;
-        // A trip that is left out needs no ratio, so there may be none.
-        return _isLeftOut[trip] ? Real.Zero : Travel.DefaultLevel(StraightDistance(trip));
+        travel.Check();
+        Real alpha = travel.AccessSpeed / travel.RideSpeed;
+        return new Instance(network, facilities, trips, alpha, acceptanceRatio, stations, boardingTime, travel);
     }
+
+    /// <summary>The longest travel time that a trip accepts.</summary>
+    public Real AcceptanceLevel(int trip) => TripArray[trip].Acceptance ?? Level(trip) / Travel.AccessSpeed;
 
     /// <summary>The same instance with other existing stations.</summary>
     /// <exception cref="InvalidInstanceException">A station is not on the network.</exception>
-    public Instance WithStations(IEnumerable<NetworkPoint> stations) =>
-        new(Network, Facilities, TripArray, Alpha, AcceptanceRatio, stations, BoardingTime) { OpenTrack = OpenTrack };
+    public Instance WithStations(IEnumerable<NetworkPoint> stations)
+    {
+        var copy = (Instance)MemberwiseClone();
+        copy.Stations = Checked(stations);
+        return copy;
+    }
+
+    /// <summary>The same instance with other track closed to new stations.</summary>
+    /// <exception cref="InvalidInstanceException">A closed part is not on the network.</exception>
+    public Instance WithClosed(IEnumerable<ClosedTrack> closed)
+    {
+        ClosedTrack[] parts = [.. closed];
+        for (int i = 0; i < parts.Length; i++)
+            parts[i].Check(Network, i);
+        var copy = (Instance)MemberwiseClone();
+        copy.Closed = Array.AsReadOnly(parts);
+        copy._openTrack = OpenTrack.Without(Network, parts);
+        return copy;
+    }
+
+    /// <summary>Whether a new station may be placed at a point of the network.</summary>
+    public bool IsOpen(NetworkPoint point) => OpenTrack.Contains(point);
+
+    /// <summary>
+    /// The point nearest to a position of the plane at which a new station may be placed, found in doubles and with a
+    /// short offset, and how far away it is.
+    /// </summary>
+    /// <exception cref="InvalidInstanceException">A coordinate is past the limit, or all track is closed.</exception>
+    public (NetworkPoint Point, double Distance) NearestOpenPoint(double x, double y)
+    {
+        if (!(Math.Max(Math.Abs(x), Math.Abs(y)) <= InstanceLimits.Magnitude))
+            throw new InvalidInstanceException("points", null, "a coordinate is past the limit of 1e100");
+        OpenTrack.CheckNotEmpty();
+        int nearest = Enumerable.Range(0, OpenTrack.Count).MinBy(piece => StretchOf(piece).Nearest(x, y));
+        return (OpenTrack.PointNear(nearest, StretchOf(nearest).NearestShare(x, y)), StretchOf(nearest).Nearest(x, y));
+
+        Stretch StretchOf(int piece) => Travel.Rough.StretchOf(OpenTrack[piece]);
+    }
+
+    /// <summary>A trip's acceptance level as a length walked, which is how the searches count time.</summary>
+    internal Real Level(int trip)
+    {
+        if (TripArray[trip].Acceptance is { } stated)
+            return stated * Travel.AccessSpeed;
+
+        // A trip that is left out needs no ratio, so there may be none.
+        return _isLeftOut[trip] ? Real.Zero : Travel.DefaultLevel(StraightDistance(trip));
+    }
 
     /// <summary>The exact weight of some trips.</summary>
     internal Real WeightOf(IEnumerable<int> trips)
@@ -158,6 +250,14 @@ public sealed partial class Instance
 
     private static InvalidInstanceException TripFault(int trip, FormattableString reason) =>
         new("trips", trip, FormattableString.Invariant(reason));
+
+    private System.Collections.ObjectModel.ReadOnlyCollection<NetworkPoint> Checked(IEnumerable<NetworkPoint> stations)
+    {
+        NetworkPoint[] points = [.. stations];
+        for (int i = 0; i < points.Length; i++)
+            Network.Check(points[i], "stations", i);
+        return Array.AsReadOnly(points);
+    }
 
     private IEnumerable<int> CountedTrips()
     {
@@ -187,18 +287,36 @@ public sealed partial class Instance
     {
         if (TripArray[trip].Acceptance is not { } stated)
         {
-            if (AcceptanceRatio is null)
+            if (!Travel.HasDefaultLevel)
                 throw TripFault(trip, $"it has no acceptance level, and no acceptance ratio is given");
-            return Travel.Rough.DefaultLevel(straight);
+            double usual = Travel.Rough.DefaultLevel(straight);
+
+            // A ratio is below 1, but a rival may be slower than the access.
+            return TravelSettings?.RivalSpeed is not null && NeedsNoRide(trip, usual, straight)
+                ? double.NegativeInfinity
+                : usual;
         }
 
         if (stated.Sign < 0)
             throw TripFault(trip, $"the acceptance level is negative");
 
         // Every search relies on this: a trip cannot be covered without a ride, so its two stations differ.
-        double level = stated.ToDouble();
-        if (Margin.MayBeWithin(straight, level) && stated >= StraightDistance(trip))
+        double level = Level(trip).ToDouble();
+        if (!NeedsNoRide(trip, level, straight))
+            return level;
+        if (TravelSettings is null)
             throw TripFault(trip, $"the acceptance level {level} is not below the straight distance {straight}");
-        return level;
+        return double.NegativeInfinity;
+    }
+
+    /// <summary>Whether the straight walk is within a trip's level.</summary>
+    private bool NeedsNoRide(int trip, double level, double straight)
+    {
+        // A rival that is no faster than the access would magnify the error of the distance.
+        if (TripArray[trip].Acceptance is null && Travel.IsRivalSlow)
+            return true;
+        if (!Margin.MayBeWithin(straight, level))
+            return false;
+        return Margin.IsSurelyWithin(straight, level) || Level(trip) >= StraightDistance(trip);
     }
 }

@@ -35,6 +35,8 @@ public sealed class LevelCurve
 
     internal LevelCurve(Instance instance, Cell cell, int trip, Direction direction, Route route)
     {
+        if (instance.Travel.Stops is not null)
+            throw new InvalidInstanceException("travel", null, "curves take no acceleration, dwell or longest access");
         Cell = cell;
         Trip = trip;
         Direction = direction;
@@ -42,7 +44,7 @@ public sealed class LevelCurve
         (int first, int second) = instance.EndsOf(trip, direction);
         var toFirst = new Approach(cell.First.Edge, instance.Facilities[first]);
         var toSecond = new Approach(cell.Second.Edge, instance.Facilities[second]);
-        Set = instance.Travel.SetOf(instance.AcceptanceLevel(trip), toFirst, toSecond, route);
+        Set = instance.Travel.SetOf(instance.Level(trip), toFirst, toSecond, route);
     }
 
     /// <summary>The cell.</summary>

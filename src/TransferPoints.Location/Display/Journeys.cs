@@ -25,6 +25,8 @@ internal sealed class Journeys
     {
         for (int i = 0; i < points.Count; i++)
             instance.Network.Check(points[i], "points", i);
+        if (instance.TravelSettings is not null)
+            throw new InvalidInstanceException("travel", null, "reports and maps take alpha, and no speeds");
         _instance = instance;
         _graph = instance.Network.Graph;
         _stations = new StationSet(instance, [.. points, .. instance.Stations]);

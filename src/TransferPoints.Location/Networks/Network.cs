@@ -54,7 +54,7 @@ public sealed partial class Network
     {
         if (Graph.Arcs(node) is not [{ Edge: int edge }, ..])
             return null;
-        return new NetworkPoint(edge, Edges[edge].From == node ? Real.Zero : Length(edge));
+        return new NetworkPoint(edge, Edges[edge].From == node ? Real.Zero : Length(edge)) { IsNode = true };
     }
 
     /// <summary>

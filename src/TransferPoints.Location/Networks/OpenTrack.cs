@@ -47,6 +47,23 @@ internal sealed class OpenTrack
 
     public TrackPiece this[int piece] => _pieces[piece];
 
+    /// <summary>The network less some closed parts.</summary>
+    public static OpenTrack Without(Network network, IReadOnlyList<ClosedTrack> closed)
+    {
+        if (closed.Count == 0)
+            return new OpenTrack(network);
+        ILookup<int, ClosedTrack> byEdge = closed.ToLookup(part => part.Edge);
+        var pieces = new List<(int, Real, Real)>();
+        for (int edge = 0; edge < network.Edges.Count; edge++)
+        {
+            List<(Real Start, Real End)> open = [(Real.Zero, network.Length(edge))];
+            foreach (ClosedTrack part in byEdge[edge])
+                open = [.. open.SelectMany(part.Leaves)];
+            pieces.AddRange(open.Select(piece => (edge, piece.Start, piece.End)));
+        }
+        return new OpenTrack(network, pieces);
+    }
+
     public (Real Start, Real End) Offsets(int piece) =>
         _exact is null ? (Real.Zero, _network.Length(_pieces[piece].Edge)) : (_exact[piece].Start, _exact[piece].End);
 
@@ -55,6 +72,24 @@ internal sealed class OpenTrack
         || Array.Exists(_exact, piece =>
             piece.Edge == point.Edge && piece.Start <= point.Offset && point.Offset <= piece.End
         );
+
+    /// <summary>The point at about a share of a piece: one of its ends, or a decimal of some seven digits.</summary>
+    public NetworkPoint PointNear(int piece, double share)
+    {
+        const int Bits = 20;
+        (Real start, Real end) = Offsets(piece);
+        if (share is 0 or 1)
+            return new NetworkPoint(_pieces[piece].Edge, share == 0 ? start : end);
+        Rational near = Rational.FromDouble(double.Lerp(start.ToDouble(), end.ToDouble(), share));
+        Real rounded = SimpleNumbers.DecimalNear(near, start, end, Bits);
+        return new NetworkPoint(_pieces[piece].Edge, Real.Min(Real.Max(rounded, start), end));
+    }
+
+    public void CheckNotEmpty()
+    {
+        if (Count == 0)
+            throw new InvalidInstanceException("closed", null, "all track is closed, so no new station can be placed");
+    }
 
     /// <summary>The first and the last piece on the edge of a piece.</summary>
     public (int First, int Last) Siblings(int piece)

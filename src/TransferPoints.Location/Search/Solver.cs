@@ -134,6 +134,13 @@ public static class Solver
             throw Fault(
                 "one station serves no trip, since a ride needs two; place two or more, or give existing stations"
             );
+        instance.OpenTrack.CheckNotEmpty();
+        if (instance.Travel.Stops is not null)
+            throw new InvalidInstanceException(
+                "travel",
+                null,
+                "the search takes no acceleration, dwell or longest access"
+            );
         if (options.Points > 2 && options.Method != SolveMethod.Auto)
             throw Fault("the finite dominating set is for one or two new stations; use the method auto for more");
         if (options.Threads < 1 || options.TimeLimit < TimeSpan.Zero)

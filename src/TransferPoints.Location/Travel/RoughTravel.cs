@@ -15,25 +15,27 @@ internal sealed class RoughTravel
 
     private readonly Graph _graph;
     private readonly double _alpha;
-    private readonly double _acceptanceRatio;
+    private readonly double _levelRate;
+    private readonly double _levelBase;
     private readonly double _scale;
 
     // These two are scaled.
     private readonly double _pace;
     private readonly double _boarding;
 
-    public RoughTravel(Graph graph, double alpha, double boarding, double acceptanceRatio, double scale = 1)
+    public RoughTravel(Graph graph, double alpha, double boarding, double levelRate, double levelBase, double scale = 1)
     {
         _graph = graph;
         _alpha = alpha;
-        _acceptanceRatio = acceptanceRatio;
+        _levelRate = levelRate;
+        _levelBase = levelBase;
         _scale = scale;
         _pace = Math.Max(alpha * scale, LeastPace);
         _boarding = boarding * scale;
     }
 
     /// <summary>The same model with all its times multiplied by a power of two, which rounds nothing.</summary>
-    public RoughTravel Scaled(double scale) => new(_graph, _alpha, _boarding / _scale, _acceptanceRatio, scale);
+    public RoughTravel Scaled(double scale) => new(_graph, _alpha, _boarding / _scale, _levelRate, _levelBase, scale);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Ride(double length) => _pace * length;
@@ -46,7 +48,7 @@ internal sealed class RoughTravel
     public double WithBoarding(double moving) => moving + _boarding;
 
     /// <summary>The level of a trip that states none.</summary>
-    public double DefaultLevel(double straightDistance) => _acceptanceRatio * straightDistance * _scale;
+    public double DefaultLevel(double straightDistance) => (_levelBase + (_levelRate * straightDistance)) * _scale;
 
     /// <summary>About how much a time varies as a station moves a distance along straight track.</summary>
     public double Variation(double distance) => distance * _scale * (1 + _alpha);

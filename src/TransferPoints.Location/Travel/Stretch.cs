@@ -111,6 +111,10 @@ internal readonly struct Stretch
         return Math.Clamp((along - (slope * Slope * across / Cosine)) / Width, 0, 1);
     }
 
+    /// <summary>The share of the stretch that is nearest to a place.</summary>
+    public double NearestShare(double placeX, double placeY) =>
+        Width > 0 ? Math.Clamp(Project(placeX, placeY).Along / Width, 0, 1) : 0;
+
     /// <summary>The shortest walk from a place.</summary>
     public double Nearest(double placeX, double placeY)
     {

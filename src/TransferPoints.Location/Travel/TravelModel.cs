@@ -1,37 +1,75 @@
 namespace TransferPoints.Location;
 
 /// <summary>
-/// What a trip's time is, exactly: a straight walk, the boarding time, alpha times the length of a shortest ride, and
-/// another walk. The unit of time is a unit of length walked.
+/// What a trip's time is, exactly: a straight walk, the boarding time, a ride, and another walk. The unit of time is a
+/// unit of length walked, so seconds are multiplied by the access speed. A ride takes alpha times its length, unless
+/// there are <see cref="Stops"/>; then that is a lower bound.
 /// </summary>
 /// <remarks>
-/// This folder is the model's only home, and <see cref="Rough"/> is the same model in doubles. Code outside it assumes
-/// that the times of a trip's parts add up, those of a ride's parts included, and that a <see cref="CoveringSet"/> is
-/// convex. The certificate checker has a copy of its own, so that a fault here cannot vouch for itself.
+/// This folder is the model's only home, and <see cref="Rough"/> is the same model in doubles. Without stops the times
+/// of a ride's parts add up, and a <see cref="CoveringSet"/> is convex. The certificate checker has a copy of its own,
+/// so that a fault here cannot vouch for itself.
 /// </remarks>
-/// <param name="network">The track.</param>
-/// <param name="alpha">The time to ride one unit of length.</param>
-/// <param name="boardingTime">The loss added once to every ride.</param>
-/// <param name="acceptanceRatio">The share of the straight distance that a trip accepts by default.</param>
-internal sealed class TravelModel(Network network, Real alpha, Real boardingTime, Real? acceptanceRatio)
+internal sealed class TravelModel
 {
-    public RoughTravel Rough { get; } =
-        new(network.Graph, alpha.ToDouble(), boardingTime.ToDouble(), acceptanceRatio?.ToDouble() ?? 0);
+    private readonly Network _network;
+    private readonly Real _alpha;
 
-    public Real Time(Real access, Real rideLength, Real egress) => access + boardingTime + Ride(rideLength) + egress;
+    // The level of a trip that states none is _levelBase + _levelRate times its straight distance.
+    private readonly Real? _levelRate;
+    private readonly Real _levelBase;
+
+    /// <param name="network">The track.</param>
+    /// <param name="alpha">The time to ride one unit of length at top speed.</param>
+    /// <param name="boardingTime">The loss added once to every ride, in the instance's unit of time.</param>
+    /// <param name="acceptanceRatio">The share of the straight distance that a trip accepts by default.</param>
+    /// <param name="settings">The speeds, when the instance's unit of time is the second.</param>
+    public TravelModel(Network network, Real alpha, Real boardingTime, Real? acceptanceRatio, TravelSettings? settings)
+    {
+        _network = network;
+        _alpha = alpha;
+        AccessSpeed = settings?.AccessSpeed ?? Real.One;
+        Boarding = boardingTime * AccessSpeed;
+        Stops = StopModel.Of(settings);
+        _levelRate = settings?.RivalSpeed is { } rival ? AccessSpeed / rival : acceptanceRatio;
+        IsRivalSlow = _levelRate is not null && _levelRate >= 1;
+        _levelBase = (settings?.RivalTime ?? Real.Zero) * AccessSpeed;
+        Rough = new RoughTravel(
+            network.Graph,
+            alpha.ToDouble(),
+            Boarding.ToDouble(),
+            _levelRate?.ToDouble() ?? 0,
+            _levelBase.ToDouble()
+        );
+    }
+
+    public RoughTravel Rough { get; }
+
+    /// <summary>The length walked in the instance's unit of time.</summary>
+    public Real AccessSpeed { get; }
+    public Real Boarding { get; }
+
+    /// <summary>Null when a ride's time is in proportion to its length, and any walk is allowed.</summary>
+    public StopModel? Stops { get; }
+    public bool HasDefaultLevel => _levelRate is not null;
+
+    /// <summary>Whether the rival is no faster than the access.</summary>
+    public bool IsRivalSlow { get; }
+
+    public Real Time(Real access, Real rideLength, Real egress) => access + Boarding + Ride(rideLength) + egress;
 
     /// <summary>The time between two places by way of two stations, or null when those are not connected.</summary>
     public Real? Time(Site from, NetworkPoint board, NetworkPoint alight, Site to) =>
-        network.Distance(board, alight) is { } ride ? Time(Walk(from, board), ride, Walk(to, alight)) : null;
+        _network.Distance(board, alight) is { } ride ? Time(Walk(from, board), ride, Walk(to, alight)) : null;
 
     /// <summary>The level of a trip that states none.</summary>
-    public Real DefaultLevel(Real straightDistance) => acceptanceRatio! * straightDistance;
+    public Real DefaultLevel(Real straightDistance) => _levelBase + (_levelRate! * straightDistance);
 
     /// <summary>How much a time can vary along an edge, within a factor of 2.</summary>
     public Real Variation(int edge)
     {
-        Real span = network.Nodes[network.Edges[edge].From].DistanceTo(network.Nodes[network.Edges[edge].To]);
-        return Real.Max(span, Ride(network.Length(edge)));
+        Real span = _network.Nodes[_network.Edges[edge].From].DistanceTo(_network.Nodes[_network.Edges[edge].To]);
+        return Real.Max(span, Ride(_network.Length(edge)));
     }
 
     /// <summary>The offsets of two new stations at which a ride between them on one route is within a level.</summary>
@@ -60,23 +98,23 @@ internal sealed class TravelModel(Network network, Real alpha, Real boardingTime
         return (leg, Budget(level, ride.Constant) - walk - Walk(far.Place, far.Station));
     }
 
-    private Real Ride(Real length) => alpha * length;
+    private Real Ride(Real length) => _alpha * length;
 
-    private Real Walk(Site place, NetworkPoint station)
+    public Real Walk(Site place, NetworkPoint station)
     {
-        (Real x, Real y) = network.Position(station);
+        (Real x, Real y) = _network.Position(station);
         return place.DistanceTo(x, y);
     }
 
     /// <summary>What a level leaves after boarding and the fixed part of a ride.</summary>
-    private Real Budget(Real level, Real rideLength) => level - boardingTime - Ride(rideLength);
+    private Real Budget(Real level, Real rideLength) => level - Boarding - Ride(rideLength);
 
     /// <summary>The leg, and the constant walk that remains when the edge's ends coincide.</summary>
-    private (Leg Leg, Real Constant) LegOf(Approach approach, int routeSlope)
+    public (Leg Leg, Real Constant) LegOf(Approach approach, int routeSlope)
     {
-        Edge edge = network.Edges[approach.Edge];
-        Site start = network.Nodes[edge.From];
-        Site end = network.Nodes[edge.To];
+        Edge edge = _network.Edges[approach.Edge];
+        Site start = _network.Nodes[edge.From];
+        Site end = _network.Nodes[edge.To];
         Real slope = Ride(routeSlope);
         Real dx = end.X - start.X;
         Real dy = end.Y - start.Y;
@@ -89,7 +127,7 @@ internal sealed class TravelModel(Network network, Real alpha, Real boardingTime
         Real cross = (px * dy) - (py * dx);
         // With a stated length, one unit of offset moves the station by more or less than one unit of the plane.
         Real scaleSquared = edge.Length is { } stated ? spanSquared / (stated * stated) : Real.One;
-        Real foot = ((px * dx) + (py * dy)) / spanSquared * network.Length(approach.Edge);
+        Real foot = ((px * dx) + (py * dy)) / spanSquared * _network.Length(approach.Edge);
         // A zero that is written as one spares every later test for a kink its proof.
         Real heightSquared = cross.Sign == 0 ? Real.Zero : cross * cross / spanSquared;
         return (new Leg(scaleSquared, foot, heightSquared, slope), Real.Zero);

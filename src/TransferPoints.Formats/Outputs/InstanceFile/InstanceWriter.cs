@@ -24,8 +24,10 @@ public static class InstanceWriter
         string[] placeIds = [.. instance.Facilities.Select(place => Text(place.Id))];
 
         using var json = new JsonStream(stream, isIndented: true);
-        json.Member("version", JsonText.Number(1));
-        json.Member("alpha", JsonText.Exact(instance.Alpha));
+        TravelSettings? travel = instance.TravelSettings;
+        json.Member("version", JsonText.Number(travel is null && instance.Closed.Count == 0 ? 1 : 2));
+        json.Member("alpha", travel is null ? JsonText.Exact(instance.Alpha) : null);
+        json.Member("travel", travel is null ? null : Json(travel));
         json.Member("acceptanceRatio", Optional(instance.AcceptanceRatio));
         json.Member("boardingTime", instance.BoardingTime.Sign > 0 ? JsonText.Exact(instance.BoardingTime) : null);
         json.Member("lengthUnit", Optional(input.LengthUnit));
@@ -35,7 +37,9 @@ public static class InstanceWriter
         json.Array("facilities", instance.Facilities.Select(Json));
         json.Array("trips", Trips(instance, placeIds));
         if (instance.Stations.Count > 0)
-            json.Array("stations", instance.Stations.Select(station => Json(station, network, nodeIds)));
+            json.Array("stations", instance.Stations.Select(station => Json(station, instance, nodeIds)));
+        if (instance.Closed.Count > 0)
+            json.Array("closed", instance.Closed.Select(Json));
         json.End();
     }
 
@@ -44,6 +48,27 @@ public static class InstanceWriter
             ("type", JsonText.String(Projection.TypeName)),
             ("longitude", JsonText.Number(projection.Longitude)),
             ("latitude", JsonText.Number(projection.Latitude))
+        );
+
+    private static string Json(TravelSettings travel) =>
+        JsonText.SpacedObject(
+            ("accessSpeed", JsonText.Exact(travel.AccessSpeed)),
+            ("rideSpeed", JsonText.Exact(travel.RideSpeed)),
+            ("acceleration", Optional(travel.Acceleration)),
+            ("braking", Optional(travel.Braking)),
+            ("dwellTime", Optional(travel.DwellTime)),
+            ("maxAccess", Optional(travel.MaxAccess)),
+            ("rival", travel.RivalSpeed is null ? null : Rival(travel))
+        );
+
+    private static string Rival(TravelSettings travel) =>
+        JsonText.SpacedObject(("speed", Optional(travel.RivalSpeed)), ("time", Optional(travel.RivalTime)));
+
+    private static string Json(ClosedTrack part) =>
+        JsonText.SpacedObject(
+            ("edge", JsonText.Number(part.Edge)),
+            ("from", Optional(part.From)),
+            ("to", Optional(part.To))
         );
 
     private static string Json(Site site) =>
@@ -62,12 +87,15 @@ public static class InstanceWriter
             ("length", Optional(edge.Length))
         );
 
-    private static string Json(NetworkPoint station, Network network, string[] nodeIds)
+    private static string Json(NetworkPoint station, Instance instance, string[] nodeIds)
     {
+        // Where trains stop, a station at the end of an edge is not one at the node.
+        bool mayBeNode = station.IsNode || instance.TravelSettings is null;
+        Network network = instance.Network;
         Edge edge = network.Edges[station.Edge];
-        if (station.Offset.Sign == 0)
+        if (mayBeNode && station.Offset.Sign == 0)
             return JsonText.SpacedObject(("node", nodeIds[edge.From]));
-        if (station.Offset == network.Length(station.Edge))
+        if (mayBeNode && station.Offset == network.Length(station.Edge))
             return JsonText.SpacedObject(("node", nodeIds[edge.To]));
         return JsonText.SpacedObject(
             ("edge", JsonText.Number(station.Edge)),

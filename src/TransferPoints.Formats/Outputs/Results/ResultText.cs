@@ -29,7 +29,7 @@ public static class ResultText
             text.Line("No new station can win a trip, so any points are as good as these.");
         try
         {
-            AppendTrips(text, input.Instance, solution.Coverage, solution.ExistingCoverage);
+            AppendTrips(text, input.Instance, solution.Coverage);
         }
         catch (UndecidedException limit)
         {
@@ -46,7 +46,7 @@ public static class ResultText
         var text = new StringBuilder(points.Count > 0 ? "New stations:\n" : "No new stations.\n");
         AppendStations(text, input, points);
         AppendCapture(text, input.Instance, evaluation.Value, today.Value);
-        AppendTrips(text, input.Instance, evaluation, today);
+        AppendTrips(text, input.Instance, evaluation);
         return text.ToString();
     }
 
@@ -101,13 +101,28 @@ public static class ResultText
         }
     }
 
-    private static void AppendTrips(StringBuilder text, Instance instance, Evaluation coverage, Evaluation today)
+    private static void AppendTrips(StringBuilder text, Instance instance, Evaluation coverage)
     {
-        int[] won = [.. coverage.Covered.Except(today.Covered)];
-        if (won.Length == 0)
+        if (coverage.Lost.Count > 0)
+        {
+            text.Line(
+                $"Demand won: {Short(coverage.WonWeight)}. "
+                    + $"Demand lost, because trains stop more often: {Short(coverage.LostWeight)}."
+            );
+        }
+        AppendLargest(text, instance, coverage.Won, "won");
+        AppendLargest(text, instance, coverage.Lost, "lost");
+    }
+
+    private static void AppendLargest(StringBuilder text, Instance instance, IReadOnlyList<int> trips, string fate)
+    {
+        if (trips.Count == 0)
             return;
-        text.Line(won.Length > TripsListed ? $"The largest of the {Short(won.Length)} trips won:" : "Trips won:");
-        IEnumerable<Trip> largest = won.Select(t => instance.Trips[t])
+        text.Line(
+            trips.Count > TripsListed ? $"The largest of the {Short(trips.Count)} trips {fate}:" : $"Trips {fate}:"
+        );
+        IEnumerable<Trip> largest = trips
+            .Select(t => instance.Trips[t])
             .OrderByDescending(trip => trip.Weight.ToDouble())
             .Take(TripsListed);
         foreach (Trip trip in largest)

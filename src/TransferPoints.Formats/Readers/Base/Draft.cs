@@ -63,4 +63,8 @@ internal sealed record InstanceSettings(
     Real? BoardingTime,
     Projection? Projection,
     Func<Network, List<NetworkPoint>> Stations
-);
+)
+{
+    public TravelSettings? Travel { get; init; }
+    public IReadOnlyList<ClosedTrack> Closed { get; init; } = [];
+}

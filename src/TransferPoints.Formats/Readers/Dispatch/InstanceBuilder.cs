@@ -38,7 +38,12 @@ internal sealed class InstanceBuilder
         if (_draft.Settings is null)
             StatedLengths.Apply(_draft, unit, _context);
         var track = new Track(_draft, _context);
-        Instance instance = Assemble(track.ToNetwork());
+        Instance instance = Assemble(track.ToNetwork(), new TravelChoice(_draft.Settings, unit, _context));
+        if (Options.Avoid.Count > 0)
+            instance = instance.WithClosed([
+                .. instance.Closed,
+                .. AvoidFile.Close(instance.Network, projection, _context),
+            ]);
 
         ReportDemand(instance);
         return new LoadedInstance(instance)
@@ -62,41 +67,75 @@ internal sealed class InstanceBuilder
         );
     }
 
-    private Instance Assemble(Network network)
+    private Instance Assemble(Network network, TravelChoice travel)
     {
-        InstanceSettings? settings = _draft.Settings;
-        if ((Options.Alpha ?? settings?.Alpha) is not { } alpha)
-        {
-            throw new Source(_input).Error(
-                $"alpha is not given; pass {Names.Alpha}, "
-                    + "the time to ride one unit of length where walking it takes 1, such as 0.4"
-            );
-        }
+        InstanceSettings? file = _draft.Settings;
         try
         {
-            return new Instance(
-                network,
-                _facilities.Sites,
-                _trips.Trips(),
-                alpha,
-                AcceptanceRatio,
-                settings?.Stations(network),
-                Options.BoardingTime ?? settings?.BoardingTime
-            );
+            List<NetworkPoint>? stations = file?.Stations(network);
+            Instance instance = travel.Settings is { } speeds
+                ? Instance.WithTravel(
+                    network,
+                    _facilities.Sites,
+                    TripsInSeconds(speeds),
+                    speeds,
+                    AcceptanceRatio,
+                    stations,
+                    travel.BoardingTime
+                )
+                : new Instance(
+                    network,
+                    _facilities.Sites,
+                    _trips.Trips(),
+                    Alpha(),
+                    AcceptanceRatio,
+                    stations,
+                    travel.BoardingTime
+                );
+            return file?.Closed.Count > 0 ? instance.WithClosed(file.Closed) : instance;
         }
         catch (InvalidInstanceException fault)
         {
-            throw Trace(fault);
+            throw travel.OptionOf(fault.Part) is { } option ? BadOption(option, fault.Reason) : Trace(fault, travel);
         }
+    }
+
+    private Real Alpha() =>
+        Options.Alpha
+        ?? _draft.Settings?.Alpha
+        ?? throw new Source(_input).Error(
+            $"alpha is not given; pass {Names.Alpha}, "
+                + "the time to ride one unit of length where walking it takes 1, such as 0.4, "
+                + $"or {Names.Travel(nameof(TravelOptions.AccessSpeed))} and {Names.Travel(nameof(TravelOptions.RideSpeed))}"
+        );
+
+    /// <summary>The trips, with their own levels in seconds where their file gives those as distances.</summary>
+    private IEnumerable<Trip> TripsInSeconds(TravelSettings speeds)
+    {
+        IEnumerable<Trip> trips = _trips.Trips();
+        bool isOfFile = _draft.Settings is not null && _trips.Source.File == _draft.LinkSource.File;
+        if ((isOfFile && _draft.Settings!.Travel is not null) || !trips.Any(trip => trip.Acceptance is not null))
+            return trips;
+        if (!isOfFile && _trips.LevelUnit is null)
+        {
+            _context.Note($"the acceptance levels in {_trips.Source.Name} are taken as seconds");
+            return trips;
+        }
+        _context.Note(
+            $"the acceptance levels in {_trips.Source.Name} are distances, and were turned into times at the access speed"
+        );
+        return trips.Select(trip =>
+            trip.Acceptance is { } level ? trip with { Acceptance = level / speeds.AccessSpeed } : trip
+        );
     }
 
     /// <summary>
     /// The fault at the row or the option that it came from, or else at its key in the instance file.
     /// </summary>
-    private InputException Trace(InvalidInstanceException fault) =>
+    private InputException Trace(InvalidInstanceException fault, TravelChoice travel) =>
         (fault.Part, fault.Index) switch
         {
-            ("trips", int trip) => TripError(trip, fault.Reason),
+            ("trips", int trip) => TripError(trip, fault.Reason, travel.Settings),
             ("facilities", int place) => _facilities.Source.Error(_facilities.At[place], fault.Reason),
             ("alpha", _) when Options.Alpha is not null => BadOption(Names.Alpha, fault.Reason),
             ("acceptanceRatio", _) when Options.AcceptanceRatio is not null => BadOption(
@@ -108,16 +147,23 @@ internal sealed class InstanceBuilder
             _ => new InputException(_input, fault.Part, fault.Reason),
         };
 
-    private InputException TripError(int trip, string cause)
+    private InputException TripError(int trip, string cause, TravelSettings? speeds)
     {
-        bool hasLevel = AcceptanceRatio is not null || _trips.HasOwnLevel(trip);
-        return _trips.Error(trip, hasLevel ? cause : $"{cause}; pass {Names.AcceptanceRatio}, such as 0.9");
+        string rival = speeds is null ? "" : $", or {Names.Travel(nameof(TravelOptions.RivalSpeed))}";
+        bool hasLevel = AcceptanceRatio is not null || speeds?.RivalSpeed is not null || _trips.HasOwnLevel(trip);
+        return _trips.Error(trip, hasLevel ? cause : $"{cause}; pass {Names.AcceptanceRatio}, such as 0.9{rival}");
     }
 
     private void ReportDemand(Instance instance)
     {
         _trips.Report(_context);
         _context.Count(instance.LeftOutCount, "trips between coincident places left out");
+        _context.Count(
+            instance.NeverCoveredCount,
+            "trips never covered, because going all the way at the access speed is within their level"
+        );
+        if (instance.TravelSettings?.RivalSpeed is not null && Options.AcceptanceRatio is not null)
+            _context.Warn($"{Names.AcceptanceRatio} has no effect, since the rival mode sets the levels");
         if (_draft.Demand is null)
             _context.Note($"the input has no demand, so there are no trips; give them with {Names.Trips}");
         // An instance file without trips was written so on purpose.

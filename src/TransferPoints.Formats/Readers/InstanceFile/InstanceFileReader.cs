@@ -1,6 +1,6 @@
 namespace TransferPoints.Formats;
 
-/// <summary>Reads the instance file, version 1.</summary>
+/// <summary>Reads the instance file, versions 1 and 2.</summary>
 internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
 {
     private const int MostUnknownKeys = 20;
@@ -22,6 +22,19 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
         "name",
         "description",
     ];
+    private static readonly string[] AddedKeys = ["travel", "closed"];
+    private static readonly string[] TravelKeys =
+    [
+        "accessSpeed",
+        "rideSpeed",
+        "acceleration",
+        "braking",
+        "dwellTime",
+        "maxAccess",
+        "rival",
+    ];
+    private static readonly string[] RivalKeys = ["speed", "time"];
+    private static readonly string[] ClosedKeys = ["edge", "from", "to"];
     private static readonly string[] SiteKeys = ["id", "x", "y", "name", "bend"];
     private static readonly string[] EdgeKeys = ["from", "to", "length"];
     private static readonly string[] TripKeys = ["from", "to", "weight", "acceptance"];
@@ -32,8 +45,10 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
 
     public Draft Read()
     {
-        root.RequireVersion(1);
-        CheckKeys(root, RootKeys);
+        bool hasAddedKeys = ReadVersion() == 2;
+        CheckKeys(root, hasAddedKeys ? [.. RootKeys, .. AddedKeys] : RootKeys);
+        if (!hasAddedKeys && Array.Find(AddedKeys, key => root[key] is not null) is { } added)
+            context.Warn(root.Error($"'{added}' applies only in a file of version 2"));
         SiteTable nodes = Sites(Role.Nodes);
         var draft = new Draft(nodes, Source.JsonArray(root.File, "edges"))
         {
@@ -43,7 +58,14 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
                 root["boardingTime"]?.Number(),
                 ReadProjection(),
                 Stations
-            ),
+            )
+            {
+                Travel = hasAddedKeys ? ReadTravel() : null,
+                Closed =
+                    hasAddedKeys && root["closed"] is not null
+                        ? [.. Items("closed", ClosedKeys).Select(ReadClosed)]
+                        : [],
+            },
             Facilities = () => Sites(Role.Facilities),
             Demand = Trips,
         };
@@ -89,6 +111,40 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
             trips.Add(new Trip(from, to, weight, item["acceptance"]?.Number()), item.Index);
         }
         return trips;
+    }
+
+    private static ClosedTrack ReadClosed(JsonValue part) =>
+        new(part.Required("edge").WholeNumber(), part["from"]?.Number(), part["to"]?.Number());
+
+    private int ReadVersion()
+    {
+        JsonValue version = root.Required("version");
+        if (version.Number() != 1 && version.Number() != 2)
+            throw version.Error($"version {Quote(version.Text())} is not known; this release reads versions 1 and 2");
+        return version.WholeNumber();
+    }
+
+    private TravelSettings? ReadTravel()
+    {
+        if (root["travel"] is not { } travel)
+            return null;
+        if (root["alpha"] is { } alpha)
+            throw alpha.Error("'travel' replaces it; give one of the two");
+        CheckKeys(travel, TravelKeys);
+        JsonValue? rival = travel["rival"];
+        if (rival is not null)
+            CheckKeys(rival, RivalKeys);
+        return new TravelSettings
+        {
+            AccessSpeed = travel.Required("accessSpeed").Number(),
+            RideSpeed = travel.Required("rideSpeed").Number(),
+            Acceleration = travel["acceleration"]?.Number(),
+            Braking = travel["braking"]?.Number(),
+            DwellTime = travel["dwellTime"]?.Number(),
+            MaxAccess = travel["maxAccess"]?.Number(),
+            RivalSpeed = rival?.Required("speed").Number(),
+            RivalTime = rival?["time"]?.Number(),
+        };
     }
 
     private List<NetworkPoint> Stations(Network network)
