@@ -28,20 +28,28 @@ public sealed class AlgebraicPoint
     private readonly Func<AlgebraicPoint>? _findExact;
     private AlgebraicPoint? _exact;
     private PreciseCrossing? _crossing;
-    private Real? _x,
-        _y;
+    private Real? _x;
+    private Real? _y;
     private readonly (Real X, Real Y)? _joint;
 
     /// <summary>A point whose <paramref name="joint"/> coordinates are written in one root, which keeps zero tests in one extension.</summary>
-    internal AlgebraicPoint(Real x, Real y, (Real X, Real Y) joint, int? multiplicity) =>
-        (_x, _y, _joint, Multiplicity) = (x, y, joint, multiplicity);
+    internal AlgebraicPoint(Real x, Real y, (Real X, Real Y) joint, int? multiplicity)
+    {
+        _x = x;
+        _y = y;
+        _joint = joint;
+        Multiplicity = multiplicity;
+    }
 
     internal AlgebraicPoint(Real x, Real y)
         : this(x, y, (x, y), null) { }
 
     /// <summary>A point that a filter has proved to be the only one within the estimate; its exact form is made on demand.</summary>
-    internal AlgebraicPoint(PointEstimate estimate, Func<AlgebraicPoint> findExact) =>
-        (_estimate, _findExact) = (estimate, findExact);
+    internal AlgebraicPoint(PointEstimate estimate, Func<AlgebraicPoint> findExact)
+    {
+        _estimate = estimate;
+        _findExact = findExact;
+    }
 
     /// <summary>Orders points by x and then by y, exactly.</summary>
     public static IComparer<AlgebraicPoint> Order { get; } = Comparer<AlgebraicPoint>.Create(Compare);
@@ -62,8 +70,8 @@ public sealed class AlgebraicPoint
         {
             if (_estimate is { } known)
                 return known;
-            double x = X.ToDouble(),
-                y = Y.ToDouble();
+            double x = X.ToDouble();
+            double y = Y.ToDouble();
             return new(x, y, Math.ScaleB(Math.Abs(x), -51) + 1e-300, Math.ScaleB(Math.Abs(y), -51) + 1e-300);
         }
     }

@@ -9,7 +9,10 @@ public sealed record Box
     {
         if (x0 > x1 || y0 > y1)
             throw new ArgumentException("a box needs X0 <= X1 and Y0 <= Y1");
-        (X0, X1, Y0, Y1) = (x0, x1, y0, y1);
+        X0 = x0;
+        X1 = x1;
+        Y0 = y0;
+        Y1 = y1;
     }
 
     /// <summary>The least x.</summary>

@@ -26,8 +26,8 @@ public static class CurveIntersector
         {
             if (!exact && TryFilter(f, g, box, sorted: true) is { } filtered)
                 return new(IntersectionStatus.Finite, filtered) { IsFiltered = true };
-            Expression[] first = Factors(f),
-                second = Factors(g);
+            Expression[] first = Factors(f);
+            Expression[] second = Factors(g);
             ExactIntersector[] parts = [.. from a in first from b in second select new ExactIntersector(a, b, box)];
             int? degree =
                 !exact ? null

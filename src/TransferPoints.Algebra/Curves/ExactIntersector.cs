@@ -3,10 +3,10 @@ namespace TransferPoints.Algebra;
 /// <summary>The complete method: reduce both equations, solve the polynomials, and keep the points on both true branches.</summary>
 internal sealed class ExactIntersector
 {
-    private readonly Reduction _f,
-        _g;
-    private readonly Expression _first,
-        _second;
+    private readonly Reduction _f;
+    private readonly Reduction _g;
+    private readonly Expression _first;
+    private readonly Expression _second;
     private readonly BivariatePolynomial? _replaced;
     private readonly Box? _box;
     private readonly PolynomialSystem? _system;
@@ -14,14 +14,12 @@ internal sealed class ExactIntersector
 
     public ExactIntersector(Expression f, Expression g, Box? box)
     {
-        (_first, _second, _f, _g, _box, _hasMultiplicities) = (
-            f,
-            g,
-            Reduction.Of(f),
-            Reduction.Of(g),
-            box,
-            f.IsPolynomial && g.IsPolynomial
-        );
+        _first = f;
+        _second = g;
+        _f = Reduction.Of(f);
+        _g = Reduction.Of(g);
+        _box = box;
+        _hasMultiplicities = f.IsPolynomial && g.IsPolynomial;
         if (
             _g.Polynomial is { DegreeInX: > 0, DegreeInY: > 0 }
             && WithoutSharedRadicals(f, g) is { } difference
@@ -29,7 +27,8 @@ internal sealed class ExactIntersector
             && simpler.Polynomial.Degree <= _g.Polynomial.Degree
         )
         {
-            (_replaced, _g) = (_g.Polynomial, simpler);
+            _replaced = _g.Polynomial;
+            _g = simpler;
         }
 
         if (!_f.Polynomial.IsZero && !_g.Polynomial.IsZero)
@@ -56,8 +55,8 @@ internal sealed class ExactIntersector
         BivariatePolynomial common = _system?.CommonFactor ?? _f.Polynomial + _g.Polynomial;
         if (!common.IsRational && CurveSweep.LikelySamples(common, Sides()).Any(IsInsideSharedArc))
             return null;
-        List<BivariatePolynomial> guards = Guards(),
-            curves = common.IsZero ? guards : [common];
+        List<BivariatePolynomial> guards = Guards();
+        List<BivariatePolynomial> curves = common.IsZero ? guards : [common];
         if (common.IsZero && CurveSweep.RegionSamples(guards).Any(IsSolution))
             return null;
 
@@ -101,8 +100,8 @@ internal sealed class ExactIntersector
             return null;
         }
 
-        List<Expression> first = [.. f.Parts],
-            second = [.. g.Parts.Where(term => term.IsPolynomial || !first.Remove(term))];
+        List<Expression> first = [.. f.Parts];
+        List<Expression> second = [.. g.Parts.Where(term => term.IsPolynomial || !first.Remove(term))];
         int shared = g.Parts.Length - second.Count;
         return shared > 0 && first.Count(term => !term.IsPolynomial) <= shared
             ? Expression.Sum([.. second]) - Expression.Sum([.. first])

@@ -16,8 +16,11 @@ public enum IntersectionStatus
 /// <summary>The common real points of two curves. Immutable and thread-safe.</summary>
 public sealed class Intersection
 {
-    internal Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> points) =>
-        (Status, Points) = (status, points);
+    internal Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> points)
+    {
+        Status = status;
+        Points = points;
+    }
 
     /// <summary>Whether the points are finitely many.</summary>
     public IntersectionStatus Status { get; }

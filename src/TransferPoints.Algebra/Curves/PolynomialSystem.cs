@@ -9,18 +9,19 @@ internal sealed class PolynomialSystem
 {
     private const int QuickShears = 3;
 
-    private readonly BivariatePolynomial _f,
-        _g;
+    private readonly BivariatePolynomial _f;
+    private readonly BivariatePolynomial _g;
     private Polynomial? _resultant;
-    private IReadOnlyList<RealRoot>? _abscissas,
-        _ordinates;
+    private IReadOnlyList<RealRoot>? _abscissas;
+    private IReadOnlyList<RealRoot>? _ordinates;
 
     public PolynomialSystem(BivariatePolynomial f, BivariatePolynomial g)
     {
-        (_f, _g) = (f.Primitive(), g.Primitive());
+        _f = f.Primitive();
+        _g = g.Primitive();
         Solve();
-        int count = Points.Sum(point => point.Multiplicity!.Value),
-            bound = f.Degree * g.Degree;
+        int count = Points.Sum(point => point.Multiplicity!.Value);
+        int bound = f.Degree * g.Degree;
         if (count > bound)
             throw new DefectException($"{count} points were found, but Bézout's bound is {bound}");
     }
@@ -151,8 +152,8 @@ internal sealed class PolynomialSystem
 
     private bool TrySolve(int slope, bool simpleRootsOnly)
     {
-        BivariatePolynomial f = _f.Shear(slope),
-            g = _g.Shear(slope);
+        BivariatePolynomial f = _f.Shear(slope);
+        BivariatePolynomial g = _g.Shear(slope);
         if (f.Rows[^1].Degree > 0 || g.Rows[^1].Degree > 0)
             return false;
         Subresultants chain = f.DegreeInY >= g.DegreeInY ? new(f, g) : new(g, f);

@@ -47,7 +47,10 @@ public sealed partial class Expression : IEquatable<Expression>
 
     private Expression(ExpressionKind kind, Expression[] operands, Real? value = null, int exponent = 0)
     {
-        (Kind, Parts, Value, Exponent) = (kind, operands, value, exponent);
+        Kind = kind;
+        Parts = operands;
+        Value = value;
+        Exponent = exponent;
         IsPolynomial = kind is not (ExpressionKind.Sqrt or ExpressionKind.Abs) && exponent >= 0;
         foreach (Expression operand in operands)
         {
@@ -184,8 +187,8 @@ public sealed partial class Expression : IEquatable<Expression>
 
     private static Expression Combine(ExpressionKind kind, ReadOnlySpan<Expression> operands)
     {
-        bool isSum = kind == ExpressionKind.Sum,
-            isPolynomial = true;
+        bool isSum = kind == ExpressionKind.Sum;
+        bool isPolynomial = true;
         Real constant = isSum ? Real.Zero : Real.One;
         int count = 0;
         foreach (ref readonly Expression operand in operands)

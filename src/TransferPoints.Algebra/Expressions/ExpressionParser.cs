@@ -68,7 +68,9 @@ internal sealed class ExpressionParser
                 _operands[^1] = Expression.Constant(above / below);
             }
             else
+            {
                 _operands.Add(divide ? Expression.Pow(factor, -1) : factor);
+            }
         }
         return Finish(
             _operands.Count == start + 1

@@ -29,16 +29,16 @@ internal static class ExpressionPrinter
     {
         if (exponent == 1)
             return Format(operand, latex);
-        string text = Real.Bracket(Format(operand, latex), Binding.Atom, latex),
-            power = exponent.ToString(CultureInfo.InvariantCulture);
+        string text = Real.Bracket(Format(operand, latex), Binding.Atom, latex);
+        string power = exponent.ToString(CultureInfo.InvariantCulture);
         return (latex ? $"{text}^{{{power}}}" : $"{text}^{power}", Binding.Product);
     }
 
     private static (string, Binding) Product(Expression[] factors, bool latex)
     {
         bool negative = false;
-        List<(string Text, Binding Binding)> above = [],
-            below = [];
+        List<(string Text, Binding Binding)> above = [];
+        List<(string Text, Binding Binding)> below = [];
         foreach (Expression factor in factors)
         {
             if (factor.Value?.AsSurd is { Terms: [var term] })

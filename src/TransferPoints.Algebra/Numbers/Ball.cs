@@ -66,7 +66,8 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
         if (b.IsZero)
             return a;
         int exponent = Math.Max(Math.Min(a.Exponent, b.Exponent), Math.Max(a.Magnitude, b.Magnitude) - precision);
-        (a, b) = (a.At(exponent), b.At(exponent));
+        a = a.At(exponent);
+        b = b.At(exponent);
         return new(a.Mid + b.Mid, a.Radius + b.Radius, exponent);
     }
 

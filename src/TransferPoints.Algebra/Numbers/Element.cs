@@ -12,9 +12,17 @@ internal sealed class Element : IEquatable<Element>
     // A subresultant divides all its coefficients by one element.
     private Reciprocal? _inverse;
 
-    public Element(Surd constant) => (Constant, Coefficients) = (constant, []);
+    public Element(Surd constant)
+    {
+        Constant = constant;
+        Coefficients = [];
+    }
 
-    private Element(Generator top, Element[] coefficients) => (Top, Coefficients) = (top, coefficients);
+    private Element(Generator top, Element[] coefficients)
+    {
+        Top = top;
+        Coefficients = coefficients;
+    }
 
     public Surd? Constant { get; }
 
@@ -43,9 +51,9 @@ internal sealed class Element : IEquatable<Element>
         if (a.Top is null)
             return new(a.Constant! + b.Constant!);
         Generator.CheckStack();
-        Element[] first = a.Coefficients,
-            second = b.In(a.Top),
-            sum = new Element[Math.Max(first.Length, second.Length)];
+        Element[] first = a.Coefficients;
+        Element[] second = b.In(a.Top);
+        Element[] sum = new Element[Math.Max(first.Length, second.Length)];
         for (int i = 0; i < sum.Length; i++)
             sum[i] = (i < first.Length ? first[i] : Zero) + (i < second.Length ? second[i] : Zero);
         return Of(a.Top, sum);
@@ -62,9 +70,9 @@ internal sealed class Element : IEquatable<Element>
         if (a.Top is null)
             return new(a.Constant! * b.Constant!);
         Generator.CheckStack();
-        Element[] first = a.Coefficients,
-            second = b.In(a.Top),
-            product = new Element[first.Length + second.Length - 1];
+        Element[] first = a.Coefficients;
+        Element[] second = b.In(a.Top);
+        Element[] product = new Element[first.Length + second.Length - 1];
         WorkBudget.Spend(150L * first.Length * second.Length);
         Array.Fill(product, Zero);
         for (int i = 0; i < first.Length; i++)
@@ -103,8 +111,8 @@ internal sealed class Element : IEquatable<Element>
             return null;
         }
 
-        Element[] rest = [.. Coefficients],
-            by = divisor.In(Top);
+        Element[] rest = [.. Coefficients];
+        Element[] by = divisor.In(Top);
         if (rest.Length < by.Length)
             return null;
         var quotient = new Element[rest.Length - by.Length + 1];

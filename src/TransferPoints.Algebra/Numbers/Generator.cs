@@ -29,7 +29,8 @@ internal sealed class SquareRootGenerator(Element square) : Generator(new Real(n
     public override bool IsRootOf(Element[] coefficients)
     {
         CheckStack();
-        (Element a, Element b) = (coefficients[0], coefficients[1]);
+        Element a = coefficients[0];
+        Element b = coefficients[1];
         int sign = a.ToReal().Sign;
         return sign == -b.ToReal().Sign && (sign == 0 || ((a * a) - (b * b * square)).ToReal().Sign == 0);
     }

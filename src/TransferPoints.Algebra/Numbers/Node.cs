@@ -39,8 +39,8 @@ internal sealed class ArithmeticNode(Operation operation, Real left, Real right)
 
     public override Ball Enclose(int precision)
     {
-        Ball a = Operands[0].Enclose(precision),
-            b = Operands[1].Enclose(precision);
+        Ball a = Operands[0].Enclose(precision);
+        Ball b = Operands[1].Enclose(precision);
         return operation switch
         {
             Operation.Add => Ball.Add(a, b, precision),
@@ -51,8 +51,8 @@ internal sealed class ArithmeticNode(Operation operation, Real left, Real right)
 
     public override Quotient Expand(bool opaque)
     {
-        Quotient a = Operands[0].Expand(opaque),
-            b = Operands[1].Expand(opaque);
+        Quotient a = Operands[0].Expand(opaque);
+        Quotient b = Operands[1].Expand(opaque);
         return operation switch
         {
             Operation.Add => a + b,

@@ -40,12 +40,12 @@ internal static class QuadraticGuess
                 (basis[0], basis[1]) = (basis[1], basis[0]);
             }
 
-            BigInteger aa = Dot(basis[0], basis[0]),
-                ab = Dot(basis[0], basis[1]),
-                bb = Dot(basis[1], basis[1]),
-                ac = Dot(basis[0], basis[2]),
-                bc = Dot(basis[1], basis[2]),
-                area = (aa * bb) - (ab * ab);
+            BigInteger aa = Dot(basis[0], basis[0]);
+            BigInteger ab = Dot(basis[0], basis[1]);
+            BigInteger bb = Dot(basis[1], basis[1]);
+            BigInteger ac = Dot(basis[0], basis[2]);
+            BigInteger bc = Dot(basis[1], basis[2]);
+            BigInteger area = (aa * bb) - (ab * ab);
             basis[2] = Minus(
                 Minus(basis[2], basis[0], Nearest((ac * bb) - (bc * ab), area)),
                 basis[1],
@@ -53,13 +53,15 @@ internal static class QuadraticGuess
             );
         } while (Dot(basis[2], basis[2]) < Dot(basis[1], basis[1]));
 
-        (Rational c, Rational b, Rational a) = (basis[0][0], basis[0][1], basis[0][2]);
+        Rational c = basis[0][0];
+        Rational b = basis[0][1];
+        Rational a = basis[0][2];
         if (basis[0].Max(part => part.Bits()) > CoefficientBits || (a.Sign == 0 && b.Sign == 0))
             return null;
         if (a.Sign == 0)
             return -c / b;
-        Rational centre = -b / (2 * a),
-            square = (centre * centre) - (c / a);
+        Rational centre = -b / (2 * a);
+        Rational square = (centre * centre) - (c / a);
         return square.Sign < 0 ? null : centre + ((x.Centre < centre ? -1 : 1) * Real.Sqrt(square));
     }
 

@@ -18,8 +18,8 @@ internal sealed record Quotient(Element Numerator, Element Denominator)
 
     public static Quotient operator /(Quotient a, Quotient b)
     {
-        Element above = a.Numerator * b.Denominator,
-            below = a.Denominator * b.Numerator;
+        Element above = a.Numerator * b.Denominator;
+        Element below = a.Denominator * b.Numerator;
         return above.TryDivide(below) is { } exact ? new(exact) : new(above, below);
     }
 

@@ -52,11 +52,11 @@ public readonly partial struct Rational
     public static bool TryParseDecimal(ReadOnlySpan<char> text, out Rational value)
     {
         value = default;
-        int start = text.Length > 0 && text[0] is '-' or '+' ? 1 : 0,
-            at = start,
-            point = -1,
-            digits = 0,
-            exponent = 0;
+        int start = text.Length > 0 && text[0] is '-' or '+' ? 1 : 0;
+        int at = start;
+        int point = -1;
+        int digits = 0;
+        int exponent = 0;
         long small = 0;
         for (; at < text.Length; at++)
         {
@@ -105,8 +105,8 @@ public readonly partial struct Rational
     /// <summary>The value as a plain decimal with every digit, or null when its expansion does not end.</summary>
     public string? ToExactDecimal()
     {
-        int twos = (int)BigInteger.TrailingZeroCount(Denominator),
-            fives = 0;
+        int twos = (int)BigInteger.TrailingZeroCount(Denominator);
+        int fives = 0;
         BigInteger rest = Denominator >> twos;
         for (; (rest % 5).IsZero; fives++)
             rest /= 5;

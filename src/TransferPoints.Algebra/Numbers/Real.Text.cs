@@ -48,8 +48,8 @@ public sealed partial class Real
 
     private static (string, Binding) Format(ArithmeticNode node, bool latex)
     {
-        (string Text, Binding Binding) a = node.Operands[0].Format(latex),
-            b = node.Operands[1].Format(latex);
+        (string Text, Binding Binding) a = node.Operands[0].Format(latex);
+        (string Text, Binding Binding) b = node.Operands[1].Format(latex);
         return node.Operation switch
         {
             Operation.Add => (a.Text + Plus(b.Text), Binding.Sum),

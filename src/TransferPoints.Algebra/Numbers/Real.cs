@@ -213,9 +213,9 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
         if (TermCount <= 2)
             return this;
         // Numbers that differ by a rational shift or factor share their symbol.
-        Real shift = _surd!.Terms[0].Radicand.IsOne ? _surd.Terms[0].Coefficient : Zero,
-            factor = _surd.Terms[^1].Coefficient,
-            core = (this - shift) / factor;
+        Real shift = _surd!.Terms[0].Radicand.IsOne ? _surd.Terms[0].Coefficient : Zero;
+        Real factor = _surd.Terms[^1].Coefficient;
+        Real core = (this - shift) / factor;
         Dictionary<Surd, Real> symbols = ExpansionMemo.Current.Symbols;
         if (!symbols.TryGetValue(core._surd!, out Real? symbol))
             symbols[core._surd!] = symbol = new(new OpaqueNode(core));

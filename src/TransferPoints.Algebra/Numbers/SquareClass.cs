@@ -15,20 +15,21 @@ internal static class SquareClass
     public static (BigInteger Factor, BigInteger Kernel, ulong Fingerprint) Split(BigInteger value)
     {
         int fours = (int)BigInteger.TrailingZeroCount(value) / 2;
-        BigInteger factor = BigInteger.One << fours,
-            rest = value >> (2 * fours);
+        BigInteger factor = BigInteger.One << fours;
+        BigInteger rest = value >> (2 * fours);
         ulong fingerprint = 0;
         for (int bit = 0; bit < IsResidue.Length; bit++)
         {
-            int prime = IsResidue[bit].Length,
-                residue = (int)(rest % prime);
+            int prime = IsResidue[bit].Length;
+            int residue = (int)(rest % prime);
             while (residue == 0)
             {
                 WorkBudget.Spend(60 + rest.GetBitLength());
                 residue = (int)(rest / prime % prime);
                 if (residue != 0)
                     break;
-                (factor, rest) = (factor * prime, rest / (prime * prime));
+                factor = factor * prime;
+                rest = rest / (prime * prime);
                 residue = (int)(rest % prime);
             }
             if (!IsResidue[bit][residue])

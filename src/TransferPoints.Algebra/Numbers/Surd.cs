@@ -62,10 +62,13 @@ internal sealed class Surd : IEquatable<Surd>
         {
             foreach (Term t in b.Terms)
             {
-                BigInteger shared = BigInteger.GreatestCommonDivisor(s.Radicand, t.Radicand),
-                    radicand = s.Radicand / shared * (t.Radicand / shared);
+                BigInteger shared = BigInteger.GreatestCommonDivisor(s.Radicand, t.Radicand);
+                BigInteger radicand = s.Radicand / shared * (t.Radicand / shared);
                 if (s.Fingerprint == t.Fingerprint && !radicand.IsOne && IntegerMath.ExactSqrt(radicand) is { } root)
-                    (shared, radicand) = (shared * root, 1);
+                {
+                    shared = shared * root;
+                    radicand = 1;
+                }
                 Rational coefficient = s.Coefficient * t.Coefficient;
                 products[at++] = new(
                     shared.IsOne ? coefficient : coefficient * shared,
@@ -88,7 +91,8 @@ internal sealed class Surd : IEquatable<Surd>
     {
         if (value.Sign == 0)
             return Zero;
-        (BigInteger above, BigInteger below) = (value.Numerator, value.Denominator);
+        BigInteger above = value.Numerator;
+        BigInteger below = value.Denominator;
         (BigInteger factor, BigInteger rest, ulong fingerprint) = SquareClass.Split(
             IntegerMath.ExactSqrt(below) is null ? above * below : above
         );
@@ -98,12 +102,12 @@ internal sealed class Surd : IEquatable<Surd>
     /// <summary>The reciprocal of a non-zero value, or null when it would have too many terms. Kept as a quotient, whole numbers stay whole.</summary>
     public (Surd Above, Rational Below)? Inverse()
     {
-        Surd product = Of(1),
-            rest = this;
+        Surd product = Of(1);
+        Surd rest = this;
         while (rest.Terms.Length > 1)
         {
-            ulong differing = rest.Terms[0].Fingerprint ^ rest.Terms[^1].Fingerprint,
-                bit = differing & (~differing + 1);
+            ulong differing = rest.Terms[0].Fingerprint ^ rest.Terms[^1].Fingerprint;
+            ulong bit = differing & (~differing + 1);
             if (bit == 0 || Math.Max(rest.Terms.Length, product.Terms.Length) > InverseTermLimit)
                 return null;
             // (A + B)(A - B) = A² - B² has no term whose fingerprint holds the bit.
@@ -112,7 +116,8 @@ internal sealed class Surd : IEquatable<Surd>
                     (t.Fingerprint & bit) == 0 ? t : t with { Coefficient = -t.Coefficient }
                 )
             );
-            (product, rest) = (product * conjugate, rest * conjugate);
+            product = product * conjugate;
+            rest = rest * conjugate;
         }
         Term last = rest.Terms[0];
         return (product * new Surd([last with { Coefficient = 1 }]), last.Coefficient * last.Radicand);
@@ -153,7 +158,8 @@ internal sealed class Surd : IEquatable<Surd>
             {
                 if (Combine(terms[i], term) is not { } sum)
                     continue;
-                (terms[i], merged) = (sum, true);
+                terms[i] = sum;
+                merged = true;
                 if (sum.Coefficient.Sign == 0)
                     terms[i] = terms[--count];
             }

@@ -166,8 +166,8 @@ public sealed class BivariatePolynomial
     {
         if (slope == 0)
             return this;
-        BivariatePolynomial line = X + (Constant(slope) * Y),
-            sum = Zero;
+        BivariatePolynomial line = X + (Constant(slope) * Y);
+        BivariatePolynomial sum = Zero;
         for (int i = DegreeInX; i >= 0; i--)
             sum = (sum * line) + Map(row => new(row[i]));
         return sum;

@@ -15,8 +15,8 @@ internal static class IntegerGcd
             return [1];
         for (int bits = Math.Min(Height(a), Height(b)) + 16; ; bits *= 2)
         {
-            BigInteger first = Pack(a, bits),
-                second = Pack(b, bits);
+            BigInteger first = Pack(a, bits);
+            BigInteger second = Pack(b, bits);
             WorkBudget.Spend(2 * WorkBudget.ProductCost(first.GetBitLength(), second.GetBitLength()));
             BigInteger[] candidate = Unpack(BigInteger.GreatestCommonDivisor(first, second), bits);
             BigInteger content = candidate.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
@@ -30,8 +30,8 @@ internal static class IntegerGcd
     private static bool AreCoprimeModuloAPrime(BigInteger[] a, BigInteger[] b)
     {
         var field = new PrimeField(int.MaxValue);
-        uint[] first = Array.ConvertAll(a, field.Reduce),
-            second = Array.ConvertAll(b, field.Reduce);
+        uint[] first = Array.ConvertAll(a, field.Reduce);
+        uint[] second = Array.ConvertAll(b, field.Reduce);
         WorkBudget.Spend(40L * a.Length * a.Length);
         return first[^1] != 0 && second[^1] != 0 && SubresultantChain.Of(field, first, second)[0].Length > 0;
     }

@@ -10,16 +10,19 @@ internal static class MinorExpansion
 {
     public static BivariatePolynomial Of(BivariatePolynomial f, BivariatePolynomial g, int k)
     {
-        int rowsOfF = g.DegreeInY - k,
-            rowsOfG = f.DegreeInY - k,
-            square = rowsOfF + rowsOfG - 1,
-            exchanges = 0;
+        int rowsOfF = g.DegreeInY - k;
+        int rowsOfG = f.DegreeInY - k;
+        int square = rowsOfF + rowsOfG - 1;
+        int exchanges = 0;
         // Each minor of the rows so far, by its set of columns. Taking the rows by their first column keeps these few.
         var minors = new Dictionary<uint, Polynomial> { [0] = Polynomial.One };
         for (int shift = 0; shift < rowsOfG; shift++)
         {
             if (shift < rowsOfF)
-                (minors, exchanges) = (Extend(minors, f, shift, 0), exchanges + shift);
+            {
+                minors = Extend(minors, f, shift, 0);
+                exchanges = exchanges + shift;
+            }
             minors = Extend(minors, g, shift, (1u << Math.Min(shift + 1, square)) - 1);
         }
         // The coefficient of y^j is the minor of the first columns and the one for that power.

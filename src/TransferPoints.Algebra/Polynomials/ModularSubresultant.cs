@@ -10,12 +10,12 @@ internal static class ModularSubresultant
 {
     public static BivariatePolynomial Of(RadicalBasis basis, BivariatePolynomial f, BivariatePolynomial g, int k)
     {
-        int p = f.DegreeInY,
-            q = g.DegreeInY,
-            size = basis.Size;
+        int p = f.DegreeInY;
+        int q = g.DegreeInY;
+        int size = basis.Size;
         int degree = Math.Min((q * f.DegreeInX) + (p * g.DegreeInX), (f.Degree * q) + (g.Degree * p) - (p * q));
-        BigInteger[][][] first = basis.Coordinates(f),
-            second = basis.Coordinates(g);
+        BigInteger[][][] first = basis.Coordinates(f);
+        BigInteger[][][] second = basis.Coordinates(g);
         // A determinant's coefficients are bounded by the product of its rows' 1-norms.
         long bits = ((long)(q - k) * basis.NormBits(first)) + ((long)(p - k) * basis.NormBits(second)) + 2;
         long stepsPerImage =
@@ -93,8 +93,8 @@ internal static class ModularSubresultant
         uint[][] values = [.. Enumerable.Range(0, k + 1).Select(_ => new uint[degree + 1])];
         for (uint x = 0, count = 0; count <= degree; x++)
         {
-            uint[] first = At(field, f, x),
-                second = At(field, g, x);
+            uint[] first = At(field, f, x);
+            uint[] second = At(field, g, x);
             if (first[^1] == 0 || second[^1] == 0)
                 continue;
             uint[] subresultant = SubresultantChain.Of(field, first, second)[k];
@@ -127,10 +127,12 @@ internal static class ModularSubresultant
         for (int gap = 1; gap <= last; gap++)
         {
             for (int i = last; i >= gap; i--)
+            {
                 values[i] = field.Multiply(
                     field.Subtract(values[i], values[i - 1]),
                     inverses[points[i] - points[i - gap]]
                 );
+            }
         }
 
         for (int step = last - 1; step >= 0; step--)

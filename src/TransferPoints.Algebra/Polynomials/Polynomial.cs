@@ -107,8 +107,8 @@ public sealed class Polynomial
     /// <summary>The positive rational that makes all rational parts of these numbers coprime integers.</summary>
     internal static Real PrimitiveFactor(IEnumerable<Real> numbers)
     {
-        BigInteger above = 1,
-            below = 0;
+        BigInteger above = 1;
+        BigInteger below = 0;
         foreach (Real number in numbers)
         {
             if (number.IsRational)

@@ -33,7 +33,10 @@ internal sealed class PrimeField(uint prime) : IRing<uint>
     {
         if (value == _last.Value)
             return _last.Inverse;
-        (int r, int nextR, int t, int nextT) = ((int)prime, (int)value, 0, 1);
+        int r = (int)prime;
+        int nextR = (int)value;
+        int t = 0;
+        int nextT = 1;
         while (nextR != 0)
             (r, nextR, t, nextT) = (nextR, r % nextR, nextT, unchecked(t - (r / nextR * nextT)));
         _last = (value, (uint)(t < 0 ? t + (int)prime : t));

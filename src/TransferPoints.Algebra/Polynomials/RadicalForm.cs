@@ -16,12 +16,17 @@ internal sealed class RadicalForm
     public static readonly RadicalForm Zero = new(BivariatePolynomial.Zero);
     public static readonly RadicalForm One = new(BivariatePolynomial.One);
 
-    private readonly RadicalForm? _a,
-        _b;
+    private readonly RadicalForm? _a;
+    private readonly RadicalForm? _b;
 
     public RadicalForm(BivariatePolynomial polynomial) => Polynomial = polynomial;
 
-    private RadicalForm(Radical top, RadicalForm a, RadicalForm b) => (Top, _a, _b) = (top, a, b);
+    private RadicalForm(Radical top, RadicalForm a, RadicalForm b)
+    {
+        Top = top;
+        _a = a;
+        _b = b;
+    }
 
     public BivariatePolynomial? Polynomial { get; }
 

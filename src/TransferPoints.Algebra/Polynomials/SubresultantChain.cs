@@ -14,8 +14,8 @@ internal static class SubresultantChain
         Array.Fill(chain, []);
         chain[^1] = q;
         T s = Power(ring, q[^1], p.Length - q.Length);
-        T[] a = q,
-            b = SignedPseudoRemainder(ring, p, q);
+        T[] a = q;
+        T[] b = SignedPseudoRemainder(ring, p, q);
         while (b.Length > 0)
         {
             int gap = a.Length - b.Length;
@@ -26,7 +26,8 @@ internal static class SubresultantChain
             if (b.Length == 1)
                 break;
             b = Scale(ring, SignedPseudoRemainder(ring, a, b), ring.One, ring.Multiply(Power(ring, s, gap), a[^1]));
-            (a, s) = (regular, regular[^1]);
+            a = regular;
+            s = regular[^1];
         }
         return chain;
     }

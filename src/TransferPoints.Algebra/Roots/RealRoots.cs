@@ -24,8 +24,8 @@ public static class RealRoots
 
         var roots = new List<RealRoot>();
         polynomial = polynomial.Primitive();
-        Polynomial repeated = Polynomial.Gcd(polynomial, polynomial.Derivative(), cancellationToken),
-            distinct = polynomial.DivideExactly(repeated);
+        Polynomial repeated = Polynomial.Gcd(polynomial, polynomial.Derivative(), cancellationToken);
+        Polynomial distinct = polynomial.DivideExactly(repeated);
         for (int multiplicity = 1; distinct.Degree > 0; multiplicity++)
         {
             Polynomial higher = Polynomial.Gcd(distinct, repeated, cancellationToken);
@@ -33,7 +33,8 @@ public static class RealRoots
                 OfSquareFree(distinct.DivideExactly(higher).Primitive())
                     .Select(root => new RealRoot(root, multiplicity))
             );
-            (distinct, repeated) = (higher, repeated.DivideExactly(higher));
+            distinct = higher;
+            repeated = repeated.DivideExactly(higher);
         }
         return ExactOrder.Sort(roots, (a, b) => a.Value.CompareTo(b.Value));
     }
@@ -54,8 +55,8 @@ public static class RealRoots
     {
         if (polynomial.Degree == 2)
         {
-            Real centre = -polynomial[1] / (2 * polynomial[2]),
-                square = (centre * centre) - (polynomial[0] / polynomial[2]);
+            Real centre = -polynomial[1] / (2 * polynomial[2]);
+            Real square = (centre * centre) - (polynomial[0] / polynomial[2]);
             return square.Sign < 0 ? [] : [centre - Real.Sqrt(square), centre + Real.Sqrt(square)];
         }
         for (int attempt = 0; ; attempt++)

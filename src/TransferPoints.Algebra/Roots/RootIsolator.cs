@@ -16,8 +16,8 @@ internal static class RootIsolator
 
     public static List<RootBracket>? TryIsolate(Polynomial polynomial, int attempt)
     {
-        int n = polynomial.Degree,
-            scale = RootBoundExponent(polynomial);
+        int n = polynomial.Degree;
+        int scale = RootBoundExponent(polynomial);
         long precision = (96 + (8L * n)) << attempt;
         if (precision > AlgebraLimits.PrecisionBits)
         {
@@ -26,8 +26,8 @@ internal static class RootIsolator
             );
         }
         // An odd width keeps 0 and most other short binary fractions off the cuts.
-        int left = 257 + (2 * (attempt * 37 % 100)),
-            right = 314 + (2 * (attempt * 11 % 90));
+        int left = 257 + (2 * (attempt * 37 % 100));
+        int right = 314 + (2 * (attempt * 11 % 90));
 
         var brackets = new List<RootBracket>();
         var pending = new Stack<(BigInteger[] Coefficients, BigInteger Index, int Depth)>();
@@ -58,9 +58,9 @@ internal static class RootIsolator
     /// <summary>An exponent k with every root below 2^k in absolute value, by Fujiwara's bound.</summary>
     private static int RootBoundExponent(Polynomial polynomial)
     {
-        int n = polynomial.Degree,
-            leading = polynomial.Leading.EncloseRelative(4).Magnitude - 2,
-            bound = -64;
+        int n = polynomial.Degree;
+        int leading = polynomial.Leading.EncloseRelative(4).Magnitude - 2;
+        int bound = -64;
         for (int i = 0; i < n; i++)
         {
             if (polynomial[i].IsWrittenZero)
@@ -78,11 +78,11 @@ internal static class RootIsolator
     private static BigInteger[] Bernstein(Polynomial polynomial, int scale, int precision, int left, int right)
     {
         // On (-2, 2) an error of 4 in each coefficient moves a Bernstein coefficient by less than 2^(n + 3).
-        int n = polynomial.Degree,
-            guard = n + 3,
-            unit = polynomial.Leading.EncloseRelative(4).Magnitude - precision - guard;
-        BigInteger[] sum = new BigInteger[n + 1],
-            binomials = new BigInteger[n + 1];
+        int n = polynomial.Degree;
+        int guard = n + 3;
+        int unit = polynomial.Leading.EncloseRelative(4).Magnitude - precision - guard;
+        BigInteger[] sum = new BigInteger[n + 1];
+        BigInteger[] binomials = new BigInteger[n + 1];
         binomials[0] = 1;
         for (int m = 0; m <= n; m++)
         {

@@ -11,12 +11,12 @@ internal sealed class RootRefiner
 {
     private readonly Polynomial _polynomial;
     private readonly int _lowerSign;
-    private BigInteger _lower,
-        _upper;
-    private int _exponent,
-        _precision;
-    private Ball _atLower,
-        _atUpper;
+    private BigInteger _lower;
+    private BigInteger _upper;
+    private int _exponent;
+    private int _precision;
+    private Ball _atLower;
+    private Ball _atUpper;
     private Ball[] _coefficients = [];
 
     private RootRefiner(Polynomial polynomial, RootBracket bracket, int precision)
@@ -58,7 +58,8 @@ internal sealed class RootRefiner
 
         _precision = precision;
         _coefficients = [.. _polynomial.Coefficients.Select(c => c.Enclose(precision))];
-        (_atLower, _atUpper) = (ValueAt(_lower), ValueAt(_upper));
+        _atLower = ValueAt(_lower);
+        _atUpper = ValueAt(_upper);
     }
 
     private Ball ValueAt(BigInteger position) => Ball.Horner(_coefficients, new(position, 0, _exponent), _precision);
@@ -67,8 +68,8 @@ internal sealed class RootRefiner
     private bool TryBrent()
     {
         const int Bits = 32;
-        double lower = Rational.Dyadic(_lower, _exponent).ToDouble(),
-            width = Rational.Dyadic(_upper - _lower, _exponent).ToDouble();
+        double lower = Rational.Dyadic(_lower, _exponent).ToDouble();
+        double width = Rational.Dyadic(_upper - _lower, _exponent).ToDouble();
         if (
             !(width > Math.Abs(lower) * 1e-4)
             || !double.IsFinite(width)
@@ -105,10 +106,12 @@ internal sealed class RootRefiner
     /// <summary>Tries the part of width 2^-<paramref name="k"/> round a guess, and keeps whatever the signs at its ends prove.</summary>
     private bool Step(int k, BigInteger guess)
     {
-        BigInteger half = _upper - _lower,
-            parts = BigInteger.One << k;
+        BigInteger half = _upper - _lower;
+        BigInteger parts = BigInteger.One << k;
         guess = BigInteger.Clamp(guess, k == 1 ? 1 : 0, k == 1 ? 1 : parts);
-        (_lower, _upper, _exponent) = (_lower << (k + 1), _upper << (k + 1), _exponent - k - 1);
+        _lower = _lower << (k + 1);
+        _upper = _upper << (k + 1);
+        _exponent = _exponent - k - 1;
         BigInteger centre = _lower + (2 * half * guess);
         // A probe may be the root itself, which no precision can tell; then the other probe moves the bracket.
         if (!(Probe(centre - half) & Probe(centre + half)))
@@ -122,9 +125,15 @@ internal sealed class RootRefiner
             return true;
         Ball value = ValueAt(position);
         if (value.CertainSign == _lowerSign)
-            (_lower, _atLower) = (position, value);
+        {
+            _lower = position;
+            _atLower = value;
+        }
         else if (value.CertainSign != 0)
-            (_upper, _atUpper) = (position, value);
+        {
+            _upper = position;
+            _atUpper = value;
+        }
         return value.CertainSign != 0;
     }
 }
