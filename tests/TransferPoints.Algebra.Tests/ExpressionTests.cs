@@ -106,8 +106,8 @@ public class ExpressionTests
         var draw = new Draw(seed);
         Expression original = draw.AnyExpression(3);
         string text = original.ToString();
-        Real x = draw.Fraction(3),
-            y = draw.Fraction(3);
+        Real x = draw.Fraction(3);
+        Real y = draw.Fraction(3);
         Assert.Equal(original.Evaluate(x, y), Expression.Parse(text).Evaluate(x, y));
         Assert.Matches(@"^(sqrt\(|abs\(|[0-9xy+\-*/^()])+$", text);
         Assert.False(Regex.IsMatch(text, @"[+\-*/^][+\-*/^]|\^[0-9]+\^|[0-9xy)][xy(sa]"), text);
@@ -132,9 +132,9 @@ public class ExpressionTests
     {
         var draw = new Draw(seed);
         Expression e = draw.AnyExpression(3);
-        Real x = new Rational(draw.Next(1, 5000), 1009),
-            y = new Rational(draw.Next(1, 5000), 1013),
-            step = Rational.Parse("1e-30");
+        Real x = new Rational(draw.Next(1, 5000), 1009);
+        Real y = new Rational(draw.Next(1, 5000), 1013);
+        Real step = Rational.Parse("1e-30");
         if (e.Differentiate(Expression.X).Evaluate(x, y) is not { } derivative || e.Evaluate(x, y) is not { } here)
             return;
         Assert.Equal(
@@ -148,9 +148,9 @@ public class ExpressionTests
     public void Substitute_CommutesWithEvaluation(DoNotSize<int> seed)
     {
         var draw = new Draw(seed);
-        Expression outer = draw.AnyExpression(2),
-            first = draw.Polynomial(1),
-            second = draw.Polynomial(2);
+        Expression outer = draw.AnyExpression(2);
+        Expression first = draw.Polynomial(1);
+        Expression second = draw.Polynomial(2);
         Assert.Equal(
             outer.Evaluate(first.Evaluate(2, 5), second.Evaluate(2, 5)),
             outer.Substitute(first, second).Evaluate(2, 5)

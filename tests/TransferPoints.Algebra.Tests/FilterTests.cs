@@ -6,15 +6,14 @@ public class FilterTests
     public void Filter_AgreesWithTheExactMethod()
     {
         int cases = int.TryParse(Environment.GetEnvironmentVariable("TRANSFERPOINTS_FILTER_CASES"), out int asked)
-                ? asked
-                : 500,
-            filtered = 0,
-            points = 0;
+            ? asked
+            : 500;
+        int filtered = 0;
+        int points = 0;
         for (int seed = 0; seed < cases; seed++)
         {
             (Expression f, Expression g, Box? box) = Pair(new Draw(DoNotSize<int>.NewDoNotSize(seed)));
-            Intersection quick = CurveIntersector.Intersect(f, g, box);
-            if (!quick.IsFiltered)
+            if (Shortcuts.ByConvexFilter(new CurveProblem(f, g, box)) is not { } quick)
                 continue;
             Intersection exact = CurveIntersector.Intersect(f, g, box, exact: true);
             Assert.True(
@@ -39,7 +38,8 @@ public class FilterTests
                 );
             }
 
-            (filtered, points) = (filtered + 1, points + quick.Points.Count);
+            filtered = filtered + 1;
+            points = points + quick.Points.Count;
         }
         Assert.True(
             filtered > cases / 2 && points > cases / 2,
@@ -67,10 +67,10 @@ public class FilterTests
     /// <summary>Two curves through nearly one point, at many scales, with kinks, steep slopes, near twins and boxes.</summary>
     private static (Expression F, Expression G, Box? Box) Pair(Draw draw)
     {
-        Real size = Real.Pow(10, draw.OneOf(0, 0, 0, -6, 3, 7)),
-            origin = draw.OneOf(0, 0, 0, 1000) * size,
-            x = origin + Length(5),
-            y = Length(5);
+        Real size = Real.Pow(10, draw.OneOf(0, 0, 0, -6, 3, 7));
+        Real origin = draw.OneOf(0, 0, 0, 1000) * size;
+        Real x = origin + Length(5);
+        Real y = Length(5);
         Expression f = Side(Expression.X, origin) + Side(Expression.Y, 0);
         Expression g =
             draw.Next(6) == 0
@@ -86,8 +86,8 @@ public class FilterTests
 
         Expression Side(Expression t, Real centre)
         {
-            Expression along = t - (centre + Length(2)),
-                slope = new Rational(draw.Next(-70, 71), 100) * (Expression)t;
+            Expression along = t - (centre + Length(2));
+            Expression slope = new Rational(draw.Next(-70, 71), 100) * (Expression)t;
             return draw.Next(8) switch
             {
                 0 => Expression.Abs(along),

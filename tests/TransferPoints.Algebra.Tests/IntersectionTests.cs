@@ -18,8 +18,8 @@ public class IntersectionTests
     [MemberData(nameof(Cases))]
     public void Intersect_GivesTheKnownAnswer(string line, bool exact)
     {
-        JsonElement root = JsonDocument.Parse(line).RootElement,
-            expect = root.GetProperty("expect");
+        JsonElement root = JsonDocument.Parse(line).RootElement;
+        JsonElement expect = root.GetProperty("expect");
         string? box = root.TryGetProperty("box", out JsonElement sides)
             ? string.Join(',', sides.EnumerateArray())
             : null;
@@ -96,8 +96,8 @@ public class IntersectionTests
         var draw = new Draw(seed);
         Real unit = draw.OneOf(Real.One, Real.One, Real.Sqrt(2));
         // The lines of one set are parallel to none of the other, but often meet them three or four at a point.
-        (int A, int B, int C)[] first = Lines([(1, 0), (1, 1), (1, -2)]),
-            second = Lines([(0, 1), (1, -1), (2, 1)]);
+        (int A, int B, int C)[] first = Lines([(1, 0), (1, 1), (1, -2)]);
+        (int A, int B, int C)[] second = Lines([(0, 1), (1, -1), (2, 1)]);
         var expected = (
             from p in first
             from q in second
@@ -132,11 +132,11 @@ public class IntersectionTests
     public void Intersect_OfAnyEquationsIsSoundCompleteOnAGridAndFreeOfTheAxes(DoNotSize<int> seed)
     {
         var draw = new Draw(seed);
-        Expression f = Through(draw.AnyExpression(2)),
-            g = draw.Next(4) == 0 ? f * draw.AnyExpression(1) : Through(draw.AnyExpression(2));
+        Expression f = Through(draw.AnyExpression(2));
+        Expression g = draw.Next(4) == 0 ? f * draw.AnyExpression(1) : Through(draw.AnyExpression(2));
         Intersection answer = CurveIntersector.Intersect(f, g);
-        Expression u = Expression.X + Expression.Y,
-            v = Expression.X - (2 * Expression.Y);
+        Expression u = Expression.X + Expression.Y;
+        Expression v = Expression.X - (2 * Expression.Y);
         Intersection turned = CurveIntersector.Intersect(g.Substitute(u, v), f.Substitute(u, v), exact: true);
         Assert.True(
             answer.Status != IntersectionStatus.Undecided
@@ -185,8 +185,8 @@ public class IntersectionTests
     [InlineData(true)]
     public void Point_IsAnExactObject(bool exact)
     {
-        Expression f = Expression.Parse("sqrt(x^2+1)+sqrt(y^2+4)=5"),
-            g = Expression.Parse("sqrt((x-1)^2+2)+sqrt((y-1)^2+1)+x/3=4");
+        Expression f = Expression.Parse("sqrt(x^2+1)+sqrt(y^2+4)=5");
+        Expression g = Expression.Parse("sqrt((x-1)^2+2)+sqrt((y-1)^2+1)+x/3=4");
         IReadOnlyList<AlgebraicPoint> points = CurveIntersector.Intersect(f, g, exact: exact).Points;
         AlgebraicPoint again = CurveIntersector.Intersect(g, f, exact: true).Points[0];
         Assert.Equal(
@@ -209,17 +209,17 @@ public class IntersectionTests
     [InlineData("x^40+y^40=1", "x^39*y=y^2+x", "product of the degrees")]
     [InlineData("abs(x)+abs(x-1)+abs(x-2)+abs(x-3)+abs(x-4)+abs(x-5)+abs(x-6)+abs(x-7)+abs(x-8)=50", "y", "radicals")]
     public void Intersect_IsUndecidedPastALimit(string f, string g, string reason) =>
-        Assert.Contains(reason, Ask(f, g, null, false).Reason);
+        Assert.Contains(reason, Ask(f, g, null, exact: true).Reason);
 
     [Fact]
     public void Intersect_StopsWhenCancelled()
     {
         var draw = new Draw(DoNotSize<int>.NewDoNotSize(1));
-        Expression f = draw.Polynomial(30),
-            g = draw.Polynomial(30);
+        Expression f = draw.Polynomial(30);
+        Expression g = draw.Polynomial(30);
         using var source = new CancellationTokenSource(20);
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            CurveIntersector.Intersect(f, g, cancellationToken: source.Token)
+            CurveIntersector.Intersect(f, g, exact: true, cancellationToken: source.Token)
         );
     }
 

@@ -24,8 +24,8 @@ public class NumberTests
     [Seeded]
     public void Rational_AgreesWithDecimalArithmetic(int a, int b)
     {
-        Rational x = new(a, 100),
-            y = new(b, 8);
+        Rational x = new(a, 100);
+        Rational y = new(b, 8);
         Assert.Equal(
             ((a / 100m * (b / 8m)) - (a / 100m)).ToString("F5", System.Globalization.CultureInfo.InvariantCulture),
             ((x * y) - x).ToDecimal(5)
@@ -55,8 +55,8 @@ public class NumberTests
                                                                         select (p, q, r, s)
         )
         {
-            Rational a = new(p, q),
-                b = new(r, s);
+            Rational a = new(p, q);
+            Rational b = new(r, s);
             Assert.Equal(
                 [new((p * s) + (r * q), q * s), new(p * r, q * s), new Rational(p * s, q * r)],
                 new[] { a + b, a * b, a / b }
@@ -73,8 +73,8 @@ public class NumberTests
     {
         var draw = new Draw(seed);
         int precision = draw.Next(4, 80);
-        Ball a = Any(),
-            b = Any();
+        Ball a = Any();
+        Ball b = Any();
         foreach (
             (Rational x, Rational y) in from x in new[] { a.Lower, a.Upper }
                                         from y in new[] { b.Lower, b.Upper }
@@ -119,9 +119,9 @@ public class NumberTests
     [InlineData("sqrt((2^127-1)^2*(2^89-1))", "(2^127-1)*sqrt(2^89-1)")]
     public void Equals_SeesDependentRoots(string first, string second)
     {
-        Real a = Expression.ParseConstant(first),
-            b = Expression.ParseConstant(second),
-            tiny = Rational.Parse("1e-700");
+        Real a = Expression.ParseConstant(first);
+        Real b = Expression.ParseConstant(second);
+        Real tiny = Rational.Parse("1e-700");
         Assert.True(a == b);
         Assert.Equal(a.GetHashCode(), b.GetHashCode());
         Assert.True(a + tiny > b);
@@ -137,8 +137,8 @@ public class NumberTests
                 .Range(2, 320)
                 .Where(n => IntegerMath.IsPrime((uint)n))
                 .Aggregate((BigInteger)4, (product, n) => product * n) + 1;
-        Real root = Real.Sqrt((Rational)twin),
-            whole = (Rational)IntegerMath.FloorSqrt(twin);
+        Real root = Real.Sqrt((Rational)twin);
+        Real whole = (Rational)IntegerMath.FloorSqrt(twin);
         Assert.True(root > whole);
         Assert.True((root - whole) * (root + whole) == (Rational)twin - (whole * whole));
         Assert.True(1 / (root + 1) * (root + 1) == 1);
@@ -148,8 +148,8 @@ public class NumberTests
     public void Real_ObeysFieldIdentities(DoNotSize<int> seed)
     {
         var draw = new Draw(seed);
-        Real a = draw.Radical(2).Exact,
-            b = draw.Radical(2).Exact;
+        Real a = draw.Radical(2).Exact;
+        Real b = draw.Radical(2).Exact;
         Assert.True((a + b) * (a - b) == (a * a) - (b * b));
         Assert.True(a / b * b == a);
         Assert.True(Real.Sqrt(a) * Real.Sqrt(b) == Real.Sqrt(a * b));
@@ -182,8 +182,8 @@ public class NumberTests
     [Fact]
     public void Sign_SurvivesAVeryLongCalculation()
     {
-        Real root = Real.Sqrt(1 + Real.Sqrt(2)),
-            sum = Real.Zero;
+        Real root = Real.Sqrt(1 + Real.Sqrt(2));
+        Real sum = Real.Zero;
         for (int i = 0; i < 30_000; i++)
             sum += root;
         Assert.True(sum == 30_000 * root);
@@ -192,8 +192,8 @@ public class NumberTests
     [Fact]
     public void Sign_IsUndecidedPastThePrecisionLimit()
     {
-        Real tiny = Real.Pow(Real.Sqrt(1 + Real.Sqrt(2)) - 1, 400_000),
-            root = Real.Sqrt(1 + Real.Sqrt(3));
+        Real tiny = Real.Pow(Real.Sqrt(1 + Real.Sqrt(2)) - 1, 400_000);
+        Real root = Real.Sqrt(1 + Real.Sqrt(3));
         using WorkBudget little = WorkBudget.BeginAttempt(1_000_000_000);
         Assert.Throws<UndecidedException>(() => (root + tiny - root).Sign);
     }

@@ -39,6 +39,73 @@ internal sealed class PairDraw(int seed)
     /// <summary>Anything in the grammar.</summary>
     public Question Any() => Crossing(() => _draw.AnyExpression(2) + _draw.OneOf(X, Y, Expression.Abs(Y), X * Y, 0));
 
+    /// <summary>Polynomials with every term, or with few, whose coefficients are small enough for ties or are not.</summary>
+    public Question Dense() =>
+        Crossing(() =>
+            _draw.Polynomial(
+                _draw.Next(1, 5),
+                _draw.OneOf<Func<Real>>(() => _draw.Next(-512, 512), () => _draw.OneOf(0, 0, 1, -1, 2), Number)
+            )
+        );
+
+    /// <summary>Unions of lines, circles and cusps on a small grid, as products or multiplied out, and their polar curves.</summary>
+    public Question Singular()
+    {
+        Expression f = Union();
+        Expression g = _draw.OneOf(Union(), Union() + f, f.Differentiate(Y), f.Differentiate(X));
+        if (_draw.Next(8) == 0)
+            f = f.Substitute(X - Real.Sqrt(2), Y);
+        Box? box = _draw.Next(5) == 0 ? new(_draw.Next(-2, 1), _draw.Next(3), -1, 2) : null;
+        return _draw.Next(3) == 0
+            ? new(f, g, box)
+            : new(Reduction.Of(f).Polynomial.ToExpression(), Reduction.Of(g).Polynomial.ToExpression(), box);
+
+        Expression Union() =>
+            Enumerable.Range(0, _draw.Next(1, 4)).Aggregate((Expression)1, (product, _) => product * Component());
+
+        Expression Component()
+        {
+            Expression u = X - _draw.Next(-1, 2);
+            Expression v = Y - _draw.Next(-1, 2);
+            Expression line = (_draw.Next(-2, 3) * u) + (_draw.Next(1, 3) * v);
+            Expression circle = (u * u) + (v * v) - _draw.Next(4);
+            return _draw.OneOf(
+                line,
+                line,
+                u,
+                circle,
+                circle,
+                Expression.Pow(line, 2),
+                (v * v) - (u * u * u),
+                (u * v) - 1,
+                (u * u) - 2
+            );
+        }
+    }
+
+    /// <summary>Sums of absolute values of whole lines, which meet at kinks, share pieces and run parallel.</summary>
+    public Question Piecewise() =>
+        Crossing(() =>
+            Enumerable
+                .Range(0, _draw.Next(1, 4))
+                .Aggregate(
+                    _draw.OneOf(
+                        0,
+                        X,
+                        Y,
+                        X * X,
+                        Expression.Sqrt((X * X) + (Y * Y)),
+                        X / Expression.Sqrt((X * X) + (Y * Y))
+                    ),
+                    (sum, _) =>
+                        sum
+                        + (
+                            _draw.OneOf(1, 1, -1, 2)
+                            * Expression.Abs(_draw.OneOf(X, Y, X + Y, X - Y) + _draw.Next(-2, 3))
+                        )
+                )
+        );
+
     public Stretching AnyStretching()
     {
         // Here every coefficient is a normal double, and the first equation's values are not.

@@ -8,8 +8,8 @@ public class PolynomialTests
         var draw = new Draw(seed);
         // Products of degrees above 25 take the modular method, and with square roots its several embeddings.
         Real[] roots = draw.OneOf<Real[]>([1], [1], [1, Real.Sqrt(2)], [1, Real.Sqrt(6), Real.Sqrt(10), Real.Sqrt(15)]);
-        BivariatePolynomial f = Any(),
-            g = Any();
+        BivariatePolynomial f = Any();
+        BivariatePolynomial g = Any();
         if (f.DegreeInY < 1 || g.DegreeInY < 1)
             return;
         Real x = draw.Fraction(3);
@@ -30,7 +30,8 @@ public class PolynomialTests
     {
         var draw = new Draw(seed);
         BivariatePolynomial[] pair = [.. new[] { Any(), Any() }.OrderByDescending(p => p.DegreeInY)];
-        (BivariatePolynomial f, BivariatePolynomial g) = (pair[0], pair[1]);
+        BivariatePolynomial f = pair[0];
+        BivariatePolynomial g = pair[1];
         for (int k = 0; k < g.DegreeInY; k++)
         {
             var byChain = new BivariatePolynomial(SubresultantChain.Of(new PolynomialRing(), f.Rows, g.Rows)[k]);
@@ -95,8 +96,8 @@ public class PolynomialTests
     [Fact]
     public void RealRoots_OfAChebyshevPolynomialAreCosines()
     {
-        Polynomial before = new(1),
-            current = new(0, 1);
+        Polynomial before = new(1);
+        Polynomial current = new(0, 1);
         for (int n = 2; n <= 40; n++)
             (before, current) = (current, (new Polynomial(0, 2) * current) - before);
         Assert.Equal(
@@ -109,8 +110,8 @@ public class PolynomialTests
     [Fact]
     public void RealRoots_AreExactNumbers()
     {
-        Real cubeRoot = RealRoots.Of(new(-2, 0, 0, 1)).Single().Value,
-            sixthRoot = RealRoots.Of(new(-2, 0, 0, 0, 0, 0, 1))[1].Value;
+        Real cubeRoot = RealRoots.Of(new(-2, 0, 0, 1)).Single().Value;
+        Real sixthRoot = RealRoots.Of(new(-2, 0, 0, 0, 0, 0, 1))[1].Value;
         Assert.Equal("1.259921049894873164767210607278", cubeRoot.ToDecimal(30));
         Assert.True(sixthRoot * sixthRoot == cubeRoot);
         Assert.True(Real.Sqrt(2) / cubeRoot == sixthRoot);
@@ -132,9 +133,9 @@ public class PolynomialTests
     {
         var draw = new Draw(seed);
         Expression side = draw.AnyExpression(2);
-        Real x = draw.Next(-3, 4),
-            y = draw.Next(-3, 4),
-            value = side.Evaluate(x, y) ?? 1;
+        Real x = draw.Next(-3, 4);
+        Real y = draw.Next(-3, 4);
+        Real value = side.Evaluate(x, y) ?? 1;
         // The opposite value is what squaring confuses with the true one.
         foreach (Expression equation in new[] { side - value, side + value })
         {
@@ -149,8 +150,8 @@ public class PolynomialTests
     /// <summary>The determinant by Gaussian elimination.</summary>
     private static Real Sylvester(BivariatePolynomial f, BivariatePolynomial g, Real x)
     {
-        int m = f.DegreeInY,
-            n = g.DegreeInY;
+        int m = f.DegreeInY;
+        int n = g.DegreeInY;
         Real[][] rows = [.. Rows(f, n), .. Rows(g, m)];
         Real determinant = 1;
         for (int column = 0; column < m + n; column++)

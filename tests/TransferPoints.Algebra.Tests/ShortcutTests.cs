@@ -6,13 +6,33 @@ namespace TransferPoints.Algebra.Tests;
 public class ShortcutTests(ITestOutputHelper output)
 {
     private const int Sizes = 8;
+    private const long StepsPerPair = 100_000_000;
 
     [Fact]
     public void Shortcuts_AgreeOnSeparableCurves() =>
-        Compare(draw => draw.Separable(), questions: 800, leastShare: 0.08);
+        Compare(
+            draw => draw.Separable(),
+            questions: 600,
+            (Method.ConvexFilter, 0.08),
+            (Method.Intervals, 0.04),
+            (Method.Pieces, 0.002)
+        );
 
     [Fact]
-    public void Shortcuts_AgreeOnAnyEquations() => Compare(draw => draw.Any(), questions: 400, leastShare: 0.002);
+    public void Shortcuts_AgreeOnAnyEquations() =>
+        Compare(draw => draw.Any(), questions: 400, (Method.Intervals, 0.04), (Method.Pieces, 0.002));
+
+    [Fact]
+    public void Shortcuts_AgreeOnDensePolynomials() =>
+        Compare(draw => draw.Dense(), questions: 200, (Method.PolynomialFilter, 0.1), (Method.Projections, 0.1));
+
+    [Fact]
+    public void Shortcuts_AgreeOnSingularPolynomials() =>
+        Compare(draw => draw.Singular(), questions: 200, (Method.Projections, 0.2), (Method.Factors, 0.05));
+
+    [Fact]
+    public void Shortcuts_AgreeOnPiecewiseCurves() =>
+        Compare(draw => draw.Piecewise(), questions: 200, (Method.Intervals, 0.05), (Method.Pieces, 0.03));
 
     [Theory]
     [InlineData("abs(x)+abs(y)+2*y=1", "abs(x)+abs(y)=5", "-3,-2", "3,-2")]
@@ -25,15 +45,38 @@ public class ShortcutTests(ITestOutputHelper output)
                 .Points.SelectMany(p => new[] { p.X, p.Y })
         );
 
+    [Fact]
+    public void Intersect_TellsApartConstantsThatRoundAlike() =>
+        Assert.Equal(
+            2,
+            CurveIntersector
+                .Intersect(Expression.Parse("(x-1)*(x-1-1e-20)+1e-45"), Expression.Parse("sqrt(y)=1"))
+                .Points.Count
+        );
+
     private static bool Encloses(double value, double error, Real truth) =>
         error <= 5e-13 * Math.Max(1, Math.Abs(value))
         && Real.Abs(truth - Rational.FromDouble(value)) <= Rational.FromDouble(error);
 
-    private static bool Agree(IReadOnlyList<AlgebraicPoint> quick, Intersection exact, Stretching stretching) =>
-        exact.Status == IntersectionStatus.Finite
-        && exact.Points.Count == quick.Count
+    private static Intersection? Ask(Question question)
+    {
+        try
+        {
+            // The exact method's share of a shortcut is slow on numbers of hundreds of digits, and is not what is tested.
+            using WorkBudget work = WorkBudget.BeginAttempt(StepsPerPair);
+            return Shortcuts.TryIntersect(new CurveProblem(question.F, question.G, question.Box), threads: 1);
+        }
+        catch (UndecidedException)
+        {
+            return null;
+        }
+    }
+
+    private static bool Agree(Intersection quick, Intersection exact, Stretching stretching) =>
+        exact.Status == quick.Status
+        && exact.Points.Count == quick.Points.Count
         && quick
-            .Zip(exact.Points)
+            .Points.Zip(exact.Points)
             .All(pair =>
                 Encloses(pair.First.Estimate.X, pair.First.Estimate.ErrorX, stretching.Width * pair.Second.X)
                 && Encloses(pair.First.Estimate.Y, pair.First.Estimate.ErrorY, stretching.Height * pair.Second.Y)
@@ -44,12 +87,17 @@ public class ShortcutTests(ITestOutputHelper output)
     /// Each question is answered exactly once, at unit size, and by the shortcuts at several. TRANSFERPOINTS_SOAK
     /// multiplies the number of questions.
     /// </summary>
-    private void Compare(Func<PairDraw, Question> drawQuestion, int questions, double leastShare)
+    private void Compare(
+        Func<PairDraw, Question> drawQuestion,
+        int questions,
+        params (Method Method, double Share)[] least
+    )
     {
         questions *= int.TryParse(Environment.GetEnvironmentVariable("TRANSFERPOINTS_SOAK"), out int factor)
             ? factor
             : 1;
         var disagreements = new List<string>();
+        var methods = new SortedDictionary<Method, int>();
         int compared = 0;
         int points = 0;
         for (int seed = 0; seed < questions; seed++)
@@ -61,22 +109,28 @@ public class ShortcutTests(ITestOutputHelper output)
             {
                 Stretching stretching = size == 0 ? Stretching.None : draw.AnyStretching();
                 Question asked = stretching.Apply(question);
-                if (CurveIntersector.TryFilter(asked.F, asked.G, asked.Box, sorted: true) is not { } quick)
+                if (Ask(asked) is not { } quick)
                     continue;
                 exact ??= CurveIntersector.Intersect(question.F, question.G, question.Box, exact: true);
                 if (exact.Status == IntersectionStatus.Undecided)
                     break;
                 compared++;
-                points += quick.Count;
+                points += quick.Points.Count;
+                methods[quick.Method] = methods.GetValueOrDefault(quick.Method) + 1;
                 if (!Agree(quick, exact, stretching))
                     disagreements.Add($"seed {seed}: {asked}");
             }
         }
 
-        string summary = $"{compared} of {questions * Sizes} pairs took a shortcut, with {points} points";
+        string summary =
+            $"{compared} of {questions * Sizes} pairs took a shortcut, with {points} points: "
+            + string.Join(", ", methods);
         output.WriteLine(summary);
         string shortest = string.Join('\n', disagreements.OrderBy(text => text.Length).Take(8));
         Assert.True(disagreements.Count == 0, $"{disagreements.Count} disagree:\n{shortest}");
-        Assert.True(compared >= leastShare * questions * Sizes && points >= compared / 8, $"only {summary}");
+        Assert.All(least, share =>
+            Assert.True(methods.GetValueOrDefault(share.Method) >= share.Share * questions * Sizes, summary)
+        );
+        Assert.True(points >= compared / 8, $"only {summary}");
     }
 }

@@ -1,11 +1,27 @@
 namespace TransferPoints.Algebra;
 
+/// <summary>The settings of <see cref="CurveIntersector.Solve"/>.</summary>
+public sealed record IntersectOptions
+{
+    /// <summary>A closed box to look in, or null for the whole plane.</summary>
+    public Box? Box { get; init; }
+
+    /// <summary>Conditions that a point must meet.</summary>
+    public IReadOnlyList<SignCondition> Where { get; init; } = [];
+
+    /// <summary>Whether to skip every shortcut and report the resultant's degree. The points are the same.</summary>
+    public bool Exact { get; init; }
+
+    /// <summary>How many threads a large resultant may use; 1 unless set. The result does not depend on it.</summary>
+    public int Threads { get; init; } = 1;
+}
+
 /// <summary>Finds the common real points of two plane curves, exactly.</summary>
 public static class CurveIntersector
 {
     /// <summary>
-    /// The points where both expressions are defined and zero. Nothing is asked of them: they may touch, be singular or have
-    /// common factors. Thread-safe.
+    /// The points where both expressions are defined and zero. Nothing is asked of them: they may touch, be singular or
+    /// have common factors. Thread-safe.
     /// </summary>
     /// <param name="f">The first curve, f = 0.</param>
     /// <param name="g">The second curve, g = 0.</param>
@@ -18,74 +34,43 @@ public static class CurveIntersector
         Box? box = null,
         bool exact = false,
         CancellationToken cancellationToken = default
-    )
+    ) => Answer(new CurveProblem(f, g, box), exact, threads: 1, cancellationToken);
+
+    /// <summary>As <see cref="Intersect"/>, with conditions and threads. Thread-safe.</summary>
+    public static Intersection Solve(
+        Expression f,
+        Expression g,
+        IntersectOptions options,
+        CancellationToken cancellationToken = default
+    ) =>
+        Answer(
+            new CurveProblem(f, g, options.Box, options.Where.Count == 0 ? [] : [.. options.Where]),
+            options.Exact,
+            options.Threads,
+            cancellationToken
+        );
+
+    /// <summary>The points in any order, which spares proving that two share an x; null when they are infinitely many.</summary>
+    internal static IReadOnlyList<AlgebraicPoint>? Unordered(Expression f, Expression g, Box box, bool useFilter)
     {
-        using WorkBudget work = WorkBudget.Begin(cancellationToken);
+        var problem = new CurveProblem(f, g, box);
+        PointEstimate[]? found = useFilter && !problem.IsPolynomial ? ConvexPairFilter.TryEnclose(f, g, box) : null;
+        return (found is null ? null : Crossing.TryList(found, problem, sorted: false))
+            ?? new ExactIntersector(problem, problem.IsPolynomial).Points();
+    }
+
+    private static Intersection Answer(CurveProblem problem, bool exact, int threads, CancellationToken token)
+    {
+        using WorkBudget work = WorkBudget.Begin(token);
         using FloatingPointBan? ban = exact ? new() : null;
         try
         {
-            if (!exact && TryFilter(f, g, box, sorted: true) is { } filtered)
-                return new(IntersectionStatus.Finite, filtered) { IsFiltered = true };
-            Expression[] first = Factors(f);
-            Expression[] second = Factors(g);
-            ExactIntersector[] parts = [.. from a in first from b in second select new ExactIntersector(a, b, box)];
-            int? degree =
-                !exact ? null
-                : parts is [var only] ? only.ResultantDegree
-                : ResultantDegree(f, g, parts);
-            return Union(parts) is { } points
-                ? new(
-                    IntersectionStatus.Finite,
-                    ExactOrder.Sort(points.Select(point => point.On(f, g)), AlgebraicPoint.Compare).AsReadOnly()
-                )
-                {
-                    ResultantDegree = degree,
-                }
-                : new(IntersectionStatus.Infinite, []) { ResultantDegree = degree };
+            return (exact ? null : Shortcuts.TryIntersect(problem, threads))
+                ?? ExactMethod.Intersect(problem, withDegree: exact);
         }
         catch (UndecidedException limit)
         {
-            return new(IntersectionStatus.Undecided, []) { Reason = limit.Message };
+            return Intersection.Undecided(limit.Message);
         }
     }
-
-    /// <summary>
-    /// The factors of a product with radicals, each keeping the whole's domain. Reduced together they would raise one another to
-    /// high powers. Polynomials stay whole, since their multiplicities are wanted.
-    /// </summary>
-    private static Expression[] Factors(Expression e) =>
-        e.Kind == ExpressionKind.Product
-        && !e.IsPolynomial
-        && Array.FindAll(e.Parts, part => part.Value is not { IsWrittenZero: false } && part.Exponent >= 0)
-            is { Length: > 1 and <= 16 } factors
-            ? Array.ConvertAll(factors, factor =>
-                Expression.Sum([factor, .. e.Parts.Where(other => other != factor).Select(other => 0 * other)])
-            )
-            : [e];
-
-    private static int ResultantDegree(Expression f, Expression g, ExactIntersector[] parts) =>
-        Array.Exists(parts, part => part.ResultantDegree < 0)
-            ? -1
-            : BivariatePolynomial.Resultant(Reduction.Of(f).Polynomial, Reduction.Of(g).Polynomial).Degree;
-
-    private static List<AlgebraicPoint>? Union(ExactIntersector[] parts)
-    {
-        var all = new List<AlgebraicPoint>();
-        foreach (ExactIntersector part in parts)
-        {
-            if (part.Points() is not { } points)
-                return null;
-            all.AddRange(points);
-        }
-        return parts.Length == 1 ? all : ExactOrder.SortDistinct(all, AlgebraicPoint.Compare);
-    }
-
-    /// <summary>The points in any order, which spares proving that two share an x; null when they are infinitely many.</summary>
-    internal static IReadOnlyList<AlgebraicPoint>? Unordered(Expression f, Expression g, Box box, bool useFilter) =>
-        (useFilter ? TryFilter(f, g, box, sorted: false) : null) ?? new ExactIntersector(f, g, box).Points();
-
-    internal static IReadOnlyList<AlgebraicPoint>? TryFilter(Expression f, Expression g, Box? box, bool sorted) =>
-        !(f.IsPolynomial && g.IsPolynomial) && ConvexPairFilter.TryEnclose(f, g, box) is { } found
-            ? FilteredPoints.TryList(found, f, g, box, sorted)
-            : null;
 }

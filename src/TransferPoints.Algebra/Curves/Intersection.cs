@@ -13,13 +13,29 @@ public enum IntersectionStatus
     Undecided,
 }
 
+/// <summary>What proved an answer.</summary>
+internal enum Method
+{
+    Exact,
+    ConvexFilter,
+    PolynomialFilter,
+    Intervals,
+
+    /// <summary>Intervals, and the exact method on what they left.</summary>
+    Pieces,
+    Projections,
+    Factors,
+    Translation,
+}
+
 /// <summary>The common real points of two curves. Immutable and thread-safe.</summary>
 public sealed class Intersection
 {
-    internal Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> points)
+    private Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> points, Method method)
     {
         Status = status;
         Points = points;
+        Method = method;
     }
 
     /// <summary>Whether the points are finitely many.</summary>
@@ -29,11 +45,44 @@ public sealed class Intersection
     public IReadOnlyList<AlgebraicPoint> Points { get; }
 
     /// <summary>The degree in x of the resultant of the two reduced polynomials, -1 if it vanishes. Given for exact calls only.</summary>
-    public int? ResultantDegree { get; internal init; }
+    public int? ResultantDegree { get; private set; }
 
-    /// <summary>The limit that was reached, when the status is undecided.</summary>
-    public string? Reason { get; internal init; }
+    /// <summary>
+    /// The limit that was reached, when the status is undecided. A finite answer has a reason only if the order of some
+    /// points, whose x agree to 300 digits, is not proved.
+    /// </summary>
+    public string? Reason { get; private init; }
 
-    /// <summary>Whether the floating-point filter proved the answer, so that no resultant was needed.</summary>
-    public bool IsFiltered { get; internal init; }
+    /// <summary>Whether a floating-point filter proved the answer, so that no resultant was needed.</summary>
+    public bool IsFiltered => Method is Method.ConvexFilter or Method.PolynomialFilter or Method.Intervals;
+
+    internal Method Method { get; }
+
+    internal static Intersection Of(
+        List<AlgebraicPoint> sorted,
+        CurveProblem problem,
+        Method method,
+        string? doubt = null
+    )
+    {
+        for (int i = 0; i < sorted.Count; i++)
+            sorted[i] = sorted[i].On(problem.F, problem.G);
+        return new(IntersectionStatus.Finite, sorted.AsReadOnly(), method) { Reason = doubt };
+    }
+
+    internal static Intersection Infinite(ExactIntersector[] parts, List<AlgebraicPoint> crossings, Method method) =>
+        new(IntersectionStatus.Infinite, [], method);
+
+    internal static Intersection Undecided(string reason) =>
+        new(IntersectionStatus.Undecided, [], Method.Exact) { Reason = reason };
+
+    internal Intersection WithDegree(int? degree)
+    {
+        ResultantDegree = degree;
+        return this;
+    }
+
+    /// <summary>The answer to a problem that is this one's, moved.</summary>
+    internal Intersection Moved(Real dx, Real dy, CurveProblem problem) =>
+        new(Status, [.. Points.Select(point => point.Moved(dx, dy).On(problem.F, problem.G))], Method.Translation);
 }

@@ -4,16 +4,15 @@ public sealed partial class Expression
 {
     /// <summary>Replaces both variables at once. Pass <see cref="X"/> or <see cref="Y"/> to keep one.</summary>
     public Expression Substitute(Expression x, Expression y) =>
-        Kind switch
-        {
-            ExpressionKind.Constant => this,
-            ExpressionKind.X => x,
-            ExpressionKind.Y => y,
-            ExpressionKind.Power => Pow(Parts[0].Substitute(x, y), Exponent),
-            ExpressionKind.Sqrt => Sqrt(Parts[0].Substitute(x, y)),
-            ExpressionKind.Abs => Abs(Parts[0].Substitute(x, y)),
-            _ => Combine(Kind, Array.ConvertAll(Parts, part => part.Substitute(x, y))),
-        };
+        Rewriter(
+            (e, operands) =>
+                e.Kind switch
+                {
+                    ExpressionKind.X => x,
+                    ExpressionKind.Y => y,
+                    _ => e.With(operands),
+                }
+        )(this);
 
     /// <summary>The partial derivative by <see cref="X"/> or <see cref="Y"/>. It is undefined at kinks and where a radicand is 0.</summary>
     public Expression Differentiate(Expression variable) =>

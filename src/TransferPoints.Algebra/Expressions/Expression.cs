@@ -52,10 +52,12 @@ public sealed partial class Expression : IEquatable<Expression>
         Value = value;
         Exponent = exponent;
         IsPolynomial = kind is not (ExpressionKind.Sqrt or ExpressionKind.Abs) && exponent >= 0;
+        HasIrrationalConstant = value is { IsRational: false };
         foreach (Expression operand in operands)
         {
             _depth = Math.Max(_depth, operand._depth + 1);
             IsPolynomial &= operand.IsPolynomial;
+            HasIrrationalConstant |= operand.HasIrrationalConstant;
         }
         if (_depth > DepthLimit)
             throw new UndecidedException($"an expression is more than {DepthLimit} operations deep");
@@ -83,6 +85,8 @@ public sealed partial class Expression : IEquatable<Expression>
     public bool IsPolynomial { get; }
 
     internal Expression[] Parts { get; }
+
+    internal bool HasIrrationalConstant { get; }
 
     /// <summary>The constant expression.</summary>
     public static implicit operator Expression(long value) => Constant(value);

@@ -134,6 +134,9 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
         return sum;
     }
 
+    /// <summary>Whether another ball lies strictly inside this one.</summary>
+    public bool Holds(Ball other) => other.IsBounded && Lower < other.Lower && other.Upper < Upper;
+
     /// <summary>A ball with the given exponent that contains this one.</summary>
     public Ball At(int exponent)
     {

@@ -34,6 +34,21 @@ internal static class IntegerMath
     public static BigInteger Lcm(BigInteger a, BigInteger b) =>
         b.IsOne ? a : a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
+    /// <summary>Some integers, not all zero, divided by their greatest common divisor.</summary>
+    public static BigInteger[] WithoutContent(BigInteger[] values)
+    {
+        BigInteger content = 0;
+        foreach (BigInteger value in values)
+        {
+            WorkBudget.Spend(5 * WorkBudget.ProductCost(content.GetBitLength(), value.GetBitLength()));
+            content = BigInteger.GreatestCommonDivisor(content, value);
+            if (content.IsOne)
+                return values;
+        }
+
+        return Array.ConvertAll(values, value => value / content);
+    }
+
     public static bool IsPrime(uint value)
     {
         for (ulong divisor = 2; divisor * divisor <= value; divisor += 1 + (divisor & 1))

@@ -8,6 +8,9 @@ namespace TransferPoints.Algebra;
 /// </summary>
 internal static class QuadraticGuess
 {
+    /// <summary>The precision to which a number of moderate size must be known.</summary>
+    public const int BitsNeeded = Bits + 64;
+
     private const int Bits = 512;
 
     // A chance relation has coefficients of about Bits / 3 bits.

@@ -168,6 +168,34 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
         return InLowestTerms(mantissa >> shared, BigInteger.One << (-exponent - shared));
     }
 
+    /// <summary>The fraction of least denominator in a closed range, or null when that has more than the given bits.</summary>
+    internal static Rational? Simplest(Rational lower, Rational upper, int denominatorBits)
+    {
+        // The continued fractions of the two ends are followed for as long as they agree.
+        (BigInteger Above, BigInteger Below) low = (lower.Numerator, lower.Denominator);
+        (BigInteger Above, BigInteger Below) high = (upper.Numerator, upper.Denominator);
+        (BigInteger Above, BigInteger Below) previous = (0, 1);
+        (BigInteger Above, BigInteger Below) last = (1, 0);
+        while (true)
+        {
+            (BigInteger floor, BigInteger rest) = BigInteger.DivRem(low.Above, low.Below);
+            if (rest.Sign < 0)
+            {
+                floor = floor - 1;
+                rest = rest + low.Below;
+            }
+            BigInteger ceiling = rest.IsZero ? floor : floor + 1;
+            bool isLast = ceiling * high.Below <= high.Above;
+            BigInteger digit = isLast ? ceiling : floor;
+            (previous, last) = (last, ((digit * last.Above) + previous.Above, (digit * last.Below) + previous.Below));
+            if (last.Below.Bits() > denominatorBits)
+                return null;
+            if (isLast)
+                return InLowestTerms(last.Above, last.Below);
+            (low, high) = ((high.Below, high.Above - (floor * high.Below)), (low.Below, rest));
+        }
+    }
+
     internal bool TryGetSmall(out int numerator, out int denominator)
     {
         bool fits = Numerator <= int.MaxValue && Numerator >= -int.MaxValue && _denominator <= int.MaxValue;

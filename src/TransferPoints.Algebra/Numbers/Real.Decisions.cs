@@ -105,7 +105,10 @@ public sealed partial class Real
         return _node.Form!;
     }
 
-    private static UndecidedException PrecisionLimit() =>
+    /// <summary>Whether some bits after the point show that it is not another number.</summary>
+    internal bool DiffersFrom(Real other, int bits) => (this - other).EncloseWithin(-bits).CertainSign != 0;
+
+    internal static UndecidedException PrecisionLimit() =>
         new($"more than the limit of {AlgebraLimits.PrecisionBits} bits of precision is needed");
 
     private Ball Remember(int precision, Ball ball)

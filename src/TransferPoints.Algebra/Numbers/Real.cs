@@ -42,6 +42,11 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
 
     internal bool HasOpaqueParts => _node?.HasOpaqueParts == true;
 
+    internal Node? Node => _node;
+
+    /// <summary>The same number, in its exact form if that had been put off.</summary>
+    internal Real Unwrapped => _node is DeferredNode deferred ? deferred.Exact.Unwrapped : this;
+
     private int TermCount => _surd?.Terms.Length ?? 1;
 
     /// <summary>The integer as a real number.</summary>
@@ -202,6 +207,10 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
 
     /// <inheritdoc/>
     public override int GetHashCode() => (this * 1_000_003).Floor().GetHashCode();
+
+    /// <summary>Gives the value when it is held as a whole number below 2^31 in size.</summary>
+    internal bool TryGetInteger(out int value) =>
+        _rational.TryGetSmall(out value, out int denominator) && denominator == 1 && IsRational;
 
     internal static Real Of(Surd value) => value.AsRational is { } rational ? new(rational) : new(value);
 

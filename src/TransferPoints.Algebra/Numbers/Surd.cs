@@ -27,6 +27,8 @@ internal sealed class Surd : IEquatable<Surd>
             _ => null,
         };
 
+    public Surd IrrationalPart => new(Array.FindAll(Terms, term => !term.Radicand.IsOne));
+
     public static Surd operator -(Surd a) =>
         new(Array.ConvertAll(a.Terms, t => t with { Coefficient = -t.Coefficient }));
 

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace TransferPoints.Algebra;
 
 /// <summary>
@@ -10,6 +12,9 @@ internal sealed class WorkBudget : IDisposable
     // What a call of BigInteger's arithmetic costs before it touches a digit.
     private const int CallOverhead = 60;
     private const int BitsPerDigitLog2 = 5;
+
+    // Starting other threads takes some milliseconds.
+    private const long WorthThreads = 20_000_000;
 
     [ThreadStatic]
     private static WorkBudget? t_current;
@@ -63,6 +68,26 @@ internal sealed class WorkBudget : IDisposable
         budget._spent += steps;
     }
 
+    /// <summary>
+    /// Runs independent jobs of a known cost on up to some threads. All are charged at once, so that the limit does not
+    /// depend on the number of threads.
+    /// </summary>
+    public static void Spread(int jobs, long stepsEach, int threads, Action<int> run)
+    {
+        Spend(jobs * stepsEach);
+        if (threads > 1 && jobs > 1 && jobs * stepsEach > WorthThreads)
+        {
+            RunSideBySide(jobs, threads, run);
+            return;
+        }
+
+        for (int job = 0; job < jobs; job++)
+        {
+            Spend(0);
+            run(job);
+        }
+    }
+
     /// <summary>The cost of multiplying or dividing integers of the given sizes.</summary>
     public static long ProductCost(long bits, long otherBits) =>
         CallOverhead + (((bits >> BitsPerDigitLog2) + 1) * ((otherBits >> BitsPerDigitLog2) + 1));
@@ -71,5 +96,23 @@ internal sealed class WorkBudget : IDisposable
     {
         t_current = _outer;
         _outer?._spent += _spent;
+    }
+
+    // Apart from its caller, so that the library of parallel loops is loaded only when it is used.
+    private static void RunSideBySide(int jobs, int threads, Action<int> run)
+    {
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = threads,
+            CancellationToken = t_current?._token ?? default,
+        };
+        try
+        {
+            Parallel.For(0, jobs, options, run);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
     }
 }

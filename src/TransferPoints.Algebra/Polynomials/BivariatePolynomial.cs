@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace TransferPoints.Algebra;
 
 /// <summary>A polynomial in x and y with exact real coefficients. Immutable and thread-safe. <see cref="Reduction"/> makes one from an expression.</summary>
@@ -62,8 +64,7 @@ public sealed class BivariatePolynomial
             return a;
         if (b.IsZero || ReferenceEquals(a, One))
             return b;
-        if (a.Degree + b.Degree > AlgebraLimits.Degree)
-            throw new UndecidedException($"the degree is past the limit of {AlgebraLimits.Degree}");
+        CheckDegree(a.Degree + b.Degree);
         var product = new Polynomial[a.Rows.Length + b.Rows.Length - 1];
         Array.Fill(product, Polynomial.Zero);
         for (int i = 0; i < a.Rows.Length; i++)
@@ -111,21 +112,11 @@ public sealed class BivariatePolynomial
     public Expression ToExpression()
     {
         var terms = new List<Expression>();
-        for (int degree = Degree; degree >= 0; degree--)
+        foreach ((Real coefficient, int i, int j) in NonZeroTerms())
         {
-            for (int j = 0; j <= degree; j++)
-            {
-                if (this[degree - j, j] is { IsWrittenZero: false } c)
-                {
-                    terms.Add(
-                        Expression.Product([
-                            Expression.Constant(c),
-                            Power(Expression.X, degree - j),
-                            Power(Expression.Y, j),
-                        ])
-                    );
-                }
-            }
+            terms.Add(
+                Expression.Product([Expression.Constant(coefficient), Power(Expression.X, i), Power(Expression.Y, j)])
+            );
         }
 
         return Expression.Sum([.. terms]);
@@ -139,6 +130,56 @@ public sealed class BivariatePolynomial
 
     internal static BivariatePolynomial Constant(Real value) => new([new Polynomial(value)]);
 
+    internal static void CheckDegree(long degree)
+    {
+        if (degree > AlgebraLimits.Degree)
+            throw new UndecidedException($"the degree is past the limit of {AlgebraLimits.Degree}");
+    }
+
+    /// <summary>The sum of some terms.</summary>
+    internal static BivariatePolynomial OfTerms(ReadOnlySpan<Term> terms)
+    {
+        var rows = new List<List<Real>>();
+        foreach ((Real coefficient, int i, int j) in terms)
+        {
+            while (rows.Count <= j)
+                rows.Add([]);
+            while (rows[j].Count <= i)
+                rows[j].Add(Real.Zero);
+            rows[j][i] += coefficient;
+        }
+
+        return new([.. rows.Select(row => new Polynomial([.. row]))]);
+    }
+
+    /// <summary>The terms that are not written as zero, by falling degree and then by rising power of y.</summary>
+    internal IEnumerable<Term> NonZeroTerms()
+    {
+        for (int degree = Degree; degree >= 0; degree--)
+        {
+            for (int j = 0; j <= degree; j++)
+            {
+                if (this[degree - j, j] is { IsWrittenZero: false } coefficient)
+                    yield return new(coefficient, degree - j, j);
+            }
+        }
+    }
+
+    /// <summary>The coefficients of a polynomial that has only whole ones, by powers of y and then of x.</summary>
+    internal BigInteger[][] IntegerRows() =>
+        Array.ConvertAll(Rows, row => Array.ConvertAll([.. row.Coefficients], c => c.Rational.Numerator));
+
+    internal BivariatePolynomial Pow(int exponent)
+    {
+        if (exponent <= 1)
+            return exponent == 0 ? One : this;
+        CheckDegree((long)Degree * exponent);
+        BivariatePolynomial half = Pow(exponent / 2);
+        return exponent % 2 == 0 ? half * half : half * half * this;
+    }
+
+    internal BivariatePolynomial DerivativeInX() => Map(row => row.Derivative());
+
     internal Polynomial Row(int powerOfY) => powerOfY < Rows.Length ? Rows[powerOfY] : Polynomial.Zero;
 
     internal BivariatePolynomial Map(Func<Polynomial, Polynomial> change) =>
@@ -146,6 +187,12 @@ public sealed class BivariatePolynomial
 
     /// <summary>The factor that depends on x alone.</summary>
     internal Polynomial Verticals() => Rows.Aggregate(Polynomial.Zero, (common, row) => Polynomial.Gcd(common, row));
+
+    internal BivariatePolynomial WithoutVerticals()
+    {
+        Polynomial verticals = Verticals();
+        return Map(row => row.DivideExactly(verticals));
+    }
 
     internal Polynomial AtX(Real x) => new(Array.ConvertAll(Rows, row => row.Evaluate(x)));
 

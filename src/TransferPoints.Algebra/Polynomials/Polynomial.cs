@@ -11,6 +11,7 @@ public sealed class Polynomial
     internal static readonly Polynomial One = new(Real.One);
 
     private readonly Real[] _terms;
+    private BigInteger[]? _integers;
 
     /// <summary>The polynomial with these coefficients, the constant one first. Leading zeros are found exactly and dropped.</summary>
     public Polynomial(params ReadOnlySpan<Real> coefficients)
@@ -136,7 +137,23 @@ public sealed class Polynomial
     internal Polynomial Primitive() => Scale(PrimitiveFactor(_terms));
 
     /// <summary>The coprime integer coefficients of a multiple of a rational polynomial.</summary>
-    internal BigInteger[] ToIntegers() => Array.ConvertAll(Primitive()._terms, c => c.Rational.Numerator);
+    internal BigInteger[] ToIntegers() => _integers ??= Array.ConvertAll(Primitive()._terms, c => c.Rational.Numerator);
+
+    /// <summary>Whether a fraction is a root of a rational polynomial. Scaled to integers, no step needs a gcd.</summary>
+    internal bool VanishesAt(Rational x)
+    {
+        BigInteger[] integers = ToIntegers();
+        BigInteger sum = 0;
+        BigInteger power = 1;
+        for (int i = Degree; i >= 0; i--)
+        {
+            WorkBudget.Spend(2 * WorkBudget.ProductCost(sum.GetBitLength(), integers[i].GetBitLength() + x.Bits));
+            sum = (sum * x.Numerator) + (integers[i] * power);
+            power *= x.Denominator;
+        }
+
+        return sum.IsZero;
+    }
 
     /// <summary>The quotient by a known divisor. The remainder is never formed, which would need an exact zero test a coefficient.</summary>
     internal Polynomial DivideExactly(Polynomial divisor)

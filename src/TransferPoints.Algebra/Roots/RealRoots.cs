@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace TransferPoints.Algebra;
 
 /// <summary>A real root of a polynomial.</summary>
@@ -10,6 +8,9 @@ public readonly record struct RealRoot(Real Value, int Multiplicity);
 /// <summary>Finds the real roots of polynomials.</summary>
 public static class RealRoots
 {
+    // Each attempt doubles the precision. A multiple root defeats them all.
+    private const int AttemptsForSimpleRoots = 4;
+
     /// <summary>The distinct real roots, rising. The polynomial need not be square-free.</summary>
     /// <exception cref="ArgumentException">The polynomial is zero.</exception>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
@@ -18,31 +19,24 @@ public static class RealRoots
         if (polynomial.IsZero)
             throw new ArgumentException("Every number is a root of the zero polynomial.", nameof(polynomial));
         using WorkBudget work = WorkBudget.Begin(cancellationToken);
-        // With irrational coefficients a gcd is dear, and it is not needed when approximations show every real root to be simple.
+        // With irrational coefficients a gcd is dear, and it is not needed when every real root is seen to be simple.
         if (!polynomial.IsRational && IfAllSimple(polynomial) is { } simple)
             return simple;
 
         var roots = new List<RealRoot>();
-        polynomial = polynomial.Primitive();
-        Polynomial repeated = Polynomial.Gcd(polynomial, polynomial.Derivative(), cancellationToken);
-        Polynomial distinct = polynomial.DivideExactly(repeated);
-        for (int multiplicity = 1; distinct.Degree > 0; multiplicity++)
+        foreach ((Polynomial part, int multiplicity) in SquareFree.PartsOf(polynomial))
         {
-            Polynomial higher = Polynomial.Gcd(distinct, repeated, cancellationToken);
-            roots.AddRange(
-                OfSquareFree(distinct.DivideExactly(higher).Primitive())
-                    .Select(root => new RealRoot(root, multiplicity))
-            );
-            distinct = higher;
-            repeated = repeated.DivideExactly(higher);
+            foreach (Real root in OfSquareFree(part))
+                roots.Add(new(root, multiplicity));
         }
+
         return ExactOrder.Sort(roots, (a, b) => a.Value.CompareTo(b.Value));
     }
 
     /// <summary>The real roots if moderate precision shows them all to be simple; otherwise null.</summary>
     internal static List<RealRoot>? IfAllSimple(Polynomial polynomial)
     {
-        for (int attempt = 0; attempt < 4; attempt++)
+        for (int attempt = 0; attempt < AttemptsForSimpleRoots; attempt++)
         {
             if (Isolate(polynomial, attempt) is { } roots)
                 return roots.ConvertAll(root => new RealRoot(root, 1));
@@ -51,14 +45,21 @@ public static class RealRoots
         return null;
     }
 
-    private static List<Real> OfSquareFree(Polynomial polynomial)
+    /// <summary>The real roots of a polynomial that has no repeated one, in any order.</summary>
+    internal static List<Real> OfSquareFree(Polynomial polynomial)
     {
+        if (polynomial.Degree > 1 && polynomial[0].IsWrittenZero)
+        {
+            return [Real.Zero, .. OfSquareFree(new Polynomial(polynomial.Coefficients.AsSpan()[1..]))];
+        }
+
         if (polynomial.Degree == 2)
         {
             Real centre = -polynomial[1] / (2 * polynomial[2]);
             Real square = (centre * centre) - (polynomial[0] / polynomial[2]);
             return square.Sign < 0 ? [] : [centre - Real.Sqrt(square), centre + Real.Sqrt(square)];
         }
+
         for (int attempt = 0; ; attempt++)
         {
             if (Isolate(polynomial, attempt) is { } roots)
@@ -73,14 +74,6 @@ public static class RealRoots
             1 => [-polynomial[0] / polynomial[1]],
             _ => RootIsolator
                 .TryIsolate(polynomial, attempt)
-                ?.ConvertAll(bracket => ToReal(new RootNode(polynomial, bracket), polynomial)),
+                ?.ConvertAll(bracket => RootNode.ToReal(polynomial, bracket)),
         };
-
-    /// <summary>The root, as a fraction if it is one and that costs no extra precision to see.</summary>
-    private static Real ToReal(RootNode root, Polynomial polynomial) =>
-        polynomial.Leading.IsRational
-        && BigInteger.Abs(polynomial.Leading.Rational.Numerator) < ulong.MaxValue
-        && root.AsRational() is { } rational
-            ? rational
-            : new Real(root);
 }

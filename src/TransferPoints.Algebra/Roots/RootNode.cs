@@ -6,58 +6,93 @@ namespace TransferPoints.Algebra;
 internal sealed class RootNode(Polynomial polynomial, RootBracket bracket)
     : Node([.. polynomial.Coefficients.Where(c => c.AsSurd is null)])
 {
+    // A fraction whose denominator has up to this many bits shows at the first precision.
+    private const int ShortDenominatorBits = 40;
+    private const int ShortLeadingBits = 64;
+
     private readonly RootBracket _isolating = bracket;
     private RootBracket _narrowest = bracket;
 
+    public Polynomial Polynomial => polynomial;
+
+    /// <summary>The root, as a fraction if it is one and that costs no extra precision to see.</summary>
+    public static Real ToReal(Polynomial polynomial, RootBracket bracket)
+    {
+        var node = new RootNode(polynomial, bracket);
+        var root = new Real(node);
+        if (!polynomial.IsRational)
+            return root;
+        bool isCheap = polynomial.Leading.Rational.Numerator.Bits() <= ShortLeadingBits;
+        return (isCheap ? node.AsRational() : node.AsShortRational(root)) is { } rational ? rational : root;
+    }
+
+    /// <summary>A root as a fraction or with one square root, if a guess at that form proves right.</summary>
+    public static Real? InClosedForm(Real root)
+    {
+        if (root.Node is not RootNode node)
+            return null;
+        return QuadraticGuess.Of(root) is { } guess && node.Brackets(guess) && node.Polynomial.Evaluate(guess).Sign == 0
+            ? guess
+            : null;
+    }
+
     public override Ball Enclose(int precision)
     {
-        RootBracket refined = _narrowest = RootRefiner.Refine(polynomial, _narrowest, precision);
+        RootBracket refined = RootRefiner.Refine(polynomial, _narrowest, precision);
+        _narrowest = refined;
         Ball ball = Ball.Between(refined.Lower, refined.Upper, refined.Exponent);
+        // Digits far below the radius say nothing.
         return ball.At(Math.Max(ball.Exponent, ball.RadiusMagnitude - 8));
     }
 
     public override Quotient Expand(bool opaque) =>
-        new(
-            AsRational() is { } rational
-                ? new Element(Surd.Of(rational))
-                : Element.Of(new RootGenerator(new Real(this), polynomial, _isolating))
-        );
+        AsRational() is { } rational
+            ? new(new Element(Surd.Of(rational)))
+            : new(Element.Of(new RootGenerator(new Real(this), polynomial, _isolating)));
+
+    /// <summary>Whether a number is this root, given that it is a root of the polynomial.</summary>
+    public bool Brackets(Real root) =>
+        root > Rational.Dyadic(_isolating.Lower, _isolating.Exponent)
+        && root < Rational.Dyadic(_isolating.Upper, _isolating.Exponent);
 
     /// <summary>The root if it is a fraction. For an integer polynomial its denominator then divides the leading coefficient.</summary>
-    public Rational? AsRational()
+    private Rational? AsRational()
     {
         if (!polynomial.IsRational)
             return null;
         BigInteger leading = BigInteger.Abs(polynomial.ToIntegers()[^1]);
         Ball ball = new Real(this).EncloseWithin(-leading.Bits() - 2);
         var candidate = new Rational((ball.Upper * leading).Floor(), leading);
-        return
-            candidate >= ball.Lower
-            && candidate > Rational.Dyadic(_isolating.Lower, _isolating.Exponent)
-            && candidate < Rational.Dyadic(_isolating.Upper, _isolating.Exponent)
-            && polynomial.Evaluate(candidate).IsWrittenZero
+        return candidate >= ball.Lower && IsRoot(candidate) ? candidate : null;
+    }
+
+    private Rational? AsShortRational(Real root)
+    {
+        Ball ball = root.Enclose(Real.FirstPrecision);
+        return Rational.Simplest(ball.Lower, ball.Upper, ShortDenominatorBits) is { } candidate && IsRoot(candidate)
             ? candidate
             : null;
     }
+
+    private bool IsRoot(Rational candidate) => Brackets(candidate) && polynomial.VanishesAt(candidate);
 
     private sealed class RootGenerator(Real value, Polynomial polynomial, RootBracket bracket) : Generator(value)
     {
         // Replaced by the factor that holds the root whenever a zero test finds one, which makes later tests cheaper.
         private Polynomial _modulus = polynomial;
 
-        /// <summary>The gcd with the defining polynomial has no other root in the bracket, so it changes sign there exactly if this is one.</summary>
         public override bool IsRootOf(Element[] coefficients)
         {
             CheckStack();
-            Polynomial common = Polynomial.Gcd(_modulus, new(Array.ConvertAll(coefficients, c => c.ToReal())));
-            if (
-                common.Evaluate(Rational.Dyadic(bracket.Lower, bracket.Exponent)).Sign
-                == common.Evaluate(Rational.Dyadic(bracket.Upper, bracket.Exponent)).Sign
-            )
-            {
+            Polynomial common = Polynomial.Gcd(
+                _modulus,
+                new Polynomial(Array.ConvertAll(coefficients, c => c.ToReal()))
+            );
+            // The gcd has no other root in the bracket, so it changes sign there exactly if this is one.
+            int atLower = common.Evaluate(Rational.Dyadic(bracket.Lower, bracket.Exponent)).Sign;
+            int atUpper = common.Evaluate(Rational.Dyadic(bracket.Upper, bracket.Exponent)).Sign;
+            if (atLower == atUpper)
                 return false;
-            }
-
             if (common.IsRational)
                 _modulus = common;
             return true;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TransferPoints.Algebra;
 
 /// <summary>
@@ -18,18 +20,22 @@ internal readonly struct NewtonStep(double x, double y, double reach, Gradient f
     public bool IsRegular => _determinant.CertainSign != 0;
 
     /// <summary>Takes the step, given both functions' values at the point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryEnclose(Estimate valueF, Estimate valueG, out PointEstimate point)
     {
         Estimate dx = ((valueF * g.ByY) - (valueG * f.ByY)) / _determinant;
         Estimate dy = ((valueG * f.ByX) - (valueF * g.ByX)) / _determinant;
-        Estimate nextX = x - dx;
-        Estimate nextY = y - dy;
+        Estimate nextX = Tidied(x - dx);
+        Estimate nextY = Tidied(y - dy);
         point = new(nextX.Value, nextY.Value, nextX.Error, nextY.Error);
         return dx.Size < Inside * reach
             && dy.Size < Inside * reach
-            && nextX.Error <= Accuracy * Math.Max(1, Math.Abs(x))
-            && nextY.Error <= Accuracy * Math.Max(1, Math.Abs(y));
+            && nextX.Error <= Accuracy * Math.Max(1, Math.Abs(nextX.Value))
+            && nextY.Error <= Accuracy * Math.Max(1, Math.Abs(nextY.Value));
     }
+
+    /// <summary>A coordinate that cannot be told from 0 is given as 0.</summary>
+    private static Estimate Tidied(Estimate value) => value.CertainSign == 0 ? new(0, 2 * value.Error) : value;
 }
 
 /// <summary>Bounds on a function's partial derivatives over some region.</summary>

@@ -42,7 +42,7 @@ internal sealed class PreciseCrossing(Expression f, Expression g, PointEstimate 
     }
 
     /// <summary>Balls round the point at a working precision, or null when the steps do not converge, as at a kink.</summary>
-    public (Ball X, Ball Y)? Enclose(int precision)
+    public Enclosure? Enclose(int precision)
     {
         Enclosure known = _known;
         while (known.Precision < precision)
@@ -60,7 +60,7 @@ internal sealed class PreciseCrossing(Expression f, Expression g, PointEstimate 
             _known = known;
         }
 
-        return (known.X, known.Y);
+        return known;
     }
 
     private static Ball Around(double value, double error)
@@ -69,5 +69,8 @@ internal sealed class PreciseCrossing(Expression f, Expression g, PointEstimate 
         return Ball.Add(Ball.Of(value), new Ball(0, spread.Mid, spread.Exponent), Real.FirstPrecision);
     }
 
-    private sealed record Enclosure(Ball X, Ball Y, int Precision);
+    internal sealed record Enclosure(Ball X, Ball Y, int Precision)
+    {
+        public Ball Along(Axis axis) => axis == Axis.X ? X : Y;
+    }
 }

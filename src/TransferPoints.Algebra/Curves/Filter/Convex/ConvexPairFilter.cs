@@ -30,7 +30,9 @@ internal sealed class ConvexPairFilter
     private readonly SeparableCurve _f;
     private readonly SeparableCurve _g;
     private readonly PointCertifier _certifier;
-    private readonly List<PointEstimate> _points = [];
+
+    // They are few, and the framework has no precompiled list for them.
+    private PointEstimate[] _points = [];
     private double _errorF;
     private double _errorG;
     private int _rectanglesLeft = RectangleLimit;
@@ -46,7 +48,7 @@ internal sealed class ConvexPairFilter
     /// Enclosures of all points in the box and perhaps of some just outside, or null when the filter cannot prove them.
     /// Each holds one point, and no two meet.
     /// </summary>
-    public static List<PointEstimate>? TryEnclose(Expression first, Expression second, Box? box)
+    public static PointEstimate[]? TryEnclose(Expression first, Expression second, Box? box)
     {
         if (!SeparableCurve.TryRecognise(first, out SeparableCurve f))
             return null;
@@ -126,7 +128,8 @@ internal sealed class ConvexPairFilter
 
         if (IsRegular(fx, fy, gx, gy) && _certifier.TryFind(new(x0.T, x1.T), new(y0.T, y1.T), out PointEstimate point))
         {
-            _points.Add(point);
+            Array.Resize(ref _points, _points.Length + 1);
+            _points[^1] = point;
             return true;
         }
 

@@ -74,9 +74,9 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
         if (!hasOneVariable)
             return false;
 
-        Axis source = inner.X.IsAbsent ? inner.Y : inner.X;
-        ref Axis target = ref inner.X.IsAbsent ? ref sum.Y : ref sum.X;
-        // An axis holds one bend.
+        Part source = inner.X.IsAbsent ? inner.Y : inner.X;
+        ref Part target = ref inner.X.IsAbsent ? ref sum.Y : ref sum.X;
+        // A part holds one bend.
         if (target.Shape != Shape.Linear)
             return false;
         return e.Kind == ExpressionKind.Sqrt
@@ -84,7 +84,7 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
             : AddBentLine(source, inner.Constant, isSquared: e.Kind == ExpressionKind.Power, factor, ref target);
     }
 
-    private static bool AddRoot(in Axis quadratic, Estimate constant, Estimate factor, ref Axis target)
+    private static bool AddRoot(in Part quadratic, Estimate constant, Estimate factor, ref Part target)
     {
         if (quadratic.Shape != Shape.Square || quadratic.Scale.CertainSign <= 0)
             return false;
@@ -99,7 +99,7 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
         return target.Height.IsKnown;
     }
 
-    private static bool AddBentLine(in Axis line, Estimate constant, bool isSquared, Estimate factor, ref Axis target)
+    private static bool AddBentLine(in Part line, Estimate constant, bool isSquared, Estimate factor, ref Part target)
     {
         if (line.Shape != Shape.Linear || line.Slope.CertainSign == 0)
             return false;
@@ -123,7 +123,7 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
     private static Estimate Root(Estimate a) => a == 1 ? a : a.Sqrt();
 
     /// <summary>Slope · t, plus Scale · (t - Centre)² or Scale · sqrt((t - Centre)² + Height²).</summary>
-    private struct Axis
+    private struct Part
     {
         public Shape Shape;
         public Estimate Scale;
@@ -140,8 +140,8 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
 
     private struct Form
     {
-        public Axis X;
-        public Axis Y;
+        public Part X;
+        public Part Y;
         public Estimate Constant;
     }
 }

@@ -64,7 +64,7 @@ internal sealed class PolynomialSystem
                 {
                     List<Real> matches = [.. roots().Select(root => root.Value)];
                     for (int bits = 32; matches.Count > 1; bits *= 2)
-                        matches.RemoveAll(root => (root - value).EncloseWithin(-bits).CertainSign != 0);
+                        matches.RemoveAll(root => root.DiffersFrom(value, bits));
                     return matches.Count == 1
                         ? matches[0]
                         : throw new DefectException("a point is missing from the projection of its system");

@@ -60,7 +60,14 @@ internal sealed class RadicalForm
         if (f.Level < g.Level)
             (f, g) = (g, f);
         if (f.Top is null)
-            return new(f.Polynomial! * g.Polynomial!);
+        {
+            return f.Polynomial!.Degree + g.Polynomial!.Degree <= AlgebraLimits.ReducedDegree
+                ? new(f.Polynomial * g.Polynomial)
+                : throw new UndecidedException(
+                    $"the degree without radicals is past the limit of {AlgebraLimits.ReducedDegree}"
+                );
+        }
+
         return f.Level > g.Level
             ? Of(f.Top, f.A * g, f.B * g)
             : Of(f.Top, (f.A * g.A) + (f.B * g.B * f.Top.Square), (f.A * g.B) + (f.B * g.A));

@@ -8,6 +8,9 @@ public enum SignRequirement
 
     /// <summary>It is not 0.</summary>
     NotZero,
+
+    /// <summary>It is above 0.</summary>
+    Positive,
 }
 
 /// <summary>A condition on a point: an expression is defined there and has a required sign.</summary>
@@ -27,9 +30,27 @@ public sealed record SignCondition(Expression Expression, SignRequirement Requir
             if (sign != 0)
                 sign *= value.Sign;
         }
-        return Requirement == SignRequirement.NotZero ? sign != 0 : sign >= 0;
+        return Allows(sign);
     }
 
     /// <summary>The condition as text, such as <c>x+y &gt;= 0</c>.</summary>
-    public override string ToString() => $"{Expression} {(Requirement == SignRequirement.NotZero ? "!=" : ">=")} 0";
+    public override string ToString() =>
+        Requirement switch
+        {
+            SignRequirement.NotZero => $"{Expression} != 0",
+            SignRequirement.Positive => $"{Expression} > 0",
+            _ => $"{Expression} >= 0",
+        };
+
+    /// <summary>Whether it holds with room to spare, and so on a whole neighbourhood of the point in its domain.</summary>
+    internal bool HoldsAround(Real x, Real y) =>
+        HoldsAt(x, y) && (this with { Requirement = SignRequirement.NotZero }).HoldsAt(x, y);
+
+    internal bool Allows(int sign) =>
+        Requirement switch
+        {
+            SignRequirement.NotZero => sign != 0,
+            SignRequirement.Positive => sign > 0,
+            _ => sign >= 0,
+        };
 }

@@ -10,9 +10,12 @@ public sealed class Reduction
     private readonly List<SignCondition> _conditions = [];
     private readonly List<RadicalForm> _guarded = [];
 
-    private Reduction(Expression equation)
+    private Reduction(Expression equation, bool guardsOnly = false)
     {
-        RadicalForm form = Convert(equation).Above.WithOpaqueCoefficients();
+        (RadicalForm above, RadicalForm below) = Convert(equation);
+        if (guardsOnly)
+            _guarded.AddRange(above, below);
+        RadicalForm form = guardsOnly ? RadicalForm.One : above.WithOpaqueCoefficients();
         for (; form.Top is { } radical; form = form.Norm())
         {
             // Where A² = B² s², the sum A + B s is zero exactly when A and B s do not have the same sign.
@@ -40,14 +43,15 @@ public sealed class Reduction
         return new(equation);
     }
 
+    /// <summary>Polynomials such that an expression keeps its sign, or stays undefined, wherever each of them keeps its own.</summary>
+    internal static IEnumerable<BivariatePolynomial> GuardsOfSign(Expression expression) =>
+        new Reduction(expression, guardsOnly: true).Guards();
+
     /// <summary>Whether a point that is known to be a zero of the polynomial lies on the true branch.</summary>
     internal bool Admits(Real x, Real y) => _conditions.TrueForAll(condition => condition.HoldsAt(x, y));
 
     /// <summary>Whether every condition holds with room to spare, and so on a whole neighbourhood of the point.</summary>
-    internal bool AdmitsAround(Real x, Real y) =>
-        _conditions.TrueForAll(condition =>
-            condition.HoldsAt(x, y) && (condition with { Requirement = SignRequirement.NotZero }).HoldsAt(x, y)
-        );
+    internal bool AdmitsAround(Real x, Real y) => _conditions.TrueForAll(condition => condition.HoldsAround(x, y));
 
     /// <summary>Polynomials such that <see cref="Admits"/> is constant on any connected set on which each keeps its sign.</summary>
     internal IEnumerable<BivariatePolynomial> Guards() => _guarded.SelectMany(form => form.SignGuards());
@@ -58,18 +62,8 @@ public sealed class Reduction
     /// <summary>The expression as a quotient whose denominator is not zero anywhere in the domain.</summary>
     private (RadicalForm Above, RadicalForm Below) Convert(Expression e)
     {
-        if (e.Parts.Length == 0)
-        {
-            return (
-                new(
-                    e.Value is { } value ? BivariatePolynomial.Constant(value)
-                    : e.Kind == ExpressionKind.X ? BivariatePolynomial.X
-                    : BivariatePolynomial.Y
-                ),
-                RadicalForm.One
-            );
-        }
-
+        if (e.IsPolynomial)
+            return (new RadicalForm(Terms.Expand(e)), RadicalForm.One);
         WorkBudget.Spend(500L * e.Parts.Length);
         (RadicalForm above, RadicalForm below) = Convert(e.Parts[0]);
         foreach (Expression part in e.Parts.AsSpan(1))

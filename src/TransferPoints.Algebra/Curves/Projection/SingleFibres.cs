@@ -1,0 +1,64 @@
+using System.Numerics;
+
+namespace TransferPoints.Algebra;
+
+/// <summary>
+/// Proves that two integer polynomials with constant leading coefficients in y have only one complex common point above
+/// each of some roots of their resultant. That is so wherever the first subresultant's leading coefficient is not zero.
+/// </summary>
+internal sealed class SingleFibres(BivariatePolynomial f, BivariatePolynomial g, int threads)
+{
+    // A value that still looks like zero at this precision is treated as if it were. The test that follows is exact.
+    private const int PatientPrecision = 8 * Real.FirstPrecision;
+
+    private readonly ModularResultant _first = new(f.IntegerRows(), g.IntegerRows(), index: 1);
+
+    /// <summary>Takes the multiple parts of the resultant, and their real roots.</summary>
+    public bool HoldFor(List<PolynomialFactor> parts, List<RealRoot> roots)
+    {
+        // Mostly one prime shows that the coefficient vanishes at no root, real or not.
+        Polynomial multiple = parts.Aggregate(Polynomial.One, (product, part) => product * part.Factor);
+        int unexplained = _first.SharedRootsAtMost(multiple.ToIntegers());
+        if (unexplained == 0)
+            return true;
+
+        // Points at which both curves are singular are mostly rational, and their fibres are cheap.
+        foreach (RealRoot t in roots.Where(t => t.Value.IsRational))
+        {
+            Polynomial common = Fibre(t.Value);
+            if (common.Degree == 1)
+                continue;
+            if (!IsOnePoint(common))
+                return false;
+            unexplained--;
+            if (unexplained == 0)
+                return true;
+        }
+
+        List<Real> rest = [.. roots.Select(t => t.Value).Where(t => !t.IsRational)];
+        if (rest.Count == 0)
+            return true;
+        BigInteger[] coefficient = _first.Compute(threads);
+        return rest.TrueForAll(t =>
+            IsCertainlyNotZero(coefficient, t) || IsOnePoint(Fibre(RootNode.InClosedForm(t) ?? t))
+        );
+    }
+
+    private static bool IsCertainlyNotZero(BigInteger[] polynomial, Real t)
+    {
+        for (int bits = 2 * Real.FirstPrecision; bits <= PatientPrecision + (2 * polynomial.Length); bits *= 2)
+        {
+            Ball[] coefficients = Array.ConvertAll(polynomial, c => Ball.Of((Rational)c, bits));
+            if (Ball.Horner(coefficients, t.Enclose(bits), bits).CertainSign != 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a polynomial is a power of a linear one.</summary>
+    private static bool IsOnePoint(Polynomial common) =>
+        Polynomial.Gcd(common, common.Derivative()).Degree == common.Degree - 1;
+
+    private Polynomial Fibre(Real t) => Polynomial.Gcd(f.AtX(t), g.AtX(t));
+}
