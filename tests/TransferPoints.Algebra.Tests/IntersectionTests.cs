@@ -70,6 +70,19 @@ public class IntersectionTests
     [InlineData(FarCurve, FarCurve + "+1e-30", null, 0)]
     [InlineData(FarCurve, "sqrt((x+1)^2+1)+sqrt((y-2)^2+1)+0.4*(x+y+" + LongPath + ")=28.5", null, 2)]
     [InlineData("x^2+y^2=" + LongPath + "^2", "x+y=sqrt(2)*" + LongPath, null, 1)]
+    [InlineData("x^(2/3)+y^(2/3)=2", "y=x", null, 2)]
+    [InlineData("x^(2/3)+y^(2/3)=2", "x+y=2", null, 3)]
+    [InlineData("x^(2/3)+y^(2/3)=1", "x^2+y^2=1", null, 4)]
+    [InlineData("cbrt(x)^2+cbrt(x)*y+y^2=0", "y=x^2", null, 1)]
+    [InlineData("cbrt(x)+cbrt(y)=0", "x+y", null, Infinite)]
+    [InlineData("x^(1/4)=y", "x=cbrt(2)*y^3", null, 2)]
+    [InlineData("sign(x)=y", "x^2+y^2=2", null, 2)]
+    [InlineData("sign(x)=y", "x^2+y^2=1", null, 0)]
+    [InlineData("sign(x)=y", "x+y", null, 1)]
+    [InlineData("sign(x)+sign(y)=2", "x=y", "-1,0,-1,1", 0)]
+    [InlineData("sign(x*y)", "x^2+y^2=1", null, 4)]
+    [InlineData("max(x,y,-x-y)=1", "x^2+y^2=1", null, 4)]
+    [InlineData("x*cos(pi/7)+y*sin(pi/7)=1", "x^2+y^2=1", null, 1)]
     public void Intersect_CountsDegenerateCases(string f, string g, string? box, int count)
     {
         foreach (Intersection answer in new[] { Ask(f, g, box, exact: false), Ask(g, f, box, exact: true) })
@@ -90,7 +103,44 @@ public class IntersectionTests
     public void Intersect_GivesMultiplicities(string f, string g, int[] expected) =>
         Assert.Equal(expected, Ask(f, g, null, false).Points.Select(p => p.Multiplicity!.Value));
 
-    [Seeded(40)]
+    [Theory]
+    [InlineData("(x^2+y^2-1)*(x-5)", "(x^2+y^2-1)*(y-7)", null, "x^2+y^2-1", "(5,7)")]
+    [InlineData("(y-x)*(x-1)", "(y-x)*(y-1)", null, "-x+y", "")]
+    [InlineData("y^2-x^3+x^2", "(y^2-x^3+x^2)*(x+7)", null, "-x^3+x^2+y^2", "(0,0)")]
+    [InlineData("y^2-x^3", "2*y^2-2*x^3", null, "-x^3+y^2", "")]
+    [InlineData("abs(x)=y", "y=x+0*y^2 provided x > -5", null, "-x+y", "")]
+    [InlineData("y=abs(abs(x)-1)", "y=max(x-1,0)", null, "-x+y+1", "(-1,0)")]
+    [InlineData("x*(y-x-3)", "x*(y-x-3)", "-1,1,0,2", "-x^2+x*y-3*x", "(-1,2)")]
+    [InlineData("sqrt(x^2*(x-1))*0+y", "y", null, "y", "(0,0)")]
+    [InlineData("(abs(x)-x)*((x+2)^2+y^2)", "0", null, "0", "(-2,0)")]
+    [InlineData("sign(x)", "0", null, "x", "")]
+    public void FindOverlap_NamesTheCurveAndTheIsolatedPoints(string f, string g, string? box, string curve, string points)
+    {
+        foreach (Overlap overlap in new[] { Ask(f, g, box, exact: false).FindOverlap(), Ask(g, f, box, exact: true).FindOverlap() })
+        {
+            // The polynomial may also hold what the radicals' other branches share.
+            BivariatePolynomial expected = BivariatePolynomial.Parse(curve);
+            Assert.Equal(expected.Degree < 0, overlap.CommonCurve.Degree < 0);
+            Assert.True(expected.Degree < 0 || BivariatePolynomial.DivRem(overlap.CommonCurve, expected).Remainder.Degree < 0, $"{overlap.CommonCurve}");
+            Assert.Equal(points, string.Concat(overlap.IsolatedPoints.Select(p => $"({AlgebraicForm.Quadratic(p.X)},{AlgebraicForm.Quadratic(p.Y)})")));
+        }
+    }
+
+    [Theory]
+    [InlineData("x^2=9", "y=x", "x>0", 1)]
+    [InlineData("x^2+y^2=2", "abs(x)=y", "x!=1", 1)]
+    [InlineData("x^2+y^2=2", "abs(x)=y", "-1<=x<1", 1)]
+    [InlineData("x^2+y^2=1", "2*x^2+2*y^2=2", "x>=1", 1)]
+    [InlineData("x^2+y^2=1", "2*x^2+2*y^2=2", "x>1", 0)]
+    [InlineData("x^2+y^2=1", "2*x^2+2*y^2=2", "x>0.99", Infinite)]
+    [InlineData("abs(x)=x", "y=x^2", "sqrt(-x)>=0", 1)]
+    public void Solve_KeepsWhatMeetsTheConditions(string f, string g, string where, int count) => Assert.All([false, true], exact =>
+    {
+        Intersection answer = CurveIntersector.Solve(Expression.Parse(f), Expression.Parse(g), new() { Exact = exact, Where = Notation.Standard.ParseConditions(where) });
+        Assert.Equal(count, answer.Status == IntersectionStatus.Infinite ? Infinite : answer.Points.Count);
+    });
+
+[Seeded(40)]
     public void Intersect_FindsEveryCrossingOfTwoSetsOfLines(DoNotSize<int> seed)
     {
         var draw = new Draw(seed);

@@ -29,4 +29,14 @@ public sealed record Box
 
     /// <summary>Whether a point is inside or on a side, exactly.</summary>
     public bool Contains(Real x, Real y) => x >= X0 && x <= X1 && y >= Y0 && y <= Y1;
+
+    /// <summary>The lines of the four sides.</summary>
+    internal BivariatePolynomial[] Sides()
+    {
+        BivariatePolynomial x = BivariatePolynomial.X;
+        BivariatePolynomial y = BivariatePolynomial.Y;
+        return [Less(x, X0), Less(x, X1), Less(y, Y0), Less(y, Y1)];
+
+        static BivariatePolynomial Less(BivariatePolynomial variable, Real side) => variable - BivariatePolynomial.Constant(side);
+    }
 }

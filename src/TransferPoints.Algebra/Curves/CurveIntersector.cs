@@ -53,13 +53,20 @@ public static class CurveIntersector
     /// <summary>The points in any order, which spares proving that two share an x; null when they are infinitely many.</summary>
     internal static IReadOnlyList<AlgebraicPoint>? Unordered(Expression f, Expression g, Box box, bool useFilter)
     {
-        var problem = new CurveProblem(f, g, box);
+        var problem = new CurveProblem(f, g, box) { NeedsOrder = false };
         PointEstimate[]? found = useFilter && !problem.IsPolynomial ? ConvexPairFilter.TryEnclose(f, g, box) : null;
-        return (found is null ? null : Crossing.TryList(found, problem, sorted: false))
+        return (found is null ? null : Crossing.TryList(found, problem))
             ?? new ExactIntersector(problem, problem.IsPolynomial).Points();
     }
 
-    private static Intersection Answer(CurveProblem problem, bool exact, int threads, CancellationToken token)
+    /// <summary>The answer by any method, for a caller that cannot go on without it.</summary>
+    /// <exception cref="UndecidedException">A limit was reached.</exception>
+    internal static Intersection Decide(CurveProblem problem, CancellationToken token = default) =>
+        Answer(problem, exact: false, threads: 1, token) is var answer && answer.Status != IntersectionStatus.Undecided
+            ? answer
+            : throw new UndecidedException(answer.Reason!);
+
+private static Intersection Answer(CurveProblem problem, bool exact, int threads, CancellationToken token)
     {
         using WorkBudget work = WorkBudget.Begin(token);
         using FloatingPointBan? ban = exact ? new() : null;

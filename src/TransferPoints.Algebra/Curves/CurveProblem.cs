@@ -6,7 +6,10 @@ internal sealed record CurveProblem(Expression F, Expression G, Box? Box, SignCo
     public CurveProblem(Expression f, Expression g, Box? box)
         : this(f, g, box, []) { }
 
-    public bool IsPolynomial => F.IsPolynomial && G.IsPolynomial;
+    /// <summary>Whether the points must be sorted, which may mean proving that two share an x.</summary>
+public bool NeedsOrder { get; init; } = true;
+
+public bool IsPolynomial => F.IsPolynomial && G.IsPolynomial;
 
     /// <summary>Whether a point that lies on both curves is in the box and meets the conditions.</summary>
     public bool Keeps(AlgebraicPoint point)

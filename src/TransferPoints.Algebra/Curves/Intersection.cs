@@ -31,7 +31,9 @@ internal enum Method
 /// <summary>The common real points of two curves. Immutable and thread-safe.</summary>
 public sealed class Intersection
 {
-    private Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> points, Method method)
+    private Overlap? _overlap;
+
+private Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> points, Method method)
     {
         Status = status;
         Points = points;
@@ -58,6 +60,18 @@ public sealed class Intersection
 
     internal Method Method { get; }
 
+    private Func<Overlap>? Describe { get; init; }
+
+    /// <summary>The shared curve and the isolated points, or null unless the status is infinite. This may take long.</summary>
+    /// <exception cref="UndecidedException">A limit was reached.</exception>
+    public Overlap? FindOverlap(CancellationToken cancellationToken = default)
+    {
+        if (Describe is null) return null;
+        using WorkBudget work = WorkBudget.Begin(cancellationToken);
+        // The parts of the problem remember what they have found, and are not thread-safe.
+        lock (Describe) return _overlap ??= Describe();
+    }
+
     internal static Intersection Of(
         List<AlgebraicPoint> sorted,
         CurveProblem problem,
@@ -70,10 +84,10 @@ public sealed class Intersection
         return new(IntersectionStatus.Finite, sorted.AsReadOnly(), method) { Reason = doubt };
     }
 
-    internal static Intersection Infinite(ExactIntersector[] parts, List<AlgebraicPoint> crossings, Method method) =>
-        new(IntersectionStatus.Infinite, [], method);
+    internal static Intersection Infinite(CurveProblem problem, ExactIntersector[] parts, List<AlgebraicPoint> crossings, Method method) =>
+        new(IntersectionStatus.Infinite, [], method) { Describe = () => Overlap.Of(problem, parts, crossings) };
 
-    internal static Intersection Undecided(string reason) =>
+internal static Intersection Undecided(string reason) =>
         new(IntersectionStatus.Undecided, [], Method.Exact) { Reason = reason };
 
     internal Intersection WithDegree(int? degree)
@@ -84,5 +98,8 @@ public sealed class Intersection
 
     /// <summary>The answer to a problem that is this one's, moved.</summary>
     internal Intersection Moved(Real dx, Real dy, CurveProblem problem) =>
-        new(Status, [.. Points.Select(point => point.Moved(dx, dy).On(problem.F, problem.G))], Method.Translation);
+        new(Status, [.. Points.Select(point => point.Moved(dx, dy).On(problem.F, problem.G))], Method.Translation)
+{
+Describe = Describe is null ? null : () => Describe().Moved(dx, dy),
+};
 }

@@ -16,7 +16,7 @@ internal sealed class PointOrder(CurveProblem problem)
     /// <summary>What was not proved about the order, if anything.</summary>
     public string? Doubt { get; private set; }
 
-    public List<AlgebraicPoint> Sort(IEnumerable<AlgebraicPoint> points) => ExactOrder.Sort(points, Compare);
+    public List<AlgebraicPoint> Sort(IEnumerable<AlgebraicPoint> points) => problem.NeedsOrder ? ExactOrder.Sort(points, Compare) : [.. points];
 
     /// <summary>Whether one curve is vertical lines, of which only one passes between the two points' estimates.</summary>
     private static bool AreOnOneVertical(Expression curve, AlgebraicPoint a, AlgebraicPoint b)
@@ -40,7 +40,18 @@ internal sealed class PointOrder(CurveProblem problem)
         return order != 0 ? order : a.CompareAlong(Axis.Y, b);
     }
 
-    private int CompareX(AlgebraicPoint a, AlgebraicPoint b)
+    /// <summary>A reflection in a horizontal line that keeps both curves takes a point to one with the same x.</summary>
+    private bool AreMirrored(AlgebraicPoint a, AlgebraicPoint b) =>
+        b.IsFiltered
+        && Symmetry.Between(a, b).Any(mirror =>
+            mirror.X.Kind == ExpressionKind.X
+            && mirror.Image(a) is var (x, y)
+            // No other common point is within a filter's estimate.
+            && b.Estimate.ToBox().Contains(x, y)
+            && mirror.Keeps(problem.F, upToSign: true)
+            && mirror.Keeps(problem.G, upToSign: true));
+
+private int CompareX(AlgebraicPoint a, AlgebraicPoint b)
     {
         int rough = (a.Estimate.Along(Axis.X) - b.Estimate.Along(Axis.X)).CertainSign;
         if (rough != 0)
@@ -48,8 +59,8 @@ internal sealed class PointOrder(CurveProblem problem)
         if (AreOnOneVertical(problem.F, a, b) || AreOnOneVertical(problem.G, a, b))
             return 0;
         int fine = Ball.Add(a.X.Enclose(LookAlikeBits), -b.X.Enclose(LookAlikeBits), LookAlikeBits).CertainSign;
-        if (fine != 0)
-            return fine;
+        if (fine != 0) return fine;
+if (AreMirrored(a, b) || AreMirrored(b, a)) return 0;
         try
         {
             using WorkBudget attempt = WorkBudget.BeginAttempt(StepsPerProof);

@@ -37,7 +37,7 @@ internal static class Shortcuts
         ExactIntersector[] parts = [.. pieces.SelectMany(ExactMethod.PartsOf)];
         List<AlgebraicPoint> kept = crossings.FindAll(problem.Keeps);
         if (ExactMethod.Union(parts) is not { } exact)
-            return Intersection.Infinite(parts, kept, Method.Pieces);
+            return Intersection.Infinite(problem, parts, kept, Method.Pieces);
         kept.RemoveAll(crossing => exact.Exists(point => point.IsIn(crossing.Estimate.ToBox())));
 
         var order = new PointOrder(problem);
@@ -46,7 +46,7 @@ internal static class Shortcuts
     }
 
     private static Intersection? Listed(PointEstimate[]? found, CurveProblem problem, Method method) =>
-        found is not null && Crossing.TryList(found, problem, sorted: true) is { } points
+        found is not null && Crossing.TryList(found, problem) is { } points
             ? Intersection.Of(Kept(points, problem), problem, method)
             : null;
 
@@ -68,7 +68,7 @@ internal static class Shortcuts
         {
             foreach ((Expression g, int powerOfG) in second)
             {
-                CurveProblem pair = problem with { F = f, G = g };
+                CurveProblem pair = problem with { F = f, G = g, NeedsOrder = true };
                 // On a common factor multiplicities do not add up, and the shortcuts decline a pair that has one.
                 if (TryIntersect(pair, threads) is not { Status: IntersectionStatus.Finite } answer)
                     return null;

@@ -31,7 +31,7 @@ internal sealed record Translation(Real X, Real Y, CurveProblem Moved)
                         Expression = Move(c.Expression),
                     }
                 );
-                return new(dx, dy, new CurveProblem(f, g, box, conditions));
+                return new(dx, dy, problem with { F = f, G = g, Box = box, Conditions = conditions });
             }
         }
 

@@ -5,9 +5,12 @@ namespace TransferPoints.Algebra;
 /// <summary>A number that an <see cref="Element"/> treats as a variable. It is made after, and so ordered above, all that defines it.</summary>
 internal abstract class Generator(Real value)
 {
-    private static long s_count;
+    // Constants have the order 0, and the next is kept for one free variable.
+protected const long FirstOrder = 1;
 
-    public long Order { get; } = Interlocked.Increment(ref s_count);
+private static long s_count = FirstOrder;
+
+    public long Order { get; protected init; } = Interlocked.Increment(ref s_count);
 
     public Real Value => value;
 
@@ -39,6 +42,9 @@ internal sealed class SquareRootGenerator(Element square) : Generator(new Real(n
 /// <summary>A constant taken as a free variable. What vanishes with it free vanishes at its value; the converse is not asked of it.</summary>
 internal sealed class FreeGenerator(Real value) : Generator(value)
 {
+/// <summary>A variable that stands below all other generators.</summary>
+public static FreeGenerator Oldest { get; } = new(Real.Zero) { Order = FirstOrder };
+
     public override bool IsRootOf(Element[] coefficients) =>
         throw new InvalidOperationException("A free variable has no exact zero test.");
 }

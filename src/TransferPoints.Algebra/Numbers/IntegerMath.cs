@@ -25,7 +25,24 @@ internal static class IntegerMath
         }
     }
 
-    public static BigInteger? ExactSqrt(BigInteger value)
+    /// <summary>The greatest integer whose power of some degree does not exceed a value that is not negative.</summary>
+    public static BigInteger FloorRoot(BigInteger value, int degree)
+    {
+        int rootBits = (value.Bits() + degree - 1) / degree;
+        if (rootBits <= 1) return value.Sign;
+        WorkBudget.Spend(8 * WorkBudget.ProductCost(value.GetBitLength(), value.GetBitLength()));
+        // Newton's iteration falls monotonically from any start above the root, and the root of the high half is near.
+        int shift = rootBits / 2;
+        BigInteger root = (FloorRoot(value >> (shift * degree), degree) + 1) << shift;
+        while (true)
+        {
+            BigInteger next = (((degree - 1) * root) + (value / BigInteger.Pow(root, degree - 1))) / degree;
+            if (next >= root) return root;
+            root = next;
+        }
+    }
+
+public static BigInteger? ExactSqrt(BigInteger value)
     {
         BigInteger root = FloorSqrt(value);
         return root * root == value ? root : null;

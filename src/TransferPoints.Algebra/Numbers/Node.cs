@@ -20,6 +20,8 @@ internal abstract class Node(params Real[] operands)
     public abstract Ball Enclose(int precision);
 
     public abstract Quotient Expand(bool opaque);
+
+public abstract Printed Format(bool latex);
 }
 
 internal enum Operation
@@ -57,7 +59,18 @@ internal sealed class ArithmeticNode(Operation operation, Real left, Real right)
         {
             Operation.Add => a + b,
             Operation.Multiply => a * b,
-            _ => a / b,
+            _ => a / b, }; }
+
+    public override Printed Format(bool latex)
+    {
+        Printed a = Operands[0].Format(latex);
+        Printed b = Operands[1].Format(latex);
+        return operation switch
+        {
+            Operation.Add => Printed.Sum([a, b]),
+            Operation.Multiply => new(a.As(Binding.Product, latex) + (latex ? "\\cdot " : "*") + b.As(Binding.Product, latex), Binding.Product),
+            _ when latex => new($"\\frac{{{a.Text}}}{{{b.Text}}}", Binding.Product),
+            _ => new($"{a.As(Binding.Product, latex)}/{b.As(Binding.Atom, latex)}", Binding.Product),
         };
     }
 }
@@ -70,6 +83,8 @@ internal sealed class SquareRootNode(Real radicand) : Node(radicand)
     public override Ball Enclose(int precision) => Operands[0].Enclose(precision).Sqrt(precision);
 
     public override Quotient Expand(bool opaque) => Operands[0].Expand(opaque: false).Sqrt();
+
+public override Printed Format(bool latex) => Operands[0].Format(latex).Root(2, latex);
 }
 
 /// <summary>
@@ -88,6 +103,8 @@ internal sealed class OpaqueNode : Node
     public override Ball Enclose(int precision) => Operands[0].Enclose(precision);
 
     public override Quotient Expand(bool opaque) => Operands[0].Expand(opaque: false);
+
+public override Printed Format(bool latex) => Operands[0].Format(latex);
 }
 
 internal sealed class ElementNode(Element element) : Node
@@ -95,6 +112,9 @@ internal sealed class ElementNode(Element element) : Node
     public override Ball Enclose(int precision) => element.Enclose(precision);
 
     public override Quotient Expand(bool opaque) => new(element);
+
+// Such numbers arise only inside a zero test.
+public override Printed Format(bool latex) => throw new DefectException("an expanded number has no text");
 }
 
 /// <summary>A number that is cheap to approximate and whose exact form is made only on demand.</summary>
@@ -107,4 +127,6 @@ internal sealed class DeferredNode(Func<int, Ball> approximate, Func<Real> exact
     public override Ball Enclose(int precision) => approximate(precision);
 
     public override Quotient Expand(bool opaque) => Exact.Expand(opaque: false);
+
+public override Printed Format(bool latex) => Exact.Format(latex);
 }

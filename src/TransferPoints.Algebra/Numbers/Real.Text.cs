@@ -1,112 +1,57 @@
-using System.Globalization;
-using System.Text;
-
 namespace TransferPoints.Algebra;
-
-/// <summary>How tightly printed text binds, which tells whether it needs brackets as an operand.</summary>
-internal enum Binding
-{
-    Sum,
-    Product,
-    Atom,
-}
 
 public sealed partial class Real
 {
-    private const int TextLimit = 1 << 24;
+    // A calculation is printed as a plain sum of square roots if that takes few steps and has few terms.
+    private const int StepsToShorten = 2_000_000;
+    private const int MostTermsShortened = 16;
 
     /// <summary>
     /// An exact constant expression such as <c>(1/2)+2*sqrt(6)</c> if the number <see cref="IsRadical"/>; otherwise 20
-    /// decimals and an ellipsis.
+    /// decimals and an ellipsis. As the constant of an expression, any number prints exactly.
     /// </summary>
     public override string ToString() => IsRadical ? Format(latex: false).Text : ToDecimal(20) + "...";
 
-    internal (string Text, Binding Binding) Format(bool latex)
+    internal Printed Format(bool latex)
     {
         Generator.CheckStack();
-        (string Text, Binding Binding) result = _node switch
-        {
-            null => Format(AsSurd!, latex),
-            OpaqueNode => _node.Operands[0].Format(latex),
-            _ when ShortSurd() is { } surd => Format(surd, latex),
-            ArithmeticNode node => Format(node, latex),
-            _ => (Root(_node.Operands[0].Format(latex).Text, latex), Binding.Atom),
-        };
-        return result.Text.Length <= TextLimit
-            ? result
-            : throw new UndecidedException($"a number takes more than {TextLimit} characters to print");
+        if (_node is null) return Format(AsSurd!, latex);
+        return (ShortSurd() is { } surd ? Format(surd, latex) : _node.Format(latex)).WithinLimit();
     }
 
-    internal static string Bracket((string Text, Binding Binding) part, Binding needed, bool latex) =>
-        part.Binding >= needed ? part.Text
-        : latex ? $"\\left({part.Text}\\right)"
-        : $"({part.Text})";
-
-    internal static string Root(string radicand, bool latex) => latex ? $"\\sqrt{{{radicand}}}" : $"sqrt({radicand})";
-
-    internal static string Plus(string term) => term[0] == '-' ? term : "+" + term;
-
-    private static (string, Binding) Format(ArithmeticNode node, bool latex)
+    private static Printed Format(Surd surd, bool latex) => surd.Terms switch
     {
-        (string Text, Binding Binding) a = node.Operands[0].Format(latex);
-        (string Text, Binding Binding) b = node.Operands[1].Format(latex);
-        return node.Operation switch
-        {
-            Operation.Add => (a.Text + Plus(b.Text), Binding.Sum),
-            Operation.Multiply => (
-                Bracket(a, Binding.Product, latex) + (latex ? "\\cdot " : "*") + Bracket(b, Binding.Product, latex),
-                Binding.Product
-            ),
-            _ when latex => ($"\\frac{{{a.Text}}}{{{b.Text}}}", Binding.Product),
-            _ => ($"{Bracket(a, Binding.Product, latex)}/{Bracket(b, Binding.Atom, latex)}", Binding.Product),
-        };
+        [] => new("0", Binding.Atom),
+        [var only] => Format(only, latex),
+        _ => Printed.Sum(surd.Terms.OrderBy(term => term.Radicand).Select(term => Format(term, latex))),
+    };
+
+    private static Printed Format(Surd.Term term, bool latex)
+    {
+        if (term.Coefficient.Sign < 0) return new("-" + Format(term with { Coefficient = -term.Coefficient }, latex).Text, Binding.Sum);
+        Printed factor = Format(term.Coefficient, latex);
+        if (term.Radicand.IsOne) return factor;
+        Printed root = Format((Rational)term.Radicand, latex).Root(2, latex);
+        if (term.Coefficient == 1) return root;
+        return new(factor.Text + (latex ? "" : "*") + root.Text, Binding.Product);
     }
 
-    private static (string, Binding) Format(Surd surd, bool latex)
+    private static Printed Format(Rational positive, bool latex)
     {
-        if (surd.IsZero)
-            return ("0", Binding.Atom);
-        var text = new StringBuilder();
-        foreach ((Rational coefficient, System.Numerics.BigInteger radicand, _) in surd.Terms.OrderBy(t => t.Radicand))
-        {
-            Rational size = coefficient.Abs();
-            text.Append(
-                coefficient.Sign < 0 ? "-"
-                : text.Length > 0 ? "+"
-                : ""
-            );
-            if (radicand.IsOne || size != 1)
-            {
-                text.Append(
-                    size.IsInteger ? size.ToString()
-                    : latex ? $"\\frac{{{(Rational)size.Numerator}}}{{{(Rational)size.Denominator}}}"
-                    : $"({size})"
-                );
-                if (!radicand.IsOne && !latex)
-                    text.Append('*');
-            }
-            if (!radicand.IsOne)
-                text.Append(Root(radicand.ToString(CultureInfo.InvariantCulture), latex));
-        }
-        Surd.Term first = surd.Terms[0];
-        bool isAtom = first.Coefficient == 1 || (first.Radicand.IsOne && (first.Coefficient.IsInteger || !latex));
-        return (
-            text.ToString(),
-            surd.Terms.Length > 1 || first.Coefficient.Sign < 0 ? Binding.Sum
-            : isAtom ? Binding.Atom
-            : Binding.Product
-        );
+        if (positive.IsInteger) return new(positive.ToString(), Binding.Atom);
+        return latex
+            ? new($"\\frac{{{(Rational)positive.Numerator}}}{{{(Rational)positive.Denominator}}}", Binding.Product)
+            : new($"({positive})", Binding.Atom);
     }
 
     /// <summary>The number as a plain sum of square roots, if that is quickly found.</summary>
     private Surd? ShortSurd()
     {
-        if (HasOpaqueParts)
-            return null;
+        if (HasOpaqueParts || !IsRadical) return null;
         try
         {
-            using WorkBudget work = WorkBudget.BeginAttempt(2_000_000);
-            return Expand(opaque: false).AsSurd is { Terms.Length: <= 16 } surd ? surd : null;
+            using WorkBudget work = WorkBudget.BeginAttempt(StepsToShorten);
+            return Expand(opaque: false).AsSurd is { Terms.Length: <= MostTermsShortened } surd ? surd : null;
         }
         catch (UndecidedException)
         {

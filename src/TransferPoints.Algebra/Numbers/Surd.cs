@@ -109,23 +109,29 @@ internal sealed class Surd : IEquatable<Surd>
         while (rest.Terms.Length > 1)
         {
             ulong differing = rest.Terms[0].Fingerprint ^ rest.Terms[^1].Fingerprint;
-            ulong bit = differing & (~differing + 1);
-            if (bit == 0 || Math.Max(rest.Terms.Length, product.Terms.Length) > InverseTermLimit)
-                return null;
-            // (A + B)(A - B) = A² - B² has no term whose fingerprint holds the bit.
-            var conjugate = new Surd(
-                Array.ConvertAll(rest.Terms, t =>
-                    (t.Fingerprint & bit) == 0 ? t : t with { Coefficient = -t.Coefficient }
-                )
-            );
-            product = product * conjugate;
-            rest = rest * conjugate;
+            if (differing == 0 || Math.Max(rest.Terms.Length, product.Terms.Length) > InverseTermLimit) return null;
+            // (A + B)(A - B) = A² - B² has no term whose sign the conjugate changes.
+            Surd conjugate = rest.Conjugate(differing);
+            product *= conjugate;
+            rest *= conjugate;
         }
-        Term last = rest.Terms[0];
+
+Term last = rest.Terms[0];
         return (product * new Surd([last with { Coefficient = 1 }]), last.Coefficient * last.Radicand);
     }
 
-    public Ball Enclose(int precision)
+    /// <summary>
+    /// The image under an automorphism that changes the sign of the roots with a fingerprint: those of all terms that share
+    /// its lowest bit.
+    /// </summary>
+    public Surd Conjugate(ulong fingerprint)
+    {
+        if (fingerprint == 0) throw new UndecidedException("two square roots cannot be told apart by small primes");
+        ulong bit = fingerprint & (~fingerprint + 1);
+        return new(Array.ConvertAll(Terms, term => (term.Fingerprint & bit) == 0 ? term : term with { Coefficient = -term.Coefficient }));
+    }
+
+public Ball Enclose(int precision)
     {
         Ball sum = default;
         foreach (Term term in Terms)

@@ -2,8 +2,8 @@ using System.Numerics;
 
 namespace TransferPoints.Algebra;
 
-/// <summary>A polynomial in x and y with exact real coefficients. Immutable and thread-safe. <see cref="Reduction"/> makes one from an expression.</summary>
-public sealed class BivariatePolynomial
+/// <summary>A polynomial in x and y with exact real coefficients. Immutable and thread-safe. </summary>
+public sealed partial class BivariatePolynomial
 {
     internal static readonly BivariatePolynomial Zero = new([]);
     internal static readonly BivariatePolynomial One = Constant(Real.One);
@@ -76,30 +76,25 @@ public sealed class BivariatePolynomial
         return new(product);
     }
 
-    /// <summary>The resultant with respect to y: a polynomial in x that vanishes at the x of every common point.</summary>
-    /// <exception cref="UndecidedException">A limit was reached.</exception>
-    public static Polynomial Resultant(
-        BivariatePolynomial f,
-        BivariatePolynomial g,
-        CancellationToken cancellationToken = default
-    )
+    /// <summary>The sum of some terms, among which the same powers may repeat.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">An exponent is negative.</exception>
+    /// <exception cref="UndecidedException">The degree is past <see cref="AlgebraLimits.Degree"/>.</exception>
+    public static BivariatePolynomial FromTerms(params IEnumerable<Term> terms)
     {
-        using WorkBudget work = WorkBudget.Begin(cancellationToken);
-        if (f.IsZero || g.IsZero)
-            return Polynomial.Zero;
-        if (f.DegreeInY < g.DegreeInY)
+        Term[] all = [.. terms];
+        foreach ((_, int i, int j) in all)
         {
-            return f.DegreeInY * g.DegreeInY % 2 == 0
-                ? Resultant(g, f, cancellationToken)
-                : -Resultant(g, f, cancellationToken);
+            ArgumentOutOfRangeException.ThrowIfNegative(Math.Min(i, j), nameof(terms));
+            CheckDegree((long)i + j);
         }
 
-        return g.DegreeInY == 0
-            ? SubresultantChain.Power(new PolynomialRing(), g.Rows[0], f.DegreeInY)
-            : new Subresultants(f, g)[0].Row(0);
+        return OfTerms(all);
     }
 
-    /// <summary>The exact value at a point.</summary>
+    /// <summary>The terms that are not zero, by falling degree and then by rising power of y.</summary>
+    public IReadOnlyList<Term> ToTerms() => [.. NonZeroTerms().Where(term => term.Coefficient.Sign != 0)];
+
+/// <summary>The exact value at a point.</summary>
     public Real Evaluate(Real x, Real y)
     {
         Real sum = Real.Zero;
@@ -107,26 +102,6 @@ public sealed class BivariatePolynomial
             sum = (sum * y) + Rows[j].Evaluate(x);
         return sum;
     }
-
-    /// <summary>The polynomial as a sum of terms, by falling degree.</summary>
-    public Expression ToExpression()
-    {
-        var terms = new List<Expression>();
-        foreach ((Real coefficient, int i, int j) in NonZeroTerms())
-        {
-            terms.Add(
-                Expression.Product([Expression.Constant(coefficient), Power(Expression.X, i), Power(Expression.Y, j)])
-            );
-        }
-
-        return Expression.Sum([.. terms]);
-
-        static Expression Power(Expression variable, int exponent) =>
-            exponent == 0 ? 1 : Expression.Pow(variable, exponent);
-    }
-
-    /// <summary>The text of <see cref="ToExpression"/>.</summary>
-    public override string ToString() => ToExpression().ToString();
 
     internal static BivariatePolynomial Constant(Real value) => new([new Polynomial(value)]);
 

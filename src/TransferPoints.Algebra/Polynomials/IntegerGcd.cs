@@ -21,12 +21,29 @@ internal static class IntegerGcd
             BigInteger[] candidate = Unpack(BigInteger.GreatestCommonDivisor(first, second), bits);
             BigInteger content = candidate.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
             candidate = Array.ConvertAll(candidate, c => c / content);
-            if (candidate.Length == 1 || (Divides(candidate, a) && Divides(candidate, b)))
+            if (candidate.Length == 1 || (Quotient(a, candidate) is not null && Quotient(b, candidate) is not null))
                 return candidate;
         }
     }
 
-    /// <summary>A common factor survives reduction by a prime that divides neither leading coefficient.</summary>
+    /// <summary>The quotient of two integer polynomials, or null when it is not one.</summary>
+    public static BigInteger[]? Quotient(BigInteger[] dividend, BigInteger[] divisor)
+    {
+        BigInteger[] rest = [.. dividend];
+        var quotient = new BigInteger[Math.Max(0, rest.Length - divisor.Length + 1)];
+        for (int i = quotient.Length - 1; i >= 0; i--)
+        {
+            (BigInteger digit, BigInteger remainder) = BigInteger.DivRem(rest[i + divisor.Length - 1], divisor[^1]);
+            if (!remainder.IsZero) return null;
+            WorkBudget.Spend(divisor.Length * WorkBudget.ProductCost(digit.GetBitLength(), divisor[^1].GetBitLength()));
+            for (int j = 0; j < divisor.Length; j++) rest[i + j] -= digit * divisor[j];
+            quotient[i] = digit;
+        }
+
+        return Array.TrueForAll(rest, c => c.IsZero) ? quotient : null;
+    }
+
+/// <summary>A common factor survives reduction by a prime that divides neither leading coefficient.</summary>
     private static bool AreCoprimeModuloAPrime(BigInteger[] a, BigInteger[] b)
     {
         var field = new PrimeField(int.MaxValue);
@@ -57,20 +74,5 @@ internal static class IntegerGcd
             value = rest;
         }
         return [.. digits];
-    }
-
-    private static bool Divides(BigInteger[] divisor, BigInteger[] dividend)
-    {
-        BigInteger[] rest = [.. dividend];
-        for (int i = rest.Length - divisor.Length; i >= 0; i--)
-        {
-            (BigInteger digit, BigInteger remainder) = BigInteger.DivRem(rest[i + divisor.Length - 1], divisor[^1]);
-            if (!remainder.IsZero)
-                return false;
-            WorkBudget.Spend(divisor.Length * WorkBudget.ProductCost(digit.GetBitLength(), divisor[^1].GetBitLength()));
-            for (int j = 0; j < divisor.Length; j++)
-                rest[i + j] -= digit * divisor[j];
-        }
-        return Array.TrueForAll(rest, c => c.IsZero);
     }
 }

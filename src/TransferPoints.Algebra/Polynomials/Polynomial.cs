@@ -5,13 +5,16 @@ using System.Runtime.InteropServices;
 namespace TransferPoints.Algebra;
 
 /// <summary>A polynomial in one variable with exact real coefficients. Immutable and thread-safe.</summary>
-public sealed class Polynomial
+public sealed partial class Polynomial
 {
     internal static readonly Polynomial Zero = new();
     internal static readonly Polynomial One = new(Real.One);
 
     private readonly Real[] _terms;
     private BigInteger[]? _integers;
+
+    // The last one used. Roots are refined one after another, and neighbours mostly share a scale.
+    private FixedPointPolynomial? _fixedPoint;
 
     /// <summary>The polynomial with these coefficients, the constant one first. Leading zeros are found exactly and dropped.</summary>
     public Polynomial(params ReadOnlySpan<Real> coefficients)
@@ -100,7 +103,28 @@ public sealed class Polynomial
     public Polynomial Derivative() => new([.. _terms.Select((c, i) => c * i).Skip(1)]);
 
     /// <summary>The polynomial as text in x.</summary>
-    public override string ToString() => new BivariatePolynomial([this]).ToString();
+    public override string ToString() => Format(latex: false).Text;
+
+    internal Printed Format(bool latex)
+    {
+        var terms = new List<Printed>();
+        for (int power = Degree; power >= 0; power--)
+        {
+            if (_terms[power].IsWrittenZero) continue;
+            terms.Add(power == 0 ? _terms[0].Format(latex) : Format(_terms[power], power, latex));
+        }
+
+        return terms.Count == 0 ? Real.Zero.Format(latex) : Printed.Sum(terms);
+    }
+
+    private static Printed Format(Real coefficient, int power, bool latex)
+    {
+        if (coefficient.AsSurd is { Terms: [{ Coefficient.Sign: < 0 }] }) return new("-" + Format(-coefficient, power, latex).Text, Binding.Sum);
+        string exponent = latex ? $"^{{{(Rational)power}}}" : $"^{(Rational)power}";
+        string variable = power == 1 ? "x" : "x" + exponent;
+        if (coefficient.IsWrittenOne) return new(variable, Binding.Product);
+        return new(coefficient.Format(latex).As(Binding.Product, latex) + (latex ? "\\cdot " : "*") + variable, Binding.Product);
+    }
 
     internal static Polynomial FromIntegers(BigInteger[] coefficients) =>
         new(Array.ConvertAll(coefficients, c => (Real)(Rational)c));
@@ -184,4 +208,17 @@ public sealed class Polynomial
         }
         return new(rest.AsSpan(0, divisor.Degree));
     }
+
+
+    /// <summary>The value at position · 2^exponent, to about so many bits of the largest term. The polynomial is not zero.</summary>
+    internal Ball Enclose(BigInteger position, int exponent, int precision)
+    {
+        if (position.IsZero)
+            return _terms[0].Enclose(precision);
+        int scale = position.Bits() + exponent;
+        if (_fixedPoint is not { } ready || ready.Scale != scale || ready.Precision != precision)
+            _fixedPoint = ready = new(this, scale, precision);
+        return ready.At(position, exponent);
+    }
+
 }

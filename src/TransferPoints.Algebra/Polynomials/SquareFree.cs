@@ -1,10 +1,5 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>A factor of a polynomial.</summary>
-/// <param name="Factor">The factor, which is not constant.</param>
-/// <param name="Multiplicity">The power to which it occurs.</param>
-internal sealed record PolynomialFactor(Polynomial Factor, int Multiplicity);
-
 /// <summary>Writes a polynomial as a constant times powers of coprime polynomials without repeated roots.</summary>
 internal static class SquareFree
 {
@@ -12,15 +7,15 @@ internal static class SquareFree
     private const int DirectLimit = 24;
 
     /// <summary>The parts of a polynomial that is not zero, by rising multiplicity.</summary>
-    public static List<PolynomialFactor> PartsOf(Polynomial polynomial)
+    public static List<PolynomialFactor<Polynomial>> PartsOf(Polynomial polynomial)
     {
         bool isModular = polynomial.Degree > DirectLimit && polynomial.IsRational && !FloatingPointBan.IsInForce;
         return isModular ? ModularSquareFree.Of(polynomial.ToIntegers()) : ByGcds(polynomial.Primitive());
     }
 
-    private static List<PolynomialFactor> ByGcds(Polynomial polynomial)
+    private static List<PolynomialFactor<Polynomial>> ByGcds(Polynomial polynomial)
     {
-        var parts = new List<PolynomialFactor>();
+        var parts = new List<PolynomialFactor<Polynomial>>();
         Polynomial repeated = Polynomial.Gcd(polynomial, polynomial.Derivative());
         Polynomial distinct = polynomial.DivideExactly(repeated);
         for (int multiplicity = 1; distinct.Degree > 0; multiplicity++)

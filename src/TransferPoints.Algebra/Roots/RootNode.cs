@@ -27,16 +27,12 @@ internal sealed class RootNode(Polynomial polynomial, RootBracket bracket)
     }
 
     /// <summary>A root as a fraction or with one square root, if a guess at that form proves right.</summary>
-    public static Real? InClosedForm(Real root)
-    {
-        if (root.Node is not RootNode node)
-            return null;
-        return QuadraticGuess.Of(root) is { } guess && node.Brackets(guess) && node.Polynomial.Evaluate(guess).Sign == 0
-            ? guess
-            : null;
-    }
+    public static Real? InClosedForm(Real root) => root.Node is RootNode node && QuadraticGuess.Of(root) is { } guess ? node.IfItIs(guess) : null;
 
-    public override Ball Enclose(int precision)
+    /// <summary>A number if it is this root, and otherwise null.</summary>
+    public Real? IfItIs(Real guess) => Brackets(guess) && polynomial.Evaluate(guess).Sign == 0 ? guess : null;
+
+public override Ball Enclose(int precision)
     {
         RootBracket refined = RootRefiner.Refine(polynomial, _narrowest, precision);
         _narrowest = refined;
@@ -50,7 +46,13 @@ internal sealed class RootNode(Polynomial polynomial, RootBracket bracket)
             ? new(new Element(Surd.Of(rational)))
             : new(Element.Of(new RootGenerator(new Real(this), polynomial, _isolating)));
 
-    /// <summary>Whether a number is this root, given that it is a root of the polynomial.</summary>
+    public override Printed Format(bool latex)
+    {
+        int number = 1 + RealRoots.Of(polynomial).TakeWhile(root => !Brackets(root.Value)).Count();
+        return Printed.Call("rootof", $"{polynomial.Format(latex).Text},{(Rational)number}", latex);
+    }
+
+/// <summary>Whether a number is this root, given that it is a root of the polynomial.</summary>
     public bool Brackets(Real root) =>
         root > Rational.Dyadic(_isolating.Lower, _isolating.Exponent)
         && root < Rational.Dyadic(_isolating.Upper, _isolating.Exponent);
@@ -75,27 +77,4 @@ internal sealed class RootNode(Polynomial polynomial, RootBracket bracket)
     }
 
     private bool IsRoot(Rational candidate) => Brackets(candidate) && polynomial.VanishesAt(candidate);
-
-    private sealed class RootGenerator(Real value, Polynomial polynomial, RootBracket bracket) : Generator(value)
-    {
-        // Replaced by the factor that holds the root whenever a zero test finds one, which makes later tests cheaper.
-        private Polynomial _modulus = polynomial;
-
-        public override bool IsRootOf(Element[] coefficients)
-        {
-            CheckStack();
-            Polynomial common = Polynomial.Gcd(
-                _modulus,
-                new Polynomial(Array.ConvertAll(coefficients, c => c.ToReal()))
-            );
-            // The gcd has no other root in the bracket, so it changes sign there exactly if this is one.
-            int atLower = common.Evaluate(Rational.Dyadic(bracket.Lower, bracket.Exponent)).Sign;
-            int atUpper = common.Evaluate(Rational.Dyadic(bracket.Upper, bracket.Exponent)).Sign;
-            if (atLower == atUpper)
-                return false;
-            if (common.IsRational)
-                _modulus = common;
-            return true;
-        }
-    }
 }

@@ -9,6 +9,16 @@ namespace TransferPoints.Algebra;
 /// </summary>
 internal sealed class RootRefiner
 {
+        // Brent's method proposes this many bits of a bracket that is wider than a share of its end. Past a small degree,
+    // doubles lose too much to cancellation.
+    private const int ProposedBits = 32;
+    private const double WideShare = 1e-4;
+    private const int LargestProposedDegree = 8;
+
+    // After a good proposal the secant is good for about this many bits.
+    private const int BitsAfterProposal = 24;
+    private const int GuardBits = 64;
+
     private readonly Polynomial _polynomial;
     private readonly int _lowerSign;
     private BigInteger _lower;
@@ -17,7 +27,7 @@ internal sealed class RootRefiner
     private int _precision;
     private Ball _atLower;
     private Ball _atUpper;
-    private Ball[] _coefficients = [];
+    
 
     private RootRefiner(Polynomial polynomial, RootBracket bracket, int precision)
     {
@@ -31,8 +41,9 @@ internal sealed class RootRefiner
     {
         if (MissingBits(bracket.Lower, bracket.Upper, bracket.Exponent, bits) <= 0)
             return bracket;
-        var refiner = new RootRefiner(polynomial, bracket, bits + 64);
-        int k = !FloatingPointBan.IsInForce && refiner.TryBrent() ? 24 : 2;
+        var refiner = new RootRefiner(polynomial, bracket, bits + GuardBits + polynomial.Degree);
+        bool mayPropose = !FloatingPointBan.IsInForce && polynomial.Degree <= LargestProposedDegree;
+        int k = mayPropose && refiner.TryBrent() ? BitsAfterProposal : 2;
         while (MissingBits(refiner._lower, refiner._upper, refiner._exponent, bits) is > 0 and var missing)
         {
             k = Math.Clamp(k, 1, missing);
@@ -57,30 +68,30 @@ internal sealed class RootRefiner
         }
 
         _precision = precision;
-        _coefficients = [.. _polynomial.Coefficients.Select(c => c.Enclose(precision))];
+        
         _atLower = ValueAt(_lower);
         _atUpper = ValueAt(_upper);
     }
 
-    private Ball ValueAt(BigInteger position) => Ball.Horner(_coefficients, new(position, 0, _exponent), _precision);
+    private Ball ValueAt(BigInteger position) => _polynomial.Enclose(position, _exponent, _precision);
 
-    /// <summary>Lets Brent's method in doubles propose the first 32 bits of a wide bracket.</summary>
+    /// <summary>Lets Brent's method in doubles propose the first bits of a wide bracket.</summary>
     private bool TryBrent()
     {
-        const int Bits = 32;
+        Ball[] coefficients = [.. _polynomial.Coefficients.Select(c => c.Enclose(Real.FirstPrecision))];
         double lower = Rational.Dyadic(_lower, _exponent).ToDouble();
         double width = Rational.Dyadic(_upper - _lower, _exponent).ToDouble();
         if (
-            !(width > Math.Abs(lower) * 1e-4)
+            !(width > Math.Abs(lower) * WideShare)
             || !double.IsFinite(width)
-            || !Array.TrueForAll(_coefficients, c => c.IsBounded)
+            || !Array.TrueForAll(coefficients, c => c.IsBounded)
         )
         {
             return false;
         }
 
-        int largest = _coefficients.Max(c => c.Magnitude);
-        double[] scaled = Array.ConvertAll(_coefficients, c => Rational.Dyadic(c.Mid, c.Exponent - largest).ToDouble());
+        int largest = coefficients.Max(c => c.Magnitude);
+        double[] scaled = Array.ConvertAll(coefficients, c => Rational.Dyadic(c.Mid, c.Exponent - largest).ToDouble());
         double Value(double share) => MathNet.Numerics.Polynomial.Evaluate(lower + (share * width), scaled);
         if (!double.IsFinite(Value(0)) || !double.IsFinite(Value(1)))
             return false;
@@ -88,7 +99,7 @@ internal sealed class RootRefiner
         {
             return Brent.TryFindRoot(Value, 0, 1, 1e-12, 60, out double share)
                 && double.IsFinite(share)
-                && Step(Bits, (long)Math.ScaleB(share, Bits));
+                && Step(ProposedBits, (long)Math.ScaleB(share, ProposedBits));
         }
         catch (ArithmeticException)
         {

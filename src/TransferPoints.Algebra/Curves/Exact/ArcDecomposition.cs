@@ -23,7 +23,23 @@ internal sealed class ArcDecomposition
     public IEnumerable<AlgebraicPoint> CriticalPoints =>
         _slanted.CriticalPoints.Concat(_upright.CriticalPoints.Select(point => point.Swap()));
 
-    /// <summary>A point in each open region that the guards cut the plane into.</summary>
+    /// <summary>The values of x at which an arc that is not vertical may end.</summary>
+    public List<Real> CutsInX => _slanted.Cuts;
+
+    /// <summary>The polynomials that are not constant, without multiples of each other that are easy to see.</summary>
+    public static List<BivariatePolynomial> Distinct(IEnumerable<BivariatePolynomial> guards)
+    {
+        var distinct = new List<BivariatePolynomial>();
+        foreach (BivariatePolynomial guard in guards.Where(guard => guard.Degree > 0))
+        {
+            BivariatePolynomial normal = guard.Rows[^1].Leading.Sign < 0 ? -guard.Primitive() : guard.Primitive();
+            if (!distinct.Exists(known => known.Degree == normal.Degree && (known - normal).IsZero)) distinct.Add(normal);
+        }
+
+        return distinct;
+    }
+
+/// <summary>A point in each open region that the guards cut the plane into.</summary>
     public static IEnumerable<AlgebraicPoint> RegionSamples(IReadOnlyList<BivariatePolynomial> guards) =>
         from x in Gaps(Cuts(guards))
         from y in Gaps(guards.SelectMany(guard => RootsOf(guard.AtX(x))))

@@ -8,8 +8,8 @@ internal static class ExactMethod
         ExactIntersector[] parts = [.. PartsOf(problem)];
         int? degree = withDegree ? ResultantDegree(problem, parts) : null;
         Intersection answer = Union(parts) is { } points
-            ? Intersection.Of(ExactOrder.Sort(points, AlgebraicPoint.Compare), problem, Method.Exact)
-            : Intersection.Infinite(parts, [], Method.Exact);
+            ? Intersection.Of(problem.NeedsOrder ? ExactOrder.Sort(points, AlgebraicPoint.Compare) : points, problem, Method.Exact)
+            : Intersection.Infinite(problem, parts, [], Method.Exact);
         return answer.WithDegree(degree);
     }
 

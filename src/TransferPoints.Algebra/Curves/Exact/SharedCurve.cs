@@ -14,7 +14,8 @@ internal sealed class SharedCurve(
 {
     private List<BivariatePolynomial>? _guards;
     private ArcDecomposition[]? _arcs;
-    private bool? _isInfinite;
+    private List<AlgebraicPoint>? _critical;
+private bool? _isInfinite;
 
     public BivariatePolynomial Polynomial => common;
 
@@ -25,14 +26,31 @@ internal sealed class SharedCurve(
     private List<BivariatePolynomial> Guards => _guards ??= DistinctGuards();
 
     // Regions are bounded by the guards, so those are the curves to look at besides.
-    private ArcDecomposition[] Arcs =>
-        _arcs ??= [.. (common.IsZero ? Guards : [common]).Select(curve => new ArcDecomposition(curve, Guards))];
+    private BivariatePolynomial[] Curves => common.IsZero ? [.. Guards] : [common];
+
+    private ArcDecomposition[] Arcs => _arcs ??= Array.ConvertAll(Curves, curve => new ArcDecomposition(curve, Guards));
 
     /// <summary>The solutions that lie on no open arc and in no open region.</summary>
-    public IEnumerable<AlgebraicPoint> CriticalSolutions() =>
-        Arcs.SelectMany(arcs => arcs.CriticalPoints).Where(IsSolution).Select(point => point.WithMultiplicity(null));
+    public List<AlgebraicPoint> CriticalSolutions() =>
+        _critical ??= [.. Arcs.SelectMany(arcs => arcs.CriticalPoints).Where(IsSolution).Select(point => point.WithMultiplicity(null))];
 
-    /// <summary>For a point that lies on the common factor by construction, which is therefore never tested.</summary>
+    /// <summary>Polynomials on which all solving arcs lie; the zero polynomial when a region solves.</summary>
+    public IEnumerable<BivariatePolynomial> Carriers() =>
+        !common.IsZero || HasRegion() ? [common] : Curves.Where((_, i) => Arcs[i].Samples().Any(IsSolution));
+
+    /// <summary>Whether there are other solutions on the common factor arbitrarily near a point.</summary>
+    public bool Reaches(AlgebraicPoint point)
+    {
+        (Real x, Real y) = point.Joint;
+        if (!CriticalSolutions().Contains(point) && common.Evaluate(x, y).Sign != 0) return false;
+        if ((common.IsZero || IsSmoothAt(x, y)) && HasRoom(new AlgebraicPoint(x, y))) return true;
+        IEnumerable<Real> cuts = common.IsZero ? ArcDecomposition.Cuts(Guards) : Arcs[0].CutsInX;
+        return Neighbourhood.Samples(Plain(point.X), Plain(point.Y), Curves, Guards, cuts, withRegions: common.IsZero).Any(IsSolution);
+
+        static Real Plain(Real coordinate) => RootNode.InClosedForm(coordinate.Unwrapped) ?? coordinate.Unwrapped;
+    }
+
+/// <summary>For a point that lies on the common factor by construction, which is therefore never tested.</summary>
     private bool IsSolution(AlgebraicPoint point)
     {
         (Real x, Real y) = point.Joint;
@@ -56,39 +74,15 @@ internal sealed class SharedCurve(
             && problem.Conditions.All(condition => condition.HoldsAround(x, y));
     }
 
-    private IEnumerable<BivariatePolynomial> Sides()
-    {
-        if (problem.Box is not { } box)
-            return [];
-        BivariatePolynomial x = BivariatePolynomial.X;
-        BivariatePolynomial y = BivariatePolynomial.Y;
-        return [Less(x, box.X0), Less(x, box.X1), Less(y, box.Y0), Less(y, box.Y1)];
-
-        static BivariatePolynomial Less(BivariatePolynomial variable, Real side) =>
-            variable - BivariatePolynomial.Constant(side);
-    }
+    private BivariatePolynomial[] Sides() => problem.Box?.Sides() ?? [];
 
     private List<BivariatePolynomial> DistinctGuards()
     {
-        IEnumerable<BivariatePolynomial> ofConditions = problem.Conditions.SelectMany(condition =>
-            Reduction.GuardsOfSign(condition.Expression)
-        );
-        var distinct = new List<BivariatePolynomial>();
-        foreach (
-            BivariatePolynomial guard in reducedF
-                .Guards()
-                .Concat(reducedG.Guards())
-                .Concat(ofConditions)
-                .Concat(Sides())
-        )
-        {
-            if (guard.Degree <= 0)
-                continue;
-            BivariatePolynomial normal = guard.Rows[^1].Leading.Sign < 0 ? -guard.Primitive() : guard.Primitive();
-            if (!distinct.Exists(known => known.Degree == normal.Degree && (known - normal).IsZero))
-                distinct.Add(normal);
-        }
-
-        return distinct;
+        IEnumerable<BivariatePolynomial> ofConditions = problem.Conditions.SelectMany(condition => RadicalTower.GuardsOfSign(condition.Expression));
+        return ArcDecomposition.Distinct([.. reducedF.Guards(), .. reducedG.Guards(), .. ofConditions, .. Sides()]);
     }
+
+    /// <summary>Whether the common factor's gradient is certainly not zero, so that an arc of it passes through.</summary>
+    private bool IsSmoothAt(Real x, Real y) =>
+        new[] { common.DerivativeInX(), common.DerivativeInY() }.Any(slope => slope.Evaluate(x, y).Enclose(Real.FirstPrecision).CertainSign != 0);
 }

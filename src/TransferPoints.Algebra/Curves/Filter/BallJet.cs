@@ -39,10 +39,12 @@ internal readonly record struct BallJet(Ball Value, Ball ByX, Ball ByY)
             return Unknown;
         return e.Kind switch
         {
-            ExpressionKind.Power when e.Exponent < 0 => result.Inverse(bits).Pow(-e.Exponent, bits),
+            ExpressionKind.Power when e.Exponent < 0 => result.Inverse(bits).Pow(-(long)e.Exponent, bits),
             ExpressionKind.Power => result.Pow(e.Exponent, bits),
             ExpressionKind.Sqrt => result.Sqrt(bits),
-            ExpressionKind.Abs => result.Abs(bits),
+            ExpressionKind.OddRoot => result.OddRoot(e.RootDegree, bits),
+ExpressionKind.Abs => result.Abs(bits),
+ExpressionKind.Sign => result.Sign(),
             _ => result,
         };
     }
@@ -63,7 +65,7 @@ internal readonly record struct BallJet(Ball Value, Ball ByX, Ball ByY)
         return Chain(inverse, -Ball.Multiply(inverse, inverse, bits), bits);
     }
 
-    private BallJet Pow(int exponent, int bits)
+    private BallJet Pow(long exponent, int bits)
     {
         if (exponent == 0)
             return Constant(Ball.One);
@@ -79,7 +81,16 @@ internal readonly record struct BallJet(Ball Value, Ball ByX, Ball ByY)
         return Chain(root, Ball.Divide(Ball.One, root with { Exponent = root.Exponent + 1 }, bits), bits);
     }
 
-    private BallJet Abs(int bits)
+    private BallJet OddRoot(int degree, int bits)
+    {
+        Ball root = Value.OddRoot(degree, bits);
+        return Chain(root, Ball.Divide(root, Ball.Multiply(Value, new Ball(degree, 0, 0), bits), bits), bits);
+    }
+
+    private BallJet Sign() =>
+        Value.CertainSign == 0 ? Unknown with { Value = new Ball(0, 1, 0) } : Constant(new Ball(Value.CertainSign, 0, 0));
+
+private BallJet Abs(int bits)
     {
         // At a kink every slope between the two sides' counts.
         Ball sign = Value.CertainSign == 0 ? new Ball(0, 1, 0) : new Ball(Value.CertainSign, 0, 0);

@@ -33,7 +33,7 @@ internal sealed class Crossing(Expression f, Expression g, PointEstimate estimat
     /// The points of some estimates that are in a box, or null when one is too near a side to tell, or two too near in x
     /// to be sorted.
     /// </summary>
-    public static List<AlgebraicPoint>? TryList(PointEstimate[] found, CurveProblem problem, bool sorted)
+    public static List<AlgebraicPoint>? TryList(PointEstimate[] found, CurveProblem problem)
     {
         // They are few, and the framework has no precompiled sort for them.
         for (int i = 1; i < found.Length; i++)
@@ -50,9 +50,7 @@ internal sealed class Crossing(Expression f, Expression g, PointEstimate estimat
                 return null;
             if (side < 0)
                 continue;
-            if (
-                sorted
-                && points.Count > 0
+            if (problem.NeedsOrder && points.Count > 0
                 && (point.Along(Axis.X) - points[^1].Estimate.Along(Axis.X)).CertainSign <= 0
             )
             {

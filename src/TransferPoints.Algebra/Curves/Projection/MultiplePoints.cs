@@ -49,7 +49,7 @@ internal sealed class MultiplePoints(
             return null;
 
         // Each point has at least its order in the gcd. If that accounts for all, it is exact.
-        List<PolynomialFactor> parts = SquareFree.PartsOf(common);
+        List<PolynomialFactor<Polynomial>> parts = SquareFree.PartsOf(common);
         if (common.Degree == x.Multiplicity)
             return parts.Find(part => part.Factor.Evaluate(y).Sign == 0)!.Multiplicity;
 
@@ -97,7 +97,7 @@ internal sealed class MultiplePoints(
         BivariatePolynomial second = g.Shear(slope);
         if (first.Rows[^1].Degree > 0 || second.Rows[^1].Degree > 0)
             return false;
-        List<PolynomialFactor> parts = SquareFree
+        List<PolynomialFactor<Polynomial>> parts = SquareFree
             .PartsOf(Shadow.Resultant(first, second, threads))
             .FindAll(part => part.Multiplicity > 1);
         List<RealRoot> roots =

@@ -14,7 +14,7 @@ internal sealed class SingleFibres(BivariatePolynomial f, BivariatePolynomial g,
     private readonly ModularResultant _first = new(f.IntegerRows(), g.IntegerRows(), index: 1);
 
     /// <summary>Takes the multiple parts of the resultant, and their real roots.</summary>
-    public bool HoldFor(List<PolynomialFactor> parts, List<RealRoot> roots)
+    public bool HoldFor(List<PolynomialFactor<Polynomial>> parts, List<RealRoot> roots)
     {
         // Mostly one prime shows that the coefficient vanishes at no root, real or not.
         Polynomial multiple = parts.Aggregate(Polynomial.One, (product, part) => product * part.Factor);
@@ -38,25 +38,33 @@ internal sealed class SingleFibres(BivariatePolynomial f, BivariatePolynomial g,
         List<Real> rest = [.. roots.Select(t => t.Value).Where(t => !t.IsRational)];
         if (rest.Count == 0)
             return true;
-        BigInteger[] coefficient = _first.Compute(threads);
+        BigInteger[] integers = _first.Compute(threads);
+        var coefficient = Polynomial.FromIntegers(integers);
+        // On |t| <= r the derivative is at most this polynomial's value at r.
+        Polynomial steepest = Polynomial.FromIntegers(Array.ConvertAll(integers, BigInteger.Abs)).Derivative();
         return rest.TrueForAll(t =>
-            IsCertainlyNotZero(coefficient, t) || IsOnePoint(Fibre(RootNode.InClosedForm(t) ?? t))
+            IsCertainlyNotZero(coefficient, steepest, t) || IsOnePoint(Fibre(RootNode.InClosedForm(t) ?? t))
         );
     }
 
-    private static bool IsCertainlyNotZero(BigInteger[] polynomial, Real t)
+        private static bool IsCertainlyNotZero(Polynomial polynomial, Polynomial steepest, Real t)
     {
-        for (int bits = 2 * Real.FirstPrecision; bits <= PatientPrecision + (2 * polynomial.Length); bits *= 2)
+        if (polynomial.Degree < 1)
+            return !polynomial.IsZero;
+        for (int bits = 2 * Real.FirstPrecision; bits <= PatientPrecision + (2 * polynomial.Degree); bits *= 2)
         {
-            Ball[] coefficients = Array.ConvertAll(polynomial, c => Ball.Of((Rational)c, bits));
-            if (Ball.Horner(coefficients, t.Enclose(bits), bits).CertainSign != 0)
+            Ball root = t.Enclose(bits);
+            Ball atCentre = polynomial.Enclose(root.Mid, root.Exponent, bits);
+            Ball slope = steepest.Enclose(BigInteger.Abs(root.Mid) + root.Radius, root.Exponent, Real.FirstPrecision);
+            Ball change = Ball.Multiply(slope, root with { Mid = 0 }, bits);
+            if (Ball.Add(atCentre, change, bits).CertainSign != 0)
                 return true;
         }
 
         return false;
     }
 
-    /// <summary>Whether a polynomial is a power of a linear one.</summary>
+/// <summary>Whether a polynomial is a power of a linear one.</summary>
     private static bool IsOnePoint(Polynomial common) =>
         Polynomial.Gcd(common, common.Derivative()).Degree == common.Degree - 1;
 

@@ -11,7 +11,7 @@ namespace TransferPoints.Algebra;
 /// </summary>
 internal static class ModularSquareFree
 {
-    public static List<PolynomialFactor> Of(BigInteger[] polynomial)
+    public static List<PolynomialFactor<Polynomial>> Of(BigInteger[] polynomial)
     {
         if (polynomial[^1].Sign < 0)
             polynomial = Array.ConvertAll(polynomial, BigInteger.Negate);
@@ -81,7 +81,7 @@ internal static class ModularSquareFree
         return ([.. degrees], parts);
     }
 
-    private static List<PolynomialFactor>? TryLift(
+    private static List<PolynomialFactor<Polynomial>>? TryLift(
         List<ModularImage> images,
         int[] degrees,
         BigInteger leading,
@@ -89,7 +89,7 @@ internal static class ModularSquareFree
     )
     {
         BigInteger[] all = ModularImage.Combine(images);
-        var factors = new List<PolynomialFactor>();
+        var factors = new List<PolynomialFactor<Polynomial>>();
         BigInteger leadingOfProduct = 1;
         long productBits = 0;
         int start = 0;

@@ -17,6 +17,12 @@ internal sealed class PolynomialFilter
     private const int DepthLimit = 64;
     private const int CellsPerTerm = 300;
 
+    // A cell costs the cube of the stride, so high degrees get fewer. Random pairs of any degree need a few hundred, and
+    // each point that is found earns more.
+    private const int WorkOfAllCells = 4_000_000;
+    private const int FewestCells = 900;
+    private const int CellsPerPoint = 20;
+
     // A cell's centre is a sum of DepthLimit rounded terms, all within [-1, 1], and its radius a product of as many.
     private const double PlaceError = 8 * DepthLimit * Estimate.Unit;
 
@@ -50,7 +56,8 @@ internal sealed class PolynomialFilter
         _stride = pair.Stride;
         _levels = _stride <= KeptStride ? t_levels ??= new Both[]?[DepthLimit + 1] : new Both[]?[DepthLimit + 1];
         _slack = 1 + (((_stride * _stride) + 8) * Estimate.Unit);
-        _cellsLeft = CellsPerTerm * Math.Min(_stride * _stride, KeptStride * KeptStride);
+        int affordable = WorkOfAllCells / (_stride * _stride * _stride);
+        _cellsLeft = Math.Max(FewestCells, Math.Min(affordable, CellsPerTerm * _stride * _stride));
     }
 
     /// <summary>Enclosures of all common points, which are simple, or null when the filter cannot prove them.</summary>
@@ -63,7 +70,7 @@ internal sealed class PolynomialFilter
             filter.Search(ProjectiveChart.Near)
             && filter.Search(ProjectiveChart.FarInX)
             && filter.Search(ProjectiveChart.FarInY);
-        return isProved ? filter._points : null;
+return isProved ? filter._points : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -226,6 +233,7 @@ internal sealed class PolynomialFilter
                     return false;
                 Array.Resize(ref _points, _points.Length + 1);
                 _points[^1] = point;
+_cellsLeft += CellsPerPoint;
                 return true;
             }
 

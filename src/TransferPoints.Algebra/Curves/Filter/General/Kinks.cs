@@ -1,10 +1,10 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>The absolute values in two equations. Where the sign inside one is known it can go, which halves a degree.</summary>
+/// <summary>The absolute values and signs in two equations. Where the sign inside one is known it can go, which halves a degree.</summary>
 internal sealed class Kinks
 {
     public Kinks(CurveProblem problem) =>
-        All = [.. Expression.Subexpressions(problem.F, problem.G).Where(e => e.Kind == ExpressionKind.Abs)];
+        All = [.. Expression.Subexpressions(problem.F, problem.G).Where(e => e.Kind is ExpressionKind.Abs or ExpressionKind.Sign)];
 
     public Expression[] All { get; }
 
@@ -30,17 +30,18 @@ internal sealed class Kinks
         Func<Expression, Expression> unfold = Expression.Rewriter(
             (original, rebuilt) =>
             {
-                // A kink round what has become a constant is gone already, but its sign must still be asked for.
+                
                 if (signOf.GetValueOrDefault(original) is not (not 0 and var sign))
                     return original.With(rebuilt);
-                Expression positive = sign * rebuilt[0];
+                // The condition also keeps the domain of what is inside.
+Expression positive = sign * rebuilt[0];
                 conditions.Add(new(positive, SignRequirement.Positive));
-                return positive;
+                return original.Kind == ExpressionKind.Abs ? positive : sign;
             }
         );
         Expression f = unfold(problem.F);
         Expression g = unfold(problem.G);
-        return new(f, g, problem.Box, [.. conditions]);
+        return problem with { F = f, G = g, Conditions = [.. conditions] };
     }
 }
 

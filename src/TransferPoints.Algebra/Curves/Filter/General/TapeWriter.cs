@@ -49,7 +49,10 @@ internal sealed class TapeWriter
         return new([.. writer._instructions], f, g, []);
     }
 
-    private int Emit(Step step, int first, int second = 0)
+    /// <summary>Whether the chart at infinity writes a function as a negative power of t times what goes onto the tape.</summary>
+    public static bool GrowsAtInfinity(Expression function) => new TapeWriter(PolarChart.AtInfinity, clearsDenominators: false).Write(function).Order < 0;
+
+private int Emit(Step step, int first, int second = 0)
     {
         var instruction = new Instruction(step, first, second);
         if (_places.TryGetValue(instruction, out int place))
@@ -176,13 +179,14 @@ internal sealed class TapeWriter
         {
             ExpressionKind.Sqrt => new(Emit(Step.Sqrt, Times(a.Above, a.Below)), Apply(Step.Abs, a.Below), a.Order / 2),
             ExpressionKind.Abs => new(Emit(Step.Abs, a.Above), Apply(Step.Abs, a.Below), a.Order),
-            _ => throw new DefectException($"a tape has no step for {e.Kind}"),
+            ExpressionKind.OddRoot => new(Emit(Step.OddRoot, a.Above, e.RootDegree), Apply(Step.OddRoot, a.Below, e.RootDegree), a.Order / e.RootDegree),
+_ => new(Emit(Step.Sign, Times(a.Above, a.Below))),
         };
 
     private Value WriteInChart(Expression polynomial)
     {
-        Term[] terms = [.. _chart!.Centred(polynomial).NonZeroTerms().Where(term => term.Coefficient.Sign != 0)];
-        if (terms.Length == 0)
+        IReadOnlyList<Term> terms = _chart!.Centred(polynomial).ToTerms();
+        if (terms.Count == 0)
             return new(Constant(0)) { IsZero = true };
         return terms
             .Select(term => new Value(

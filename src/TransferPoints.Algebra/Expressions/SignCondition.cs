@@ -11,6 +11,9 @@ public enum SignRequirement
 
     /// <summary>It is above 0.</summary>
     Positive,
+
+/// <summary>It is 0.</summary>
+Zero,
 }
 
 /// <summary>A condition on a point: an expression is defined there and has a required sign.</summary>
@@ -39,7 +42,8 @@ public sealed record SignCondition(Expression Expression, SignRequirement Requir
         {
             SignRequirement.NotZero => $"{Expression} != 0",
             SignRequirement.Positive => $"{Expression} > 0",
-            _ => $"{Expression} >= 0",
+            SignRequirement.Zero => $"{Expression} = 0",
+_ => $"{Expression} >= 0",
         };
 
     /// <summary>Whether it holds with room to spare, and so on a whole neighbourhood of the point in its domain.</summary>
@@ -51,6 +55,7 @@ public sealed record SignCondition(Expression Expression, SignRequirement Requir
         {
             SignRequirement.NotZero => sign != 0,
             SignRequirement.Positive => sign > 0,
+SignRequirement.Zero => sign == 0,
             _ => sign >= 0,
         };
 }

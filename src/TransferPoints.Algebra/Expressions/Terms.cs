@@ -1,11 +1,5 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>One term of a polynomial in x and y.</summary>
-/// <param name="Coefficient">Its factor.</param>
-/// <param name="PowerOfX">The exponent of x, at least 0.</param>
-/// <param name="PowerOfY">The exponent of y, at least 0.</param>
-internal readonly record struct Term(Real Coefficient, int PowerOfX, int PowerOfY);
-
 /// <summary>Multiplies out an expression that is a polynomial. One that is written term by term costs no arithmetic.</summary>
 internal sealed class Terms
 {

@@ -1,0 +1,10 @@
+namespace TransferPoints.Algebra;
+
+/// <summary>A curve within a window, for drawing. Coordinates are shares of the window's sides, from 0 to 1.</summary>
+/// <param name="Lines">Chains of points, each a four-hundredth of the window or so from the next.</param>
+/// <param name="Specks">Isolated points, and ovals too small for a line.</param>
+/// <param name="Hatching">Strokes across the regions on which the equation holds throughout.</param>
+public sealed record CurveTrace(
+    IReadOnlyList<IReadOnlyList<(double X, double Y)>> Lines,
+    IReadOnlyList<(double X, double Y)> Specks,
+    IReadOnlyList<IReadOnlyList<(double X, double Y)>> Hatching);

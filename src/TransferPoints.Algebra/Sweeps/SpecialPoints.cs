@@ -1,0 +1,98 @@
+namespace TransferPoints.Algebra;
+
+/// <summary>
+/// Finds the levels at which a count can change. Away from tangencies, kinks and the sides of the box, a point moves
+/// smoothly with the level, unless it escapes to infinity or out of the domain. Those special points are intersections
+/// themselves. Where they are not finitely many, and for the escapes, <see cref="LevelGraph"/> takes over.
+/// </summary>
+internal sealed class SpecialPoints(SweepProblem problem)
+{
+    private readonly List<LevelEvent> _events = [];
+    private bool _mayJump;
+
+    public static List<LevelEvent> EventsOf(SweepProblem problem)
+    {
+        using WorkBudget work = WorkBudget.Begin();
+        var special = new SpecialPoints(problem);
+        bool areFew = special.AddKinks() && special.AddSides() && special.AddTangencies();
+        if (!areFew) return LevelGraph.EventsOf(problem, Wanted.Everything);
+
+        Wanted limits = special._mayJump ? Wanted.Jumps : Wanted.Nothing;
+        if (problem.Box is null && !special.LeavesEveryLevel()) limits |= Wanted.Infinity;
+        return limits == Wanted.Nothing ? special._events : [.. special._events, .. LevelGraph.EventsOf(problem, limits)];
+    }
+
+    private bool AddKinks()
+    {
+        foreach (IGrouping<Expression, Expression> kink in SweepProblem.Breaks(problem.F, problem.G).GroupBy(broken => broken.Parts[0]))
+        {
+            Intersection found = SweepProblem.Meet(kink.Key, problem.G, problem.Box);
+            if (found.Status == IntersectionStatus.Infinite) return false;
+            _mayJump |= found.Points.Count > 0 && kink.Any(SweepProblem.MayJump);
+            foreach (AlgebraicPoint point in found.Points) Add(problem.EventAt(point, problem.Near(point).Kind));
+        }
+
+        // The curve can also end at a point that is not on it.
+        _mayJump |= SweepProblem.Breaks(problem.G).Where(SweepProblem.MayJump)
+            .Any(broken => SweepProblem.Meet(broken.Parts[0], broken.Parts[0], problem.Box) is not { Status: IntersectionStatus.Finite, Points: [] });
+        return true;
+    }
+
+    private bool AddSides() =>
+        problem.Box is not { } box
+        || (AddSide(box, Axis.X, box.X0) && AddSide(box, Axis.X, box.X1) && AddSide(box, Axis.Y, box.Y0) && AddSide(box, Axis.Y, box.Y1));
+
+    /// <summary>Adds the points on the side at which one coordinate has a value.</summary>
+    private bool AddSide(Box box, Axis axis, Real side)
+    {
+        bool isUpright = axis == Axis.X;
+        // The side lies inside this box, so that no point ties with it.
+        Box across = isUpright ? new(side - 1, side + 1, box.Y0, box.Y1) : new(box.X0, box.X1, side - 1, side + 1);
+        Intersection found = SweepProblem.Meet((isUpright ? Expression.X : Expression.Y) - side, problem.G, across);
+        bool isThin = isUpright ? box.X0 == box.X1 : box.Y0 == box.Y1;
+        foreach (AlgebraicPoint crossing in found.Points)
+        {
+            AlgebraicPoint point = isUpright ? new(side, crossing.Y) : new(crossing.X, side);
+            Surroundings near = problem.Near(point);
+            bool isPlain = !isThin && (isUpright ? near.SideY : near.SideX) > 0 && near.IsGraphOver(axis);
+            Add(problem.EventAt(point, isPlain ? EventKind.OnSide : EventKind.Irregular));
+        }
+
+        return found.Status == IntersectionStatus.Finite;
+    }
+
+    private bool AddTangencies()
+    {
+        (Expression f, Expression g, Box? box) = problem;
+        Expression x = Expression.X;
+        Expression y = Expression.Y;
+        Expression jacobian = (f.Differentiate(x) * g.Differentiate(y)) - (f.Differentiate(y) * g.Differentiate(x));
+        Intersection found = SweepProblem.Meet(jacobian.Simplify(), g, box);
+        foreach (AlgebraicPoint point in found.Points)
+        {
+            EventKind kind = problem.Near(point).Kind;
+            Add(problem.EventAt(point, kind) is { } touch ? touch with { IsTangency = kind == EventKind.Inside } : null);
+        }
+
+        return found.Status == IntersectionStatus.Finite;
+    }
+
+    /// <summary>Whether the curve is bounded, or the function grows without bound along it.</summary>
+    private bool LeavesEveryLevel()
+    {
+        var both = new CurveProblem(problem.F, problem.G, null);
+        var alone = new CurveProblem(problem.G, problem.G, null);
+        return IsClearFarOut(alone) || (TapeWriter.GrowsAtInfinity(problem.F) && IsClearFarOut(both));
+
+        static bool IsClearFarOut(CurveProblem curves)
+        {
+            var pieces = new Pieces(curves);
+            return PolarChart.AtInfinity.Clearance(curves, pieces, hasQuotients: false) is not null && pieces.Problems.Count == 0;
+        }
+    }
+
+    private void Add(LevelEvent? found)
+    {
+        if (found is not null) _events.Add(found);
+    }
+}
