@@ -8,6 +8,8 @@ internal static class CommandLine
         "solve",
         "evaluate",
         "intersect",
+"roots",
+"sweep",
         "curves",
         "census",
         "check",
@@ -19,7 +21,7 @@ internal static class CommandLine
     {
         var root = new RootCommand(
             """
-            Finds where new stations on a network capture the most demand, and proves it.
+            Intersects plane curves exactly, and finds and proves where new stations on a network capture the most demand.
 
             Examples:
               transfer-points solve examples/city.json --report city.html
@@ -91,7 +93,9 @@ internal static class CommandLine
             "solve" => SolveCommand.Create(),
             "evaluate" => EvaluateCommand.Create(),
             "intersect" => IntersectCommand.Create(),
-            "curves" => CurvesCommand.Create(),
+            "roots" => RootsCommand.Create(),
+"sweep" => SweepCommand.Create(),
+"curves" => CurvesCommand.Create(),
             "census" => CensusCommand.Create(),
             "check" => CheckCommand.Create(),
             "convert" => ConvertCommand.Create(),

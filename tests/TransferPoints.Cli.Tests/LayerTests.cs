@@ -13,7 +13,7 @@ public sealed class LayerTests
     /// </summary>
     private static readonly Dictionary<string, string> Orders = new()
     {
-        ["Algebra"] = "Numbers < Expressions < Polynomials < Roots < Curves",
+        ["Algebra"] = "Numbers < Polynomials < Roots < Expressions < Radicals < Curves < Forms | Plots < Sweeps",
         ["Location"] =
             "Running | Networks < Travel < Coverage < Display | Candidates < Search | Census < Certificates",
         ["Testing"] = ".",

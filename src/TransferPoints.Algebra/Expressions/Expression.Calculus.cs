@@ -108,4 +108,9 @@ public sealed partial class Expression
 
         return terms.Count == 0 ? null : Sum([.. terms]);
     }
+
+
+    /// <summary>The same values where some conditions all hold, and undefined elsewhere.</summary>
+    public Expression Provided(IEnumerable<SignCondition> conditions) =>
+        Sum([this, .. conditions.Select(condition => condition.Restriction())]);
 }

@@ -46,7 +46,16 @@ public sealed record SignCondition(Expression Expression, SignRequirement Requir
 _ => $"{Expression} >= 0",
         };
 
-    /// <summary>Whether it holds with room to spare, and so on a whole neighbourhood of the point in its domain.</summary>
+    /// <summary>A term that is 0 where the condition holds, and undefined elsewhere.</summary>
+    internal Expression Restriction() => 0 * (Requirement switch
+    {
+        SignRequirement.NotNegative => Expression.Sqrt(Expression),
+        SignRequirement.Positive => 1 / Expression.Sqrt(Expression),
+        SignRequirement.NotZero => 1 / Expression,
+        _ => Expression.Sqrt(-Expression.Abs(Expression)),
+    });
+
+/// <summary>Whether it holds with room to spare, and so on a whole neighbourhood of the point in its domain.</summary>
     internal bool HoldsAround(Real x, Real y) =>
         HoldsAt(x, y) && (this with { Requirement = SignRequirement.NotZero }).HoldsAt(x, y);
 

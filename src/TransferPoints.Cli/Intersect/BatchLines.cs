@@ -2,54 +2,77 @@ using System.Text;
 
 namespace TransferPoints.Cli;
 
+/// <summary>A line of a batch, numbered from 1. Its text is null if it is past <see cref="BatchLines.Limit"/>.</summary>
+internal sealed record BatchLine(long Number, string? Text);
+
 /// <summary>Reads lines of text in bounded memory, in UTF-8 or the encoding that a byte-order mark names.</summary>
 internal sealed class BatchLines(Stream stream) : IDisposable
 {
     public const int Limit = 1 << 22;
 
-    private readonly StreamReader _reader = new(
-        stream,
-        Encoding.UTF8,
-        detectEncodingFromByteOrderMarks: true,
-        bufferSize: 1 << 16
-    );
-    private readonly char[] _buffer = new char[1 << 15];
-    private int _start,
-        _end;
-    private bool _afterReturn;
+    private const int BufferSize = 1 << 16;
 
-    /// <summary>The number of the last line read, from 1.</summary>
-    public long Number { get; private set; }
+    private readonly StreamReader _reader = new(stream, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, BufferSize);
+    private readonly char[] _buffer = new char[BufferSize / 2];
+    private int _start;
+    private int _end;
+    private bool _isAfterReturn;
+    private long _number;
 
-    /// <summary>Reads the next line, which is null if it is past <see cref="Limit"/>. False at the end.</summary>
-    public bool TryRead(out string? line)
+    /// <summary>The next line that is not blank, or null at the end.</summary>
+    public BatchLine? Next()
     {
-        line = "";
-        for (bool any = false; ; any = true)
+        while (SkipLineFeed())
         {
-            if (!Fill() || (_afterReturn && _buffer[_start] == '\n' && ++_start == _end && !Fill()))
-            {
-                Number++;
-                return any;
-            }
-            ReadOnlySpan<char> rest = _buffer.AsSpan(_start.._end);
-            int stop = rest.IndexOfAny('\n', '\r'),
-                length = stop < 0 ? rest.Length : stop;
-            line = line?.Length + length <= Limit ? string.Concat(line, rest[..length]) : null;
-            (_start, _afterReturn) = (_start + (stop < 0 ? length : length + 1), stop >= 0 && rest[stop] == '\r');
-            if (stop < 0)
-                continue;
-            Number++;
-            return true;
+            _number++;
+            string? text = ReadLine();
+            if (text is null || !string.IsNullOrWhiteSpace(text))
+                return new(_number, text);
         }
+
+        return null;
     }
 
     public void Dispose() => _reader.Dispose();
 
+    /// <summary>Passes the second half of a Windows line break. False at the end.</summary>
+    private bool SkipLineFeed()
+    {
+        if (_isAfterReturn && Fill() && _buffer[_start] == '\n')
+            _start++;
+        _isAfterReturn = false;
+        return Fill();
+    }
+
+    private string? ReadLine()
+    {
+        string? line = "";
+        while (Fill())
+        {
+            ReadOnlySpan<char> rest = _buffer.AsSpan(_start, _end - _start);
+            int stop = rest.IndexOfAny('\n', '\r');
+            ReadOnlySpan<char> piece = stop < 0 ? rest : rest[..stop];
+            // A line past the limit is read to its end and not kept.
+            line = line?.Length + piece.Length <= Limit ? string.Concat(line, piece) : null;
+            _start += piece.Length;
+            if (stop < 0)
+                continue;
+            _isAfterReturn = rest[stop] == '\r';
+            _start++;
+            break;
+        }
+
+        return line;
+    }
+
     private bool Fill()
     {
         if (_start == _end)
-            (_start, _end) = (0, _reader.Read(_buffer));
+        {
+            _start = 0;
+            _end = _reader.Read(_buffer, 0, _buffer.Length);
+        }
+
         return _start < _end;
     }
 }

@@ -14,13 +14,14 @@ internal static class OutputPaths
         ? StringComparison.Ordinal
         : StringComparison.OrdinalIgnoreCase;
 
-    public static void Check(ParseResult parsed, InputOptions input, bool printsJson, params Option<string>[] outputs)
+    /// <summary>The input is null for a command that reads no file.</summary>
+    public static void Check(ParseResult parsed, InputOptions? input, bool printsJson, params Option<string>[] outputs)
     {
         Option<string>[] asked = Array.FindAll(outputs, option => parsed.GetValue(option) is not null);
         // Most runs write no file, and need not look at any path.
         if (asked.Length == 0)
             return;
-        string[] inputs = [.. input.Paths(parsed).Select(Resolve)];
+        string[] inputs = input is null ? [] : [.. input.Paths(parsed).Select(Resolve)];
         var taken = new Dictionary<string, string>(StringComparer.FromComparison(Comparison));
         foreach (Option<string> option in asked)
         {

@@ -7,15 +7,6 @@ internal sealed partial class ExpressionParser
 
     public List<SignCondition> WholeCondition() => Whole(static parser => parser.Condition(isNegated: false));
 
-    /// <summary>A term that is 0 where a condition holds, and undefined elsewhere.</summary>
-    private static Expression Restriction(SignCondition condition) => 0 * (condition.Requirement switch
-    {
-        SignRequirement.NotNegative => Expression.Sqrt(condition.Expression),
-        SignRequirement.Positive => 1 / Expression.Sqrt(condition.Expression),
-        SignRequirement.NotZero => 1 / condition.Expression,
-        _ => Expression.Sqrt(-Expression.Abs(condition.Expression)),
-    });
-
     /// <summary>An expression that is positive where all of some conditions hold, and 0 elsewhere.</summary>
     private static Expression Indicator(List<SignCondition> all) => Expression.Product([.. all.Select(condition =>
     {

@@ -50,7 +50,7 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
     private Expression Guarded()
     {
         Expression value = Sum();
-        while (_text.Peek() == 'p' && _text.AcceptWord("provided")) value = Expression.Sum([value, .. Condition(isNegated: false).Select(Restriction)]);
+        while (_text.Peek() == 'p' && _text.AcceptWord("provided")) value = value.Provided(Condition(isNegated: false));
         return value;
     }
 
