@@ -68,7 +68,8 @@ internal sealed class ArithmeticNode(Operation operation, Real left, Real right)
         return operation switch
         {
             Operation.Add => Printed.Sum([a, b]),
-            Operation.Multiply => new(a.As(Binding.Product, latex) + (latex ? "\\cdot " : "*") + b.As(Binding.Product, latex), Binding.Product),
+            Operation.Multiply when a.Text == "-1" => new("-" + b.As(Binding.Product, latex), Binding.Sum),
+Operation.Multiply => new(a.As(Binding.Product, latex) + (latex ? "\\cdot " : "*") + b.As(Binding.Product, latex), Binding.Product),
             _ when latex => new($"\\frac{{{a.Text}}}{{{b.Text}}}", Binding.Product),
             _ => new($"{a.As(Binding.Product, latex)}/{b.As(Binding.Atom, latex)}", Binding.Product),
         };

@@ -6,17 +6,18 @@ namespace TransferPoints.Algebra;
 /// </summary>
 public sealed class CurveTracer
 {
-    private const int ScanLines = 400;
+    private const int ScanLines = 512;
     private const double Step = 1.0 / ScanLines;
 
     // Scan lines stand off the short fractions, where a curve's own lines and singular points tend to be.
-    private const double Offset = 0.4931;
+    private const double Offset = 63.0 / 128;
 
     // Columns draw what is flatter than this, and rows what is steeper than the other's inverse, with a little overlap.
     private const double SteepestByColumns = 1.25;
     private const double SteepestByRows = 0.9;
 
-    private const int ColumnsPerStroke = 5;
+    private const int LargestDegreeByIntervals = 4;
+    private const int ColumnsPerStroke = 8;
     private const long StepsForLandmarks = AlgebraLimits.Steps / 8;
 
     private readonly Expression _curve;
@@ -65,7 +66,7 @@ public sealed class CurveTracer
             .. Enumerable.Range(0, ScanLines / ColumnsPerStroke).Select(stroke => stroke * ColumnsPerStroke)
                 .SelectMany(k => columns[k].Stretches.Select(stretch => new[] { (Position(k), stretch.Lower), (Position(k), stretch.Upper) })),
         ];
-        return new(lines, except is null ? Specks(window, lines) : [], hatching);
+        return new(lines, except is null ? Specks(window, lines) : [], hatching, IsComplete: columns.Concat(rows).All(line => line.IsComplete));
     }
 
     private static double Position(int line) => (line + Offset) * Step;
@@ -99,11 +100,22 @@ public sealed class CurveTracer
 
     private static ScanLine[] Scan(Expression curve, Box window, Axis along)
     {
+        if (curve.IsPolynomial && Terms.Expand(curve) is { Degree: > LargestDegreeByIntervals } polynomial)
+        {
+            return along == Axis.Y ? Columns(polynomial, window) : Columns(polynomial.Swap(), new(window.Y0, window.Y1, window.X0, window.X1));
+        }
+
         // Moving the window exactly keeps the digits of a small one that is far from the origin.
         Expression moved = curve.Substitute(window.X0 + ((window.X1 - window.X0) * Expression.X), window.Y0 + ((window.Y1 - window.Y0) * Expression.Y));
         var problem = new CurveProblem(moved, moved, null);
         Tape tape = TapeWriter.Write(problem, new Kinks(problem));
-        return [.. Enumerable.Range(0, ScanLines).Select(line => new ScanLine(moved, tape, along, Position(line)))];
+        return [.. Enumerable.Range(0, ScanLines).Select(line => IntervalScan.Along(moved, tape, along, Position(line)))];
+    }
+
+    private static ScanLine[] Columns(BivariatePolynomial polynomial, Box window)
+    {
+        Real X(int line) => window.X0 + ((window.X1 - window.X0) * Rational.FromDouble(Position(line)));
+        return [.. Enumerable.Range(0, ScanLines).Select(line => ScanLine.OfRoots(polynomial.AtX(X(line)), window.Y0, window.Y1))];
     }
 
     private static void RemoveShared(ScanLine[] lines, ScanLine[] others)

@@ -7,6 +7,9 @@ namespace TransferPoints.Algebra;
 /// </summary>
 internal sealed class SpecialPoints(SweepProblem problem)
 {
+    // Each kink doubles the number of pieces.
+    private const int MostKinksSplit = 8;
+
     private readonly List<LevelEvent> _events = [];
     private bool _mayJump;
 
@@ -61,13 +64,28 @@ internal sealed class SpecialPoints(SweepProblem problem)
         return found.Status == IntersectionStatus.Finite;
     }
 
+    /// <summary>A derivative jumps at a kink, which intervals cannot pass. So each smooth piece is asked on its own.</summary>
     private bool AddTangencies()
     {
-        (Expression f, Expression g, Box? box) = problem;
+        var whole = new CurveProblem(problem.F, problem.G, problem.Box) { NeedsOrder = false };
+        var kinks = new Kinks(whole);
+        int count = kinks.All.Length;
+        if (count > MostKinksSplit) return AddTangencies(whole);
+        for (int pattern = 0; pattern < 1 << count; pattern++)
+        {
+            int[] signs = [.. Enumerable.Range(0, count).Select(k => ((pattern >> k) & 1) == 0 ? 1 : -1)];
+            if (!AddTangencies(kinks.Piece(whole, signs))) return false;
+        }
+
+        return true;
+    }
+
+    private bool AddTangencies(CurveProblem piece)
+    {
         Expression x = Expression.X;
         Expression y = Expression.Y;
-        Expression jacobian = (f.Differentiate(x) * g.Differentiate(y)) - (f.Differentiate(y) * g.Differentiate(x));
-        Intersection found = SweepProblem.Meet(jacobian.Simplify(), g, box);
+        Expression jacobian = (piece.F.Differentiate(x) * piece.G.Differentiate(y)) - (piece.F.Differentiate(y) * piece.G.Differentiate(x));
+        Intersection found = CurveIntersector.Decide(piece with { F = jacobian.Simplify() });
         foreach (AlgebraicPoint point in found.Points)
         {
             EventKind kind = problem.Near(point).Kind;

@@ -62,7 +62,10 @@ internal sealed class CurveDrawing(CurveScene scene, Notation notation)
 
     private static XElement Dashed(string data, Pen pen, params object[] more) => Stroke(data, pen.Colour, width: 1, ("stroke-dasharray", "5 5"), more);
 
-    private static string Coordinate(Real value, double estimate) => Short(AlgebraicForm.Quadratic(value)?.ToDouble() ?? estimate, digits: 6);
+    // What is within its error of 0 would show as digits of noise.
+    private static string Coordinate(double value, double error) => Short(Math.Abs(value) <= error ? 0 : value, digits: 6);
+
+    private static string Coordinates(PointEstimate point) => $"({Coordinate(point.X, point.ErrorX)}; {Coordinate(point.Y, point.ErrorY)})";
 
     private Xy At(AlgebraicPoint point)
     {
@@ -82,7 +85,7 @@ internal sealed class CurveDrawing(CurveScene scene, Notation notation)
         string spaced = Equation(curve).Replace("+", " + ", StringComparison.Ordinal).Replace("-", " − ", StringComparison.Ordinal);
         IEnumerable<string> words = spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word.Chunk(LongestWord)).Select(piece => new string(piece));
         _legend.AddRow(at => Stroke(Legend.Dash(at), pen.Colour, pen.Width), string.Join(' ', words));
-        (var lines, var specks, var hatching) = curve.True;
+        (var lines, var specks, var hatching, _) = curve.True;
         if (specks.Count > 0)
             _legend.AddRow(at => Speck(at, pen), "An isolated point of it, or a part too small to see");
         if (hatching.Count > 0)
@@ -116,8 +119,8 @@ internal sealed class CurveDrawing(CurveScene scene, Notation notation)
     private XElement Points()
     {
         Xy[] places = [.. scene.Points.Select(At)];
-        string[] texts = [.. scene.Points.Select(point => $"({Coordinate(point.X, point.Estimate.X)}; {Coordinate(point.Y, point.Estimate.Y)})")];
-        XElement group = Tag("g", places.Select((at, i) => Dot(at, ("class", "point"), Tag("title", texts[i]))));
+        string[] texts = [.. scene.Points.Select(point => Coordinates(point.Estimate))];
+XElement group = Tag("g", places.Select((at, i) => Dot(at, ("class", "point"), Tag("title", texts[i]))));
         if (places.Length > MostPointsListed)
         {
             _legend.AddRow(at => Dot(at), Count(places.Length, "common point"));

@@ -14,6 +14,7 @@ internal sealed class CurveScene
 
     // A window is many times wider than the doubt about what it is fitted to.
     private const double SizeInErrors = 1000;
+    private const int BitsOfEnds = 6;
 
     public CurveScene(Expression f, Expression g, Intersection answer, Box? box, bool showsSpurious)
     {
@@ -33,6 +34,8 @@ internal sealed class CurveScene
         IEnumerable<PointEstimate> landmarks = tracers.SelectMany(tracer => tracer.Landmarks ?? []);
         Window = box is null ? Around([.. Points.Concat(SpuriousPoints).Select(point => point.Estimate), .. landmarks]) : WithArea(box);
         Curves = [.. curves.Select((curve, i) => new TracedCurve(curve, tracers[i].Trace(Window), SpuriousPart(curve, polynomials?[i])))];
+        if (Array.Exists(Curves, curve => !curve.True.IsComplete))
+            Notes.Add("Rounding hides a curve in places, so some of its lines may be missing.");
     }
 
     public Box Window { get; }
@@ -74,13 +77,21 @@ internal sealed class CurveScene
         // One point gives no scale but its distance from the origin.
         if (longer <= doubt)
             longer = Math.Max(2, contents.Centre.Length);
-        Rational HalfSide(double size) => Rational.FromDouble((0.5 + Margin) * (size > doubt && size < Flattest * longer ? size / Flattest / 4 : longer));
+        
+        (Rational left, Rational right) = Range(contents.Centre.X, contents.Size.X);
+        (Rational bottom, Rational top) = Range(contents.Centre.Y, contents.Size.Y);
+        return new(left, right, bottom, top);
 
-        Rational x = Rational.FromDouble(contents.Centre.X);
-        Rational y = Rational.FromDouble(contents.Centre.Y);
-        Rational halfWidth = HalfSide(contents.Size.X);
-        Rational halfHeight = HalfSide(contents.Size.Y);
-        return new(x - halfWidth, x + halfWidth, y - halfHeight, y + halfHeight);
+        (Rational, Rational) Range(double centre, double size)
+        {
+            bool isFlat = size > doubt && size < Flattest * longer;
+            double half = (0.5 + Margin) * (isFlat ? 2 * size : longer);
+            // Short ends keep the exact arithmetic of tracing short.
+            double unit = Math.ScaleB(1, Math.ILogB(half) - BitsOfEnds);
+            Rational middle = Rational.FromDouble(unit * Math.Round(centre / unit));
+            Rational reach = Rational.FromDouble(unit * Math.Round(half / unit));
+            return (middle - reach, middle + reach);
+        }
     }
 
     private Expression[]? Polynomials(Expression[] curves)
