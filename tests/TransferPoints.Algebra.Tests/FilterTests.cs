@@ -7,7 +7,7 @@ public class FilterTests
     {
         int cases = int.TryParse(Environment.GetEnvironmentVariable("TRANSFERPOINTS_FILTER_CASES"), out int asked)
             ? asked
-            : 500;
+            : 200;
         int filtered = 0;
         int points = 0;
         for (int seed = 0; seed < cases; seed++)

@@ -5,34 +5,41 @@ namespace TransferPoints.Algebra.Tests;
 /// <summary>Each shortcut against the exact method, on whatever it accepts.</summary>
 public class ShortcutTests(ITestOutputHelper output)
 {
-    private const int Sizes = 8;
-    private const long StepsPerPair = 100_000_000;
+    private const int SizesInTests = 16;
+    private const int SizesInSoak = 160;
+
+    // The first sizes of a question may use the shortcuts' algebra. That is slow on numbers of hundreds of digits, so
+    // the other sizes get only what a floating-point filter needs.
+    private const int PatientSizes = 2;
+    private const long PatientSteps = 40_000_000;
+    private const long QuickSteps = 1_000_000;
+    private const long ExactSteps = 100_000_000;
 
     [Fact]
     public void Shortcuts_AgreeOnSeparableCurves() =>
         Compare(
             draw => draw.Separable(),
-            questions: 600,
-            (Method.ConvexFilter, 0.08),
-            (Method.Intervals, 0.04),
-            (Method.Pieces, 0.002)
+            questions: 200,
+            (Method.ConvexFilter, 400),
+            (Method.Intervals, 400),
+            (Method.Pieces, 150)
         );
 
     [Fact]
     public void Shortcuts_AgreeOnAnyEquations() =>
-        Compare(draw => draw.Any(), questions: 400, (Method.Intervals, 0.04), (Method.Pieces, 0.002));
+        Compare(draw => draw.Any(), questions: 150, (Method.Intervals, 300), (Method.Pieces, 100));
 
     [Fact]
     public void Shortcuts_AgreeOnDensePolynomials() =>
-        Compare(draw => draw.Dense(), questions: 200, (Method.PolynomialFilter, 0.1), (Method.Projections, 0.1));
+        Compare(draw => draw.Dense(), questions: 80, (Method.PolynomialFilter, 150), (Method.Projections, 100));
 
     [Fact]
     public void Shortcuts_AgreeOnSingularPolynomials() =>
-        Compare(draw => draw.Singular(), questions: 200, (Method.Projections, 0.2), (Method.Factors, 0.05));
+        Compare(draw => draw.Singular(), questions: 60, (Method.Projections, 150), (Method.Factors, 60));
 
     [Fact]
     public void Shortcuts_AgreeOnPiecewiseCurves() =>
-        Compare(draw => draw.Piecewise(), questions: 200, (Method.Intervals, 0.05), (Method.Pieces, 0.03));
+        Compare(draw => draw.Piecewise(), questions: 80, (Method.Intervals, 150), (Method.Pieces, 40));
 
     [Theory]
     [InlineData("abs(x)+abs(y)+2*y=1", "abs(x)+abs(y)=5", "-3,-2", "3,-2")]
@@ -54,16 +61,18 @@ public class ShortcutTests(ITestOutputHelper output)
                 .Points.Count
         );
 
-    private static bool Encloses(double value, double error, Real truth) =>
-        error <= 5e-13 * Math.Max(1, Math.Abs(value))
-        && Real.Abs(truth - Rational.FromDouble(value)) <= Rational.FromDouble(error);
+    private static bool Encloses(double value, double error, Real truth)
+    {
+        if (double.IsInfinity(value))
+            return Math.Sign(value) * truth > Rational.FromDouble(double.MaxValue);
+        return error <= 5e-13 * Math.Max(1, Math.Abs(value)) && Real.Abs(truth - Rational.FromDouble(value)) <= Rational.FromDouble(error);
+    }
 
-    private static Intersection? Ask(Question question)
+    private static Intersection? Ask(Question question, long steps)
     {
         try
         {
-            // The exact method's share of a shortcut is slow on numbers of hundreds of digits, and is not what is tested.
-            using WorkBudget work = WorkBudget.BeginAttempt(StepsPerPair);
+            using WorkBudget work = WorkBudget.BeginAttempt(steps);
             return Shortcuts.TryIntersect(new CurveProblem(question.F, question.G, question.Box), threads: 1);
         }
         catch (UndecidedException)
@@ -72,7 +81,13 @@ public class ShortcutTests(ITestOutputHelper output)
         }
     }
 
-    private static bool Agree(Intersection quick, Intersection exact, Stretching stretching) =>
+    private static Intersection Exactly(Question question)
+    {
+        using WorkBudget work = WorkBudget.BeginAttempt(ExactSteps);
+        return CurveIntersector.Intersect(question.F, question.G, question.Box, exact: true);
+    }
+
+private static bool Agree(Intersection quick, Intersection exact, Stretching stretching) =>
         exact.Status == quick.Status
         && exact.Points.Count == quick.Points.Count
         && quick
@@ -85,17 +100,18 @@ public class ShortcutTests(ITestOutputHelper output)
 
     /// <summary>
     /// Each question is answered exactly once, at unit size, and by the shortcuts at several. TRANSFERPOINTS_SOAK
-    /// multiplies the number of questions.
+    /// multiplies the number of questions, and asks each at more sizes.
     /// </summary>
     private void Compare(
         Func<PairDraw, Question> drawQuestion,
         int questions,
-        params (Method Method, double Share)[] least
+        params (Method Method, int Pairs)[] least
     )
     {
-        questions *= int.TryParse(Environment.GetEnvironmentVariable("TRANSFERPOINTS_SOAK"), out int factor)
-            ? factor
-            : 1;
+        bool isSoak = int.TryParse(Environment.GetEnvironmentVariable("TRANSFERPOINTS_SOAK"), out int factor);
+        int sizes = isSoak ? SizesInSoak : SizesInTests;
+        
+        questions *= isSoak ? factor : 1;
         var disagreements = new List<string>();
         var methods = new SortedDictionary<Method, int>();
         int compared = 0;
@@ -105,13 +121,13 @@ public class ShortcutTests(ITestOutputHelper output)
             var draw = new PairDraw(seed);
             Question question = drawQuestion(draw);
             Intersection? exact = null;
-            for (int size = 0; size < Sizes; size++)
+            for (int size = 0; size < sizes; size++)
             {
                 Stretching stretching = size == 0 ? Stretching.None : draw.AnyStretching();
                 Question asked = stretching.Apply(question);
-                if (Ask(asked) is not { } quick)
+                if (Ask(asked, size < PatientSizes ? PatientSteps : QuickSteps) is not { } quick)
                     continue;
-                exact ??= CurveIntersector.Intersect(question.F, question.G, question.Box, exact: true);
+                exact ??= Exactly(question);
                 if (exact.Status == IntersectionStatus.Undecided)
                     break;
                 compared++;
@@ -123,13 +139,12 @@ public class ShortcutTests(ITestOutputHelper output)
         }
 
         string summary =
-            $"{compared} of {questions * Sizes} pairs took a shortcut, with {points} points: "
+            $"{compared} of {questions * sizes} pairs took a shortcut, with {points} points: "
             + string.Join(", ", methods);
         output.WriteLine(summary);
         string shortest = string.Join('\n', disagreements.OrderBy(text => text.Length).Take(8));
         Assert.True(disagreements.Count == 0, $"{disagreements.Count} disagree:\n{shortest}");
-        Assert.All(least, share =>
-            Assert.True(methods.GetValueOrDefault(share.Method) >= share.Share * questions * Sizes, summary)
+        Assert.All(least, wanted => Assert.True(methods.GetValueOrDefault(wanted.Method) >= wanted.Pairs, summary)
         );
         Assert.True(points >= compared / 8, $"only {summary}");
     }

@@ -24,6 +24,8 @@ public class SweepTests
     [InlineData("1/(x^2+y^2)", "y=x", null, "0 0:0 2")]
     [InlineData("x", "y=1/(x^2-1)", null, "1 -1:0 1 1:0 1")]
     [InlineData("sqrt(x)", "x^2+y^2=1", null, "0 0:2 2 1:1 0")]
+    [InlineData("x+y", "(y-x)*(sqrt(x^2+y^2)-sqrt(2))", null, "1 -2:1 3 2:1 1")]
+    [InlineData("y", "(y-abs(x))*(y+2*abs(x)-3)", null, "2 0:3 4 1:2 4 3:3 2")]
     [InlineData("7", "y=x", null, "0 7:inf 0")]
     [InlineData("x", "x^2+y^2+1", null, "0")]
     public void Sweep_GivesTheKnownTable(string f, string g, string? box, string table)
@@ -44,7 +46,23 @@ public class SweepTests
         Assert.Contains(sweep.Intervals.Zip(sweep.Intervals.Skip(1)), pair => Math.Abs(pair.First.Count.Value - pair.Second.Count.Value) == 4);
     }
 
-    /// <summary>Each level is intersected itself, as an exact constant, and so are three levels of every interval.</summary>
+    /// <summary>The table in the tutorial. The paper draws the levels 9.8 and 10.5, with no crossing and with three.</summary>
+    [Fact]
+    public void Sweep_GivesFigureFour()
+    {
+        const string Walks = "sqrt((x-2.5)^2+(2sqrt(6)-6)^2)+sqrt((y-2)^2+16)";
+        Expression first = Expression.Parse($"({Walks}+0.4(x+y+5)-10)({Walks}+0.4(17-x-y)-10)");
+        Expression second = Expression.Parse("sqrt((x-3)^2+(2sqrt(6)-5.5)^2)+sqrt((y+1)^2+4.5^2)+0.4(x+y+5)");
+        var cell = new Box(0, 5, 1, 6);
+        LevelSweep sweep = LevelSweep.Of(second, first, cell);
+        int? CountAt(string level) => sweep.Intervals[sweep.Levels.Count(listed => listed.Level < Rational.Parse(level))].Count;
+
+        Assert.Equal((0, 3), (CountAt("9.8"), CountAt("10.5")));
+        foreach (SweepInterval interval in sweep.Intervals.Skip(1).SkipLast(1))
+            AssertCount(new Question(second, first, cell), ExactOrder.Between(interval.From, interval.To), interval.Count);
+    }
+
+/// <summary>Each level is intersected itself, as an exact constant, and so are three levels of every interval.</summary>
     [Fact]
     public void Sweep_AgreesWithIntersect()
     {
@@ -55,6 +73,8 @@ public class SweepTests
             var draw = new Draw(DoNotSize<int>.NewDoNotSize(seed));
             Expression f = Curve(draw);
             Expression g = Curve(draw) - draw.Next(4);
+            if (seed % 10 == 0)
+                g *= Expression.Abs(Expression.X) + Expression.Y - draw.Next(3);
             Box? box = draw.Next(3) == 0 ? new(-2, draw.Next(1, 4), draw.Next(-3, 0), 2) : null;
             LevelSweep sweep = LevelSweep.Of(f, g, box);
 

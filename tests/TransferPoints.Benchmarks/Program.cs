@@ -9,6 +9,12 @@ switch (args)
     case ["intersect", string tool, .. var cgal] when cgal.Length <= 1:
         IntersectBenchmark.Run(tool, cgal.FirstOrDefault());
         return 0;
+    case ["dense", string tool]:
+        CurveBenchmark.Dense(tool);
+        return 0;
+    case ["systems", string tool, string file]:
+        CurveBenchmark.Systems(tool, file);
+        return 0;
     case ["solve", string tool, .. var inputs] when inputs.Length > 0:
         SolveBenchmark.Sets(tool, inputs);
         return 0;
@@ -25,7 +31,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "usage: intersect TOOL [CGAL_PEER] | solve TOOL INPUT... | settings TOOL INPUT... | growth TOOL | fractions"
+            "usage: intersect TOOL [CGAL_PEER] | dense TOOL | systems TOOL FILE.jsonl" + " | solve TOOL INPUT... | settings TOOL INPUT... | growth TOOL | fractions"
         );
         return 2;
 }

@@ -104,7 +104,7 @@ public class DocumentationTests
                 .Matches(Tool.Run("--help").Output.Split("Commands:")[1], @"(?m)^  (\w+)")
                 .Select(match => match.Groups[1].Value),
         ];
-        Assert.Equal(8, commands.Length);
+        Assert.Equal(10, commands.Length);
         Assert.Empty(
             from command in commands
             from option in Regex.Matches(Tool.Run(command, "--help").Output, @"--[a-z][a-z-]+")

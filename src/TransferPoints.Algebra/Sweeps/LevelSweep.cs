@@ -54,12 +54,12 @@ public sealed record LevelSweep(IReadOnlyList<SweepLevel> Levels, IReadOnlyList<
 
     /// <summary>
     /// The count at a level from those beside it, if only plain points have that level. Each point on both sides runs along
-    /// one half-branch into a point at the level. That has two of them, or one on a side of the box.
+    /// one half-branch into a point at the level. That has two of them, one on a side of the box, or four at a node.
     /// </summary>
     private static int? ByBranches(LevelEvent[] events, int? below, int? above)
     {
         if (below is null || above is null || events.Any(e => e.Kind == EventKind.Irregular)) return null;
-        int halves = below.Value + above.Value + events.Count(e => e.Kind == EventKind.OnSide);
+        int halves = below.Value + above.Value + events.Count(e => e.Kind == EventKind.OnSide) - (2 * events.Count(e => e.Kind == EventKind.Node));
         return halves % 2 == 0 ? halves / 2 : throw new DefectException("the counts on both sides of a level do not fit its points");
     }
 }

@@ -17,7 +17,7 @@ internal sealed class SpecialPoints(SweepProblem problem)
     {
         using WorkBudget work = WorkBudget.Begin();
         var special = new SpecialPoints(problem);
-        bool areFew = special.AddKinks() && special.AddSides() && special.AddTangencies();
+        bool areFew = special.AddKinks() && special.AddSides() && special.AddFactors();
         if (!areFew) return LevelGraph.EventsOf(problem, Wanted.Everything);
 
         Wanted limits = special._mayJump ? Wanted.Jumps : Wanted.Nothing;
@@ -64,10 +64,39 @@ internal sealed class SpecialPoints(SweepProblem problem)
         return found.Status == IntersectionStatus.Finite;
     }
 
-    /// <summary>A derivative jumps at a kink, which intervals cannot pass. So each smooth piece is asked on its own.</summary>
-    private bool AddTangencies()
+    /// <summary>The gradient of a product vanishes where two factors meet, so each factor is asked on its own.</summary>
+    private bool AddFactors()
     {
-        var whole = new CurveProblem(problem.F, problem.G, problem.Box) { NeedsOrder = false };
+        Expression[] factors = [.. GivenFactors.WithRadicals(problem.G).Distinct()];
+        for (int i = 0; i < factors.Length; i++)
+        {
+            if (!AddTangencies(factors[i]) || !factors[..i].All(other => AddNodes(factors[i], other, factors))) return false;
+        }
+
+        return true;
+    }
+
+    private bool AddNodes(Expression first, Expression second, Expression[] factors)
+    {
+        Intersection found = SweepProblem.Meet(first, second, problem.Box);
+        foreach (AlgebraicPoint point in found.Points)
+        {
+            bool IsPlain(Expression factor)
+            {
+                Surroundings near = (problem with { G = factor }).Near(point);
+                return factor.Equals(first) || factor.Equals(second) ? near.Kind == EventKind.Inside : near.IsLipschitz && near.IsClear;
+            }
+
+            Add(problem.EventAt(point, Array.TrueForAll(factors, IsPlain) ? EventKind.Node : EventKind.Irregular));
+        }
+
+        return found.Status == IntersectionStatus.Finite;
+    }
+
+    /// <summary>A derivative jumps at a kink, which intervals cannot pass. So each smooth piece is asked on its own.</summary>
+    private bool AddTangencies(Expression curve)
+    {
+        var whole = new CurveProblem(problem.F, curve, problem.Box) { NeedsOrder = false };
         var kinks = new Kinks(whole);
         int count = kinks.All.Length;
         if (count > MostKinksSplit) return AddTangencies(whole);

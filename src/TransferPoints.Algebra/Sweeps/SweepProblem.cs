@@ -11,6 +11,9 @@ internal enum EventKind
     /// <summary>The same, but the arc crosses a side of the box. No two such events are the same point.</summary>
     OnSide,
 
+    /// <summary>Just two arcs meet there, inside the box. No two such events are the same point.</summary>
+    Node,
+
     /// <summary>Nothing is known, and the level must be intersected.</summary>
     Irregular,
 }
