@@ -68,14 +68,17 @@ internal sealed class Draw(DoNotSize<int> seed) : Random(seed.Item)
             };
 
     /// <summary>As <see cref="AnyExpression"/>, with higher roots, signs and least values too.</summary>
-    public Expression WideExpression(int depth) => depth == 0 ? AnyExpression(0) : Next(10) switch
-    {
-        0 => Expression.Root(WideExpression(depth - 1), OneOf(3, 3, 3, 4, 5)),
-        1 => Expression.Sign(WideExpression(depth - 1)),
-        2 => Expression.Min(WideExpression(depth - 1), WideExpression(Next(depth))),
-        3 => WideExpression(depth - 1) + WideExpression(Next(depth)),
-        4 => WideExpression(depth - 1) * WideExpression(Next(depth)),
-        5 => WideExpression(Next(depth)) / WideExpression(depth - 1),
-        _ => AnyExpression(1).Substitute(WideExpression(depth - 1), OneOf(Expression.X, Expression.Y)),
-    };
+    public Expression WideExpression(int depth) =>
+        depth == 0
+            ? AnyExpression(0)
+            : Next(10) switch
+            {
+                0 => Expression.Root(WideExpression(depth - 1), OneOf(3, 3, 3, 4, 5)),
+                1 => Expression.Sign(WideExpression(depth - 1)),
+                2 => Expression.Min(WideExpression(depth - 1), WideExpression(Next(depth))),
+                3 => WideExpression(depth - 1) + WideExpression(Next(depth)),
+                4 => WideExpression(depth - 1) * WideExpression(Next(depth)),
+                5 => WideExpression(Next(depth)) / WideExpression(depth - 1),
+                _ => AnyExpression(1).Substitute(WideExpression(depth - 1), OneOf(Expression.X, Expression.Y)),
+            };
 }

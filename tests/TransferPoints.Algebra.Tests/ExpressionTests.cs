@@ -4,7 +4,10 @@ namespace TransferPoints.Algebra.Tests;
 
 public class ExpressionTests
 {
-private static readonly string[] Tokens = "x~y~2~0~1.5~1e3~+~-~*~/~^~(~)~sqrt(~abs(~=~ ~e~.~**~==~|~²~⁻~√~−~[~]~Sqrt[~cbrt(~min(~,~sgn(~cos(~pi~^(1/3)~ provided ~>~not ".Split('~');
+    private static readonly string[] Tokens =
+        "x~y~2~0~1.5~1e3~+~-~*~/~^~(~)~sqrt(~abs(~=~ ~e~.~**~==~|~²~⁻~√~−~[~]~Sqrt[~cbrt(~min(~,~sgn(~cos(~pi~^(1/3)~ provided ~>~not ".Split(
+            '~'
+        );
 
     [Theory]
     [InlineData("-x^2", "-9")]
@@ -53,10 +56,9 @@ private static readonly string[] Tokens = "x~y~2~0~1.5~1e3~+~-~*~/~^~(~)~sqrt(~a
     [InlineData("Sqrt[x)", 7)]
     [InlineData("x^sqrt(2)", 3)]
     [InlineData("x provided y", 13)]
-[InlineData("x^y", 3)]
+    [InlineData("x^y", 3)]
     [InlineData("(x+1", 5)]
     [InlineData("x=y=1", 4)]
-    
     [InlineData("", 1)]
     [InlineData("x^100000", 3)]
     [InlineData("x\uffff", 2)]
@@ -93,7 +95,11 @@ private static readonly string[] Tokens = "x~y~2~0~1.5~1e3~+~-~*~/~^~(~)~sqrt(~a
             Enumerable
                 .Range(0, draw.Next(1, 9))
                 .Select(_ =>
-                    draw.OneOf(draw.OneOf(Tokens), draw.OneOf(Tokens), draw.OneOf("x", "y", "2", ")", draw.Next(4) == 0 ? noise : "+"))
+                    draw.OneOf(
+                        draw.OneOf(Tokens),
+                        draw.OneOf(Tokens),
+                        draw.OneOf("x", "y", "2", ")", draw.Next(4) == 0 ? noise : "+")
+                    )
                 )
         );
         Expression parsed;
@@ -151,14 +157,20 @@ private static readonly string[] Tokens = "x~y~2~0~1.5~1e3~+~-~*~/~^~(~)~sqrt(~a
     [InlineData("abs(1-x)+abs(x-1)", "2*abs(x-1)")]
     [InlineData("x*y/x", "y+0/x")]
     [InlineData("(x+y+1)^9", "(x+y+1)^9")]
-    public void Simplify_CollectsLikeTerms(string text, string simple) => Assert.Equal(simple, Expression.Parse(text).Simplify().ToString());
+    public void Simplify_CollectsLikeTerms(string text, string simple) =>
+        Assert.Equal(simple, Expression.Parse(text).Simplify().ToString());
 
     [Seeded(600)]
     public void Simplify_KeepsValuesAndDomain(DoNotSize<int> seed)
     {
         var draw = new Draw(seed);
         Expression part = draw.WideExpression(2);
-        Expression e = draw.OneOf(draw.WideExpression(3), (part * draw.WideExpression(1)) - part, part / part, Expression.Pow(part, 6));
+        Expression e = draw.OneOf(
+            draw.WideExpression(3),
+            (part * draw.WideExpression(1)) - part,
+            part / part,
+            Expression.Pow(part, 6)
+        );
         // Small whole points lie on the kinks, poles and ends of domains.
         Real x = draw.Next(-1, 3);
         Real y = draw.Next(-1, 2);
@@ -168,7 +180,9 @@ private static readonly string[] Tokens = "x~y~2~0~1.5~1e3~+~-~*~/~^~(~)~sqrt(~a
     [Fact]
     public void Differentiate_StaysShort()
     {
-        Expression eighth = Enumerable.Range(0, 8).Aggregate(Expression.Parse("sqrt(x^2+1)"), (e, _) => e.Differentiate(Expression.X));
+        Expression eighth = Enumerable
+            .Range(0, 8)
+            .Aggregate(Expression.Parse("sqrt(x^2+1)"), (e, _) => e.Differentiate(Expression.X));
         // The series has the term -5 x^8 / 128.
         Assert.Equal<Real>(-5 * 40320 / 128, eighth.Evaluate(0, 0));
         Assert.InRange(eighth.ToString().Length, 1, 300);
@@ -177,17 +191,29 @@ private static readonly string[] Tokens = "x~y~2~0~1.5~1e3~+~-~*~/~^~(~)~sqrt(~a
     [Fact]
     public void Trigonometry_AgreesWithDoubles()
     {
-        foreach ((int p, int q) in from q in Enumerable.Range(1, 24).Concat([30, 40, 60, 180]) from p in new[] { -q - 1, 1, 2, 7, q + 2 } select (p, q))
+        foreach (
+            (int p, int q) in from q in Enumerable.Range(1, 24).Concat([30, 40, 60, 180])
+                              from p in new[] { -q - 1, 1, 2, 7, q + 2 }
+                              select (p, q)
+        )
         {
             Assert.Equal(double.CosPi((double)p / q), Expression.ParseConstant($"cos({p}*pi/{q})").ToDouble(), 1e-14);
-            Assert.Equal(double.SinPi((double)p / q), Expression.Parse(Expression.Parse($"sin({p}*pi/{q})").ToString()).Value.ToDouble(), 1e-14);
+            Assert.Equal(
+                double.SinPi((double)p / q),
+                Expression.Parse(Expression.Parse($"sin({p}*pi/{q})").ToString()).Value.ToDouble(),
+                1e-14
+            );
         }
     }
 
     [Fact]
     public void AnyReal_IsAConstantThatReadsBack()
     {
-        foreach (AlgebraicPoint point in CurveIntersector.Intersect(Expression.Parse("x^5-3*x+sqrt(2)"), Expression.Parse("y^3=2*x")).Points)
+        foreach (
+            AlgebraicPoint point in CurveIntersector
+                .Intersect(Expression.Parse("x^5-3*x+sqrt(2)"), Expression.Parse("y^3=2*x"))
+                .Points
+        )
         {
             Expression e = (point.X * Expression.X) - point.X + 1;
             Assert.Equal(point.X + 1, Expression.Parse(e.ToString()).Evaluate(2, 0));
@@ -201,7 +227,8 @@ private static readonly string[] Tokens = "x~y~2~0~1.5~1e3~+~-~*~/~^~(~)~sqrt(~a
     [InlineData("u+v", "w", "x,y")]
     [InlineData("u+v", "x", "x,y")]
     [InlineData("exp(u)", "u", "x,y")]
-    public void Notation_FindsTwoOtherNames(string f, string g, string unknowns) => Assert.Equal(unknowns.Split(','), Notation.Standard.For(f, g).Unknowns);
+    public void Notation_FindsTwoOtherNames(string f, string g, string unknowns) =>
+        Assert.Equal(unknowns.Split(','), Notation.Standard.For(f, g).Unknowns);
 
     [Seeded(200)]
     public void Differentiate_AgreesWithAnExactDifferenceQuotient(DoNotSize<int> seed)

@@ -38,7 +38,6 @@ public class HardCaseTests
         );
     }
 
-
     /// <summary>
     /// Two curves a·p(x) + b·q(y) with independent multipliers meet exactly where p and q both vanish. A shear then hides
     /// that grid, and a repeated root plants a known multiplicity.
@@ -50,7 +49,8 @@ public class HardCaseTests
         {
             var draw = new Draw(DoNotSize<int>.NewDoNotSize(seed));
             int[] Roots() => [.. Enumerable.Range(0, draw.Next(9, 13)).Select(_ => draw.Next(-40, 41))];
-            static Expression Vanishing(Expression t, int[] roots) => roots.Aggregate((Expression)1, (product, root) => product * ((7 * t) - root));
+            static Expression Vanishing(Expression t, int[] roots) =>
+                roots.Aggregate((Expression)1, (product, root) => product * ((7 * t) - root));
 
             int[] columns = Roots();
             int[] rows = Roots();
@@ -64,8 +64,14 @@ public class HardCaseTests
                 from row in rows.CountBy(root => root)
                 orderby column.Key - (slope * row.Key), row.Key
                 select (column.Key - (slope * row.Key), row.Key, column.Value * row.Value);
-            static int Sevenths(double value) => Math.Abs((7 * value) - Math.Round(7 * value)) < 1e-9 ? (int)Math.Round(7 * value) : int.MinValue;
-            Assert.Equal(planted, answer.Points.Select(point => (Sevenths(point.Estimate.X), Sevenths(point.Estimate.Y), point.Multiplicity.Value)));
+            static int Sevenths(double value) =>
+                Math.Abs((7 * value) - Math.Round(7 * value)) < 1e-9 ? (int)Math.Round(7 * value) : int.MinValue;
+            Assert.Equal(
+                planted,
+                answer.Points.Select(point =>
+                    (Sevenths(point.Estimate.X), Sevenths(point.Estimate.Y), point.Multiplicity.Value)
+                )
+            );
         }
     }
 
@@ -82,10 +88,18 @@ public class HardCaseTests
             for (int line = 0; line < 5; line++)
             {
                 foreach (int reach in new[] { draw.Next(1, 9), -draw.Next(1, 9) })
-                    total += Expression.Sqrt(Expression.Pow(Expression.X - (x + reach), 2) + Expression.Pow(Expression.Y - (y + (reach * (line - 2))), 2));
+                {
+                    total += Expression.Sqrt(
+                        Expression.Pow(Expression.X - (x + reach), 2)
+                            + Expression.Pow(Expression.Y - (y + (reach * (line - 2))), 2)
+                    );
+                }
             }
 
-            Intersection answer = CurveIntersector.Intersect(total.Differentiate(Expression.X), total.Differentiate(Expression.Y));
+            Intersection answer = CurveIntersector.Intersect(
+                total.Differentiate(Expression.X),
+                total.Differentiate(Expression.Y)
+            );
             AlgebraicPoint point = Assert.Single(answer.Points);
             Assert.True(point.X == x && point.Y == y);
         }

@@ -114,15 +114,37 @@ public class IntersectionTests
     [InlineData("sqrt(x^2*(x-1))*0+y", "y", null, "y", "(0,0)")]
     [InlineData("(abs(x)-x)*((x+2)^2+y^2)", "0", null, "0", "(-2,0)")]
     [InlineData("sign(x)", "0", null, "x", "")]
-    public void FindOverlap_NamesTheCurveAndTheIsolatedPoints(string f, string g, string? box, string curve, string points)
+    public void FindOverlap_NamesTheCurveAndTheIsolatedPoints(
+        string f,
+        string g,
+        string? box,
+        string curve,
+        string points
+    )
     {
-        foreach (Overlap overlap in new[] { Ask(f, g, box, exact: false).FindOverlap(), Ask(g, f, box, exact: true).FindOverlap() })
+        foreach (
+            Overlap overlap in new[]
+            {
+                Ask(f, g, box, exact: false).FindOverlap(),
+                Ask(g, f, box, exact: true).FindOverlap(),
+            }
+        )
         {
             // The polynomial may also hold what the radicals' other branches share.
             BivariatePolynomial expected = BivariatePolynomial.Parse(curve);
             Assert.Equal(expected.Degree < 0, overlap.CommonCurve.Degree < 0);
-            Assert.True(expected.Degree < 0 || BivariatePolynomial.DivRem(overlap.CommonCurve, expected).Remainder.Degree < 0, $"{overlap.CommonCurve}");
-            Assert.Equal(points, string.Concat(overlap.IsolatedPoints.Select(p => $"({AlgebraicForm.Quadratic(p.X)},{AlgebraicForm.Quadratic(p.Y)})")));
+            Assert.True(
+                expected.Degree < 0 || BivariatePolynomial.DivRem(overlap.CommonCurve, expected).Remainder.Degree < 0,
+                $"{overlap.CommonCurve}"
+            );
+            Assert.Equal(
+                points,
+                string.Concat(
+                    overlap.IsolatedPoints.Select(p =>
+                        $"({AlgebraicForm.Quadratic(p.X)},{AlgebraicForm.Quadratic(p.Y)})"
+                    )
+                )
+            );
         }
     }
 
@@ -134,13 +156,18 @@ public class IntersectionTests
     [InlineData("x^2+y^2=1", "2*x^2+2*y^2=2", "x>1", 0)]
     [InlineData("x^2+y^2=1", "2*x^2+2*y^2=2", "x>0.99", Infinite)]
     [InlineData("abs(x)=x", "y=x^2", "sqrt(-x)>=0", 1)]
-    public void Solve_KeepsWhatMeetsTheConditions(string f, string g, string where, int count) => Assert.All([false, true], exact =>
-    {
-        Intersection answer = CurveIntersector.Solve(Expression.Parse(f), Expression.Parse(g), new() { Exact = exact, Where = Notation.Standard.ParseConditions(where) });
-        Assert.Equal(count, answer.Status == IntersectionStatus.Infinite ? Infinite : answer.Points.Count);
-    });
+    public void Solve_KeepsWhatMeetsTheConditions(string f, string g, string where, int count) =>
+        Assert.All([false, true], exact =>
+        {
+            Intersection answer = CurveIntersector.Solve(
+                Expression.Parse(f),
+                Expression.Parse(g),
+                new() { Exact = exact, Where = Notation.Standard.ParseConditions(where) }
+            );
+            Assert.Equal(count, answer.Status == IntersectionStatus.Infinite ? Infinite : answer.Points.Count);
+        });
 
-[Seeded(40)]
+    [Seeded(40)]
     public void Intersect_FindsEveryCrossingOfTwoSetsOfLines(DoNotSize<int> seed)
     {
         var draw = new Draw(seed);

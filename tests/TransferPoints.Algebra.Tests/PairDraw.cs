@@ -37,7 +37,11 @@ internal sealed class PairDraw(int seed)
     public Question Separable() => Crossing(() => Side(X) + Side(Y));
 
     /// <summary>Anything in the grammar.</summary>
-    public Question Any() => Crossing(() => _draw.OneOf(_draw.AnyExpression(2), _draw.WideExpression(2)) + _draw.OneOf(X, Y, Expression.Abs(Y), X * Y, 0));
+    public Question Any() =>
+        Crossing(() =>
+            _draw.OneOf(_draw.AnyExpression(2), _draw.WideExpression(2))
+            + _draw.OneOf(X, Y, Expression.Abs(Y), X * Y, 0)
+        );
 
     /// <summary>Polynomials with every term, or with few, whose coefficients are small enough for ties or are not.</summary>
     public Question Dense() =>

@@ -65,7 +65,8 @@ public class ShortcutTests(ITestOutputHelper output)
     {
         if (double.IsInfinity(value))
             return Math.Sign(value) * truth > Rational.FromDouble(double.MaxValue);
-        return error <= 5e-13 * Math.Max(1, Math.Abs(value)) && Real.Abs(truth - Rational.FromDouble(value)) <= Rational.FromDouble(error);
+        return error <= 5e-13 * Math.Max(1, Math.Abs(value))
+            && Real.Abs(truth - Rational.FromDouble(value)) <= Rational.FromDouble(error);
     }
 
     private static Intersection? Ask(Question question, long steps)
@@ -87,7 +88,7 @@ public class ShortcutTests(ITestOutputHelper output)
         return CurveIntersector.Intersect(question.F, question.G, question.Box, exact: true);
     }
 
-private static bool Agree(Intersection quick, Intersection exact, Stretching stretching) =>
+    private static bool Agree(Intersection quick, Intersection exact, Stretching stretching) =>
         exact.Status == quick.Status
         && exact.Points.Count == quick.Points.Count
         && quick
@@ -110,7 +111,7 @@ private static bool Agree(Intersection quick, Intersection exact, Stretching str
     {
         bool isSoak = int.TryParse(Environment.GetEnvironmentVariable("TRANSFERPOINTS_SOAK"), out int factor);
         int sizes = isSoak ? SizesInSoak : SizesInTests;
-        
+
         questions *= isSoak ? factor : 1;
         var disagreements = new List<string>();
         var methods = new SortedDictionary<Method, int>();
@@ -144,8 +145,7 @@ private static bool Agree(Intersection quick, Intersection exact, Stretching str
         output.WriteLine(summary);
         string shortest = string.Join('\n', disagreements.OrderBy(text => text.Length).Take(8));
         Assert.True(disagreements.Count == 0, $"{disagreements.Count} disagree:\n{shortest}");
-        Assert.All(least, wanted => Assert.True(methods.GetValueOrDefault(wanted.Method) >= wanted.Pairs, summary)
-        );
+        Assert.All(least, wanted => Assert.True(methods.GetValueOrDefault(wanted.Method) >= wanted.Pairs, summary));
         Assert.True(points >= compared / 8, $"only {summary}");
     }
 }

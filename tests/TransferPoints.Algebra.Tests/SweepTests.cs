@@ -30,10 +30,13 @@ public class SweepTests
     [InlineData("x", "x^2+y^2+1", null, "0")]
     public void Sweep_GivesTheKnownTable(string f, string g, string? box, string table)
     {
-        Box? sides = box?.Split(',').Select(Expression.ParseConstant).ToArray() is [var a, var b, var c, var d] ? new(a, b, c, d) : null;
+        Box? sides = box?.Split(',').Select(Expression.ParseConstant).ToArray() is [var a, var b, var c, var d]
+            ? new(a, b, c, d)
+            : null;
         LevelSweep sweep = LevelSweep.Of(Expression.Parse(f), Expression.Parse(g), sides);
         IEnumerable<string> rest = sweep.Levels.Zip(sweep.Intervals.Skip(1), (level, after) =>
-            $" {AlgebraicForm.Quadratic(level.Level).Rational}:{Text(level.Count)} {Text(after.Count)}");
+            $" {AlgebraicForm.Quadratic(level.Level).Rational}:{Text(level.Count)} {Text(after.Count)}"
+        );
         Assert.Equal(table, Text(sweep.Intervals[0].Count) + string.Concat(rest));
 
         static string Text(int? count) => count is null ? "inf" : $"{count}";
@@ -42,8 +45,13 @@ public class SweepTests
     [Fact]
     public void Sweep_ProvesTiesOfSymmetricCurves()
     {
-        LevelSweep sweep = LevelSweep.Of(Expression.Parse("sqrt(x^2+2)+sqrt((y-1)^2+1)+y/3"), Expression.Parse("sqrt(x^2+1)+sqrt(y^2+3)=7"));
-        Assert.Contains(sweep.Intervals.Zip(sweep.Intervals.Skip(1)), pair => Math.Abs(pair.First.Count.Value - pair.Second.Count.Value) == 4);
+        LevelSweep sweep = LevelSweep.Of(
+            Expression.Parse("sqrt(x^2+2)+sqrt((y-1)^2+1)+y/3"),
+            Expression.Parse("sqrt(x^2+1)+sqrt(y^2+3)=7")
+        );
+        Assert.Contains(sweep.Intervals.Zip(sweep.Intervals.Skip(1)), pair =>
+            Math.Abs(pair.First.Count.Value - pair.Second.Count.Value) == 4
+        );
     }
 
     /// <summary>The table in the tutorial. The paper draws the levels 9.8 and 10.5, with no crossing and with three.</summary>
@@ -55,14 +63,21 @@ public class SweepTests
         Expression second = Expression.Parse("sqrt((x-3)^2+(2sqrt(6)-5.5)^2)+sqrt((y+1)^2+4.5^2)+0.4(x+y+5)");
         var cell = new Box(0, 5, 1, 6);
         LevelSweep sweep = LevelSweep.Of(second, first, cell);
-        int? CountAt(string level) => sweep.Intervals[sweep.Levels.Count(listed => listed.Level < Rational.Parse(level))].Count;
+        int? CountAt(string level) =>
+            sweep.Intervals[sweep.Levels.Count(listed => listed.Level < Rational.Parse(level))].Count;
 
         Assert.Equal((0, 3), (CountAt("9.8"), CountAt("10.5")));
         foreach (SweepInterval interval in sweep.Intervals.Skip(1).SkipLast(1))
-            AssertCount(new Question(second, first, cell), ExactOrder.Between(interval.From, interval.To), interval.Count);
+        {
+            AssertCount(
+                new Question(second, first, cell),
+                ExactOrder.Between(interval.From, interval.To),
+                interval.Count
+            );
+        }
     }
 
-/// <summary>Each level is intersected itself, as an exact constant, and so are three levels of every interval.</summary>
+    /// <summary>Each level is intersected itself, as an exact constant, and so are three levels of every interval.</summary>
     [Fact]
     public void Sweep_AgreesWithIntersect()
     {
@@ -98,7 +113,8 @@ public class SweepTests
             yield return (ExactOrder.Between(middle, upper), count);
         }
 
-        foreach ((Real level, int? count) in sweep.Levels) yield return (AlgebraicForm.Plainest(level), count);
+        foreach ((Real level, int? count) in sweep.Levels)
+            yield return (AlgebraicForm.Plainest(level), count);
 
         // Whole levels are where the ties of small coefficients fall, so a level that is wrongly left out shows there.
         foreach (int level in Enumerable.Range(-2, 7).Where(level => sweep.Levels.All(listed => listed.Level != level)))
@@ -109,7 +125,9 @@ public class SweepTests
 
     private static void AssertCount(Question question, Real level, int? count)
     {
-        Intersection answer = CurveIntersector.Decide(new CurveProblem(question.F - level, question.G, question.Box) { NeedsOrder = false });
+        Intersection answer = CurveIntersector.Decide(
+            new CurveProblem(question.F - level, question.G, question.Box) { NeedsOrder = false }
+        );
         int? found = answer.Status == IntersectionStatus.Infinite ? null : answer.Points.Count;
         Assert.True(count == found, $"{question} at {level}: {count} against {found}");
     }
@@ -118,11 +136,27 @@ public class SweepTests
     {
         Expression u = Expression.X - draw.Next(-1, 2);
         Expression v = Expression.Y - draw.Next(-1, 2);
-        if (draw.Next(2) == 0) (u, v) = (v, u);
+        if (draw.Next(2) == 0)
+            (u, v) = (v, u);
         Expression line = (draw.Next(1, 3) * u) + (draw.Next(-2, 3) * v);
         return draw.OneOf(
-            line, line, u, (u * u) + (v * v), (u * u) - v, u * v, (u * u) + (2 * v * v), (v * v) - (u * u * u),
-            Expression.Abs(u) + Expression.Abs(v), Expression.Abs(u) + v, Expression.Min(u, line + 1), Expression.Sqrt(u) + v,
-            Expression.Sqrt((u * u) + 1) + v, Expression.Sqrt((u * u) + (v * v)), v / u, v + (1 / u), Expression.Sign(u) + v);
+            line,
+            line,
+            u,
+            (u * u) + (v * v),
+            (u * u) - v,
+            u * v,
+            (u * u) + (2 * v * v),
+            (v * v) - (u * u * u),
+            Expression.Abs(u) + Expression.Abs(v),
+            Expression.Abs(u) + v,
+            Expression.Min(u, line + 1),
+            Expression.Sqrt(u) + v,
+            Expression.Sqrt((u * u) + 1) + v,
+            Expression.Sqrt((u * u) + (v * v)),
+            v / u,
+            v + (1 / u),
+            Expression.Sign(u) + v
+        );
     }
 }

@@ -14,9 +14,15 @@ public class TraceTests
     public void Trace_GoesAllRoundACircle(string circle)
     {
         CurveTrace trace = new CurveTracer(Expression.Parse(circle)).Trace(Window);
-        (double X, double Y)[] points = [.. trace.Lines.SelectMany(line => line).Select(point => (point.X - 0.5, point.Y - 0.5))];
+        (double X, double Y)[] points =
+        [
+            .. trace.Lines.SelectMany(line => line).Select(point => (point.X - 0.5, point.Y - 0.5)),
+        ];
         Assert.All(points, point => Assert.Equal(0.25, double.Hypot(point.X, point.Y), tolerance: 1e-3));
-        Assert.Equal(360, points.Select(point => Math.Floor(180 * double.Atan2Pi(point.Y, point.X))).Distinct().Count());
+        Assert.Equal(
+            360,
+            points.Select(point => Math.Floor(180 * double.Atan2Pi(point.Y, point.X))).Distinct().Count()
+        );
         Assert.Empty(trace.Specks);
         Assert.True(trace.IsComplete);
     }
@@ -37,5 +43,7 @@ public class TraceTests
     [InlineData("y=1/x")]
     [InlineData("y=sign(x)")]
     public void Trace_DoesNotBridgeAPoleOrAJump(string curve) =>
-        Assert.All(new CurveTracer(Expression.Parse(curve)).Trace(Window).Lines, line => Assert.Single(line.Select(point => point.Y > 0.5).Distinct()));
+        Assert.All(new CurveTracer(Expression.Parse(curve)).Trace(Window).Lines, line =>
+            Assert.Single(line.Select(point => point.Y > 0.5).Distinct())
+        );
 }

@@ -13,16 +13,23 @@ internal static class CurveBenchmark
     /// <summary>Seeded dense pairs, against one resultant and its real roots.</summary>
     public static void Dense(string tool)
     {
-        Console.WriteLine("| degree | pairs | PARI/GP, s | ours, s | ratio | counts that differ |\n|---|---|---|---|---|---|");
+        Console.WriteLine(
+            "| degree | pairs | PARI/GP, s | ours, s | ratio | counts that differ |\n|---|---|---|---|---|---|"
+        );
         foreach ((int degree, int count) in Batches)
         {
             var random = new Random(degree);
-            (string F, string G)[] pairs = [.. Enumerable.Range(0, count).Select(_ => (Polynomial(random, degree), Polynomial(random, degree)))];
+            (string F, string G)[] pairs =
+            [
+                .. Enumerable.Range(0, count).Select(_ => (Polynomial(random, degree), Polynomial(random, degree))),
+            ];
             Measured ours = Ours(tool, pairs.Select(pair => $"{{\"f\":\"{pair.F}\",\"g\":\"{pair.G}\"}}"));
             Measured pari = Pari(pairs.Select(pair => $"print(#polrootsreal(polresultant({pair.F},{pair.G},y)))"));
             // A root of the resultant need not be one point, but for random pairs it nearly always is.
             int differing = Counts(ours).Zip(pari.Output.Split('\n')).Count(both => both.First != both.Second);
-            Console.WriteLine($"| {degree} | {count} | {pari.Seconds:F2} | {ours.Seconds:F2} | {pari.Seconds / ours.Seconds:F1} | {differing} |");
+            Console.WriteLine(
+                $"| {degree} | {count} | {pari.Seconds:F2} | {ours.Seconds:F2} | {pari.Seconds / ours.Seconds:F1} | {differing} |"
+            );
         }
     }
 
@@ -34,17 +41,24 @@ internal static class CurveBenchmark
     {
         double ourStart = Ours(tool, ["{\"f\":\"x\",\"g\":\"y\"}"]).Seconds;
         double pariStart = Pari([]).Seconds;
-        Console.WriteLine($"Start-up: {ourStart:F3} s, and {pariStart:F3} s for PARI/GP.\n\n| system | points | PARI/GP, s | ours, s |\n|---|---|---|---|");
+        Console.WriteLine(
+            $"Start-up: {ourStart:F3} s, and {pariStart:F3} s for PARI/GP.\n\n| system | points | PARI/GP, s | ours, s |\n|---|---|---|---|"
+        );
         foreach (string line in File.ReadLines(file))
         {
             JsonElement system = JsonElement.Parse(line);
             string f = system.GetProperty("f").ToString();
             string g = system.GetProperty("g").ToString();
             Measured ours = Ours(tool, [line]);
-            double? pari = Expression.Parse(f).IsPolynomial && Expression.Parse(g).IsPolynomial
-                ? Pari([$"f={f};g={g};polrootsreal(polresultant(f,g,y));polrootsreal(polresultant(f,g,x));print(1)"]).Seconds - pariStart
-                : null;
-            Console.WriteLine($"| {system.GetProperty("name")} | {Counts(ours).Single()} | {pari:F3} | {ours.Seconds - ourStart:F3} |");
+            double? pari =
+                Expression.Parse(f).IsPolynomial && Expression.Parse(g).IsPolynomial
+                    ? Pari([
+                        $"f={f};g={g};polrootsreal(polresultant(f,g,y));polrootsreal(polresultant(f,g,x));print(1)",
+                    ]).Seconds - pariStart
+                    : null;
+            Console.WriteLine(
+                $"| {system.GetProperty("name")} | {Counts(ours).Single()} | {pari:F3} | {ours.Seconds - ourStart:F3} |"
+            );
         }
     }
 
@@ -69,9 +83,11 @@ internal static class CurveBenchmark
         let answer = JsonElement.Parse(line)
         select answer.GetProperty(answer.GetProperty("status").ValueEquals("finite") ? "count" : "status").ToString();
 
-    private static Measured Ours(string tool, IEnumerable<string> lines) => OnFile(lines, tool, "intersect", "--threads", "1", "--batch");
+    private static Measured Ours(string tool, IEnumerable<string> lines) =>
+        OnFile(lines, tool, "intersect", "--threads", "1", "--batch");
 
-    private static Measured Pari(IEnumerable<string> lines) => OnFile(lines.Append("quit"), "gp", "-q", "-f", "-s", "1G", "-D", "nbthreads=1");
+    private static Measured Pari(IEnumerable<string> lines) =>
+        OnFile(lines.Append("quit"), "gp", "-q", "-f", "-s", "1G", "-D", "nbthreads=1");
 
     private static Measured OnFile(IEnumerable<string> lines, string program, params string[] arguments)
     {

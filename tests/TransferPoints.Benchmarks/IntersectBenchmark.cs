@@ -3,9 +3,9 @@ namespace TransferPoints.Benchmarks;
 /// <summary>Times <c>intersect --batch</c> beside PARI/GP and CGAL on the same seeded pairs of level curves, one thread each.</summary>
 internal static class IntersectBenchmark
 {
-    private const int Pairs = 20_000,
-        ExactPairs = 1000,
-        CgalPairs = 200;
+    private const int Pairs = 20_000;
+    private const int ExactPairs = 1000;
+    private const int CgalPairs = 200;
 
     public static void Run(string tool, string? cgal)
     {
@@ -80,8 +80,8 @@ internal static class IntersectBenchmark
     /// <summary>A level curve with three-decimal parameters, whose places are 0.05 to 6 from the track on a log scale.</summary>
     private static string Curve(Random random, double slope)
     {
-        double p = Math.Pow(10, Between(-1.3, 0.8)),
-            q = Math.Pow(10, Between(-1.3, 0.8));
+        double p = Math.Pow(10, Between(-1.3, 0.8));
+        double q = Math.Pow(10, Between(-1.3, 0.8));
         return $"sqrt((x-{Text(Between(-1, 1))})^2+{Text(p)}^2)+sqrt((y-{Text(Between(-1, 1))})^2+{Text(q)}^2)+{Text(slope)}*(x+y)={Text(p + q + Between(3, 6))}";
 
         double Between(double low, double high) => low + ((high - low) * random.NextDouble());

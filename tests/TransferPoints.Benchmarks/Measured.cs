@@ -17,8 +17,8 @@ internal sealed record Measured(double Seconds, long Megabytes, string Output)
     /// <summary>Runs under GNU time, which reports the peak memory, with the output going to a file.</summary>
     private static Measured Once(string program, string[] arguments, string[] environment)
     {
-        string output = Path.GetTempFileName(),
-            memory = Path.GetTempFileName();
+        string output = Path.GetTempFileName();
+        string memory = Path.GetTempFileName();
         var clock = Stopwatch.StartNew();
         using Process process = Process.Start(
             "sh",

@@ -31,7 +31,8 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "usage: intersect TOOL [CGAL_PEER] | dense TOOL | systems TOOL FILE.jsonl" + " | solve TOOL INPUT... | settings TOOL INPUT... | growth TOOL | fractions"
+            "usage: intersect TOOL [CGAL_PEER] | dense TOOL | systems TOOL FILE.jsonl"
+                + " | solve TOOL INPUT... | settings TOOL INPUT... | growth TOOL | fractions"
         );
         return 2;
 }

@@ -77,8 +77,8 @@ internal static class SolveBenchmark
                 .Range(0, count)
                 .Select(_ => (random.Next(15_000) + random.Next(15_000), random.Next(15_000) + random.Next(15_000))),
         ];
-        int step = 30_000 / side,
-            first = count + 1;
+        int step = 30_000 / side;
+        int first = count + 1;
         (int X, int Y)[] nodes =
         [
             .. places,

@@ -9,8 +9,8 @@ public sealed class CensusCommandTests : IDisposable
     [Fact]
     public void Witness_IsConfirmedByIntersect()
     {
-        JsonElement census = JsonElement.Parse(Answer("census --samples 5000 --seed 4 --json")),
-            witness = census.GetProperty("witness");
+        JsonElement census = JsonElement.Parse(Answer("census --samples 5000 --seed 4 --json"));
+        JsonElement witness = census.GetProperty("witness");
         Assert.Equal(5000, census.GetProperty("histogram").EnumerateObject().Sum(bar => bar.Value.GetInt32()));
         JsonElement points = JsonElement.Parse(
             Answer($"intersect {witness.GetProperty("f")} {witness.GetProperty("g")} --exact --json")
@@ -46,9 +46,9 @@ public sealed class CensusCommandTests : IDisposable
     [InlineData("--samples 50", "\"seed\":0", "\"seed\":9", "own settings")]
     public void Merge_RefusesAForeignOrDamagedShard(string job, string text, string damage, string cause)
     {
-        string first = Part("--samples 50", "1/2"),
-            second = Part(job, "2/2"),
-            path = _scratch[second];
+        string first = Part("--samples 50", "1/2");
+        string second = Part(job, "2/2");
+        string path = _scratch[second];
         if (text != "")
             File.WriteAllText(path, File.ReadAllText(path).Replace(text, damage, StringComparison.Ordinal));
         Refuses($"merge {first} {second}", cause);

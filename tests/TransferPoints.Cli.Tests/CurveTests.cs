@@ -41,8 +41,8 @@ public class CurveTests
             .GetProperty("curves")
             .EnumerateArray()
             .Single(c => c.GetProperty("trip").GetInt32() == 1);
-        Expression expression = Expression.Parse(curve.GetProperty("expression").GetString()),
-            polynomial = Expression.Parse(curve.GetProperty("polynomial").GetString());
+        Expression expression = Expression.Parse(curve.GetProperty("expression").GetString());
+        Expression polynomial = Expression.Parse(curve.GetProperty("polynomial").GetString());
         Assert.All(points[2..], p =>
             Assert.Equal(
                 (0, 0),
@@ -73,8 +73,8 @@ public class CurveTests
             .Json.GetProperty("points")
             .EnumerateArray()
             .Single();
-        Real truth = -Real.Sqrt(5) / 2,
-            accuracy = Rational.Parse(more.Length == 2 ? "1e-60" : "1e-12");
+        Real truth = -Real.Sqrt(5) / 2;
+        Real accuracy = Rational.Parse(more.Length == 2 ? "1e-60" : "1e-12");
         Rational[] bounds =
         [
             .. point

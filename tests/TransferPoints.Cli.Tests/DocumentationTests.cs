@@ -39,14 +39,17 @@ public class DocumentationTests
         static string Flatten(string code) => Regex.Replace(code, @"(?m)^using [\w.]+;|\s", "");
     }
 
-    [Fact]
-    public void Tutorial_ShowsWhatItsCommandsPrint()
+    [Theory]
+    [InlineData("docs/tutorial.md", 5)]
+    [InlineData("docs/curves.md", 1)]
+    [InlineData("README.md", 1)]
+    public void Page_ShowsWhatItsCommandsPrint(string path, int commands)
     {
-        string page = File.ReadAllText(Repository.File("docs/tutorial.md")).ReplaceLineEndings("\n");
+        string page = File.ReadAllText(Repository.File(path)).ReplaceLineEndings("\n");
         // A command follows a dollar sign and may be continued by a backslash. Its output runs to the next command.
         MatchCollection steps = Regex.Matches(page, @"(?m)^\$ transfer-points ((?:.*\\\n)*.*)\n((?:(?!\$ |```).*\n)*)");
         Assert.Equal(Regex.Count(page, @"(?m)^\$ "), steps.Count);
-        Assert.InRange(steps.Count, 5, 20);
+        Assert.InRange(steps.Count, commands, 20);
 
         // The files that the commands write must not land in the checkout.
         using var scratch = new Scratch();

@@ -71,8 +71,8 @@ public sealed class OutputTests : IDisposable
     [InlineData("--report", "g.geojson", "the same file")]
     public void BadPath_IsRefusedBeforeTheSearch(string option, string name, string cause)
     {
-        string text = File.ReadAllText(Repository.File(City)),
-            input = _scratch.Write("city.json", text);
+        string text = File.ReadAllText(Repository.File(City));
+        string input = _scratch.Write("city.json", text);
         Outcome refused = Tool.Run("solve", input, option, _scratch[name], "--geojson", _scratch["g.geojson"]);
         Assert.Equal((2, ""), (refused.Code, refused.Output));
         Assert.Contains(cause, refused.Error);
@@ -83,10 +83,8 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void Sample_WritesEveryKindOfFile()
     {
-        (LoadedInstance input, string folder) = (
-            InstanceReader.Read(Repository.File("examples/trapezoid.json")),
-            _scratch[""]
-        );
+        LoadedInstance input = InstanceReader.Read(Repository.File("examples/trapezoid.json"));
+        string folder = _scratch[""];
 
         var plan = new StationPlan(input, Solver.Solve(input.Instance));
         HtmlReport.Write(plan, Path.Combine(folder, "report.html"));

@@ -53,8 +53,8 @@ public class RealNetworkTests
             "--json",
             .. Settings,
         ];
-        Outcome boxes = Tool.Run(arguments),
-            paper = Tool.Run([.. arguments, "--method", "fds"]);
+        Outcome boxes = Tool.Run(arguments);
+        Outcome paper = Tool.Run([.. arguments, "--method", "fds"]);
         Assert.Equal(("optimal", "optimal", paper["value"]), (boxes["status"], paper["status"], boxes["value"]));
     }
 

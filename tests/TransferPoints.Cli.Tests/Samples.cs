@@ -32,15 +32,15 @@ public class Samples
     [Fact]
     public void Expressions()
     {
-        Expression x = Expression.X,
-            y = Expression.Y;
+        Expression x = Expression.X;
+        Expression y = Expression.Y;
         Expression curve = Expression.Sqrt((x * x) + 1) + y - 3;
-        string slope = curve.Differentiate(x).ToString(); // (x+x)/(2*sqrt(x*x+1))
+        string slope = curve.Differentiate(x).ToString(); // x/sqrt(x^2+1)
         Real? height = curve.Evaluate(0, 5); // 3
         Reduction reduced = Reduction.Of(curve); // -x^2+y^2-6*y+8, where y <= 3
 
         Assert.Equal(
-            ("(x+x)/(2*sqrt(x*x+1))", (Real)3, "-x^2+y^2-6*y+8"),
+            ("x/sqrt(x^2+1)", (Real)3, "-x^2+y^2-6*y+8"),
             (slope, height, reduced.Polynomial.ToString())
         );
         Assert.Equal(
@@ -59,6 +59,18 @@ public class Samples
 
         Assert.Equal((2, 0), (meet.Points.Count, side));
         Assert.Equal("1.174221742317", x);
+    }
+
+    [Fact]
+    public void Polynomials()
+    {
+        BivariatePolynomial line = BivariatePolynomial.Parse("2y");
+        BivariatePolynomial cubic = BivariatePolynomial.Parse("y^3-7y+7");
+        Polynomial resultant = BivariatePolynomial.Resultant(line, cubic); // 56
+        Factorization<Polynomial> parts = Polynomial.Parse("2x^4-2").Factor(); // 2 (x-1) (x+1) (x^2+1)
+
+        Assert.Equal<Real>([56, 2], [.. resultant.Coefficients, parts.Constant]);
+        Assert.Equal(["x+1", "x-1", "x^2+1"], parts.Factors.Select(part => $"{part.Factor.ToExpression()}").Order(StringComparer.Ordinal));
     }
 
     [Fact]

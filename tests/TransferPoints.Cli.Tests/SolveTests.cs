@@ -60,8 +60,8 @@ public sealed class SolveTests : IDisposable
     public void Solve_ReportsTheGainOverExistingStations()
     {
         string existing = _scratch.Write("existing.json", Tool.Run("solve", City, "--json").Output);
-        Outcome two = Tool.Run("solve", City, "--json"),
-            third = Tool.Run("solve", City, "--existing", existing, "--points", "1", "--json");
+        Outcome two = Tool.Run("solve", City, "--json");
+        Outcome third = Tool.Run("solve", City, "--existing", existing, "--points", "1", "--json");
         Assert.Equal(("optimal", two["value"]), (third["status"], third["existingValue"]));
         Assert.Equal(
             third.Json.GetProperty("value").GetDecimal() - two.Json.GetProperty("value").GetDecimal(),
@@ -125,8 +125,8 @@ public sealed class SolveTests : IDisposable
             )
         );
         Assert.Equal(0, run.Code);
-        Outcome merged = Tool.Run("merge", _scratch["part1"], _scratch["part3"], _scratch["part2"], "--json"),
-            whole = Tool.Run("solve", City, "--points", "3", "--json");
+        Outcome merged = Tool.Run("merge", _scratch["part1"], _scratch["part3"], _scratch["part2"], "--json");
+        Outcome whole = Tool.Run("solve", City, "--points", "3", "--json");
         Assert.Equal(
             ("optimal", whole["value"], whole["value"]),
             (merged["status"], merged["upperBound"], Evaluate(City, merged)["value"])
@@ -136,9 +136,9 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void Merge_RefusesMissingRepeatedAndForeignShards()
     {
-        string first = Shard("first", "0/2"),
-            second = Shard("second", "1/2"),
-            foreign = Shard("foreign", "1/2", "--alpha", "0.31");
+        string first = Shard("first", "0/2");
+        string second = Shard("second", "1/2");
+        string foreign = Shard("foreign", "1/2", "--alpha", "0.31");
         Assert.Equal("optimal", Tool.Run("merge", first, second, "--json")["status"]);
         foreach (
             (string[] files, string cause) in new (string[], string)[]

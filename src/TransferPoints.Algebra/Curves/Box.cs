@@ -37,6 +37,7 @@ public sealed record Box
         BivariatePolynomial y = BivariatePolynomial.Y;
         return [Less(x, X0), Less(x, X1), Less(y, Y0), Less(y, Y1)];
 
-        static BivariatePolynomial Less(BivariatePolynomial variable, Real side) => variable - BivariatePolynomial.Constant(side);
+        static BivariatePolynomial Less(BivariatePolynomial variable, Real side) =>
+            variable - BivariatePolynomial.Constant(side);
     }
 }

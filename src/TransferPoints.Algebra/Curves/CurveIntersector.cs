@@ -66,7 +66,7 @@ public static class CurveIntersector
             ? answer
             : throw new UndecidedException(answer.Reason!);
 
-private static Intersection Answer(CurveProblem problem, bool exact, int threads, CancellationToken token)
+    private static Intersection Answer(CurveProblem problem, bool exact, int threads, CancellationToken token)
     {
         using WorkBudget work = WorkBudget.Begin(token);
         using FloatingPointBan? ban = exact ? new() : null;

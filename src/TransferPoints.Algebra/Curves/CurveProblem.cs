@@ -7,9 +7,9 @@ internal sealed record CurveProblem(Expression F, Expression G, Box? Box, SignCo
         : this(f, g, box, []) { }
 
     /// <summary>Whether the points must be sorted, which may mean proving that two share an x.</summary>
-public bool NeedsOrder { get; init; } = true;
+    public bool NeedsOrder { get; init; } = true;
 
-public bool IsPolynomial => F.IsPolynomial && G.IsPolynomial;
+    public bool IsPolynomial => F.IsPolynomial && G.IsPolynomial;
 
     /// <summary>Whether a point that lies on both curves is in the box and meets the conditions.</summary>
     public bool Keeps(AlgebraicPoint point)

@@ -33,7 +33,7 @@ public sealed class Intersection
 {
     private Overlap? _overlap;
 
-private Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> points, Method method)
+    private Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> points, Method method)
     {
         Status = status;
         Points = points;
@@ -66,10 +66,12 @@ private Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> po
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public Overlap? FindOverlap(CancellationToken cancellationToken = default)
     {
-        if (Describe is null) return null;
+        if (Describe is null)
+            return null;
         using WorkBudget work = WorkBudget.Begin(cancellationToken);
         // The parts of the problem remember what they have found, and are not thread-safe.
-        lock (Describe) return _overlap ??= Describe();
+        lock (Describe)
+            return _overlap ??= Describe();
     }
 
     internal static Intersection Of(
@@ -84,10 +86,14 @@ private Intersection(IntersectionStatus status, IReadOnlyList<AlgebraicPoint> po
         return new(IntersectionStatus.Finite, sorted.AsReadOnly(), method) { Reason = doubt };
     }
 
-    internal static Intersection Infinite(CurveProblem problem, ExactIntersector[] parts, List<AlgebraicPoint> crossings, Method method) =>
-        new(IntersectionStatus.Infinite, [], method) { Describe = () => Overlap.Of(problem, parts, crossings) };
+    internal static Intersection Infinite(
+        CurveProblem problem,
+        ExactIntersector[] parts,
+        List<AlgebraicPoint> crossings,
+        Method method
+    ) => new(IntersectionStatus.Infinite, [], method) { Describe = () => Overlap.Of(problem, parts, crossings) };
 
-internal static Intersection Undecided(string reason) =>
+    internal static Intersection Undecided(string reason) =>
         new(IntersectionStatus.Undecided, [], Method.Exact) { Reason = reason };
 
     internal Intersection WithDegree(int? degree)
@@ -99,7 +105,7 @@ internal static Intersection Undecided(string reason) =>
     /// <summary>The answer to a problem that is this one's, moved.</summary>
     internal Intersection Moved(Real dx, Real dy, CurveProblem problem) =>
         new(Status, [.. Points.Select(point => point.Moved(dx, dy).On(problem.F, problem.G))], Method.Translation)
-{
-Describe = Describe is null ? null : () => Describe().Moved(dx, dy),
-};
+        {
+            Describe = Describe is null ? null : () => Describe().Moved(dx, dy),
+        };
 }

@@ -14,14 +14,21 @@ public sealed record Overlap(BivariatePolynomial CommonCurve, IReadOnlyList<Alge
     internal static Overlap Of(CurveProblem problem, ExactIntersector[] parts, List<AlgebraicPoint> crossings)
     {
         SharedCurve[] shared = [.. parts.Select(part => part.Shared).OfType<SharedCurve>()];
-        BivariatePolynomial curve = Attempt(() => Joined(shared.Where(part => part.IsInfinite).SelectMany(part => part.Carriers())))
-            ?? shared.Aggregate(BivariatePolynomial.One, (product, part) => product * part.Polynomial);
-        return new(curve, Attempt(() => Isolated(problem, parts, crossings, Array.FindAll(shared, part => part.IsInfinite)))?.AsReadOnly());
+        BivariatePolynomial curve = Attempt(() =>
+            Joined(shared.Where(part => part.IsInfinite).SelectMany(part => part.Carriers()))
+        ) ?? shared.Aggregate(BivariatePolynomial.One, (product, part) => product * part.Polynomial);
+        return new(
+            curve,
+            Attempt(() => Isolated(problem, parts, crossings, Array.FindAll(shared, part => part.IsInfinite)))
+                ?.AsReadOnly()
+        );
     }
 
-    internal Overlap Moved(Real dx, Real dy) => new(
-        Terms.Expand(CommonCurve.ToExpression().Substitute(Expression.X - dx, Expression.Y - dy)),
-        IsolatedPoints?.Select(point => point.Moved(dx, dy)).ToList().AsReadOnly());
+    internal Overlap Moved(Real dx, Real dy) =>
+        new(
+            Terms.Expand(CommonCurve.ToExpression().Substitute(Expression.X - dx, Expression.Y - dy)),
+            IsolatedPoints?.Select(point => point.Moved(dx, dy)).ToList().AsReadOnly()
+        );
 
     private static T? Attempt<T>(Func<T> find)
         where T : class
@@ -38,16 +45,33 @@ public sealed record Overlap(BivariatePolynomial CommonCurve, IReadOnlyList<Alge
     }
 
     /// <summary>The least common multiple. Repeated factors are removed where that is cheap, over the rationals.</summary>
-    private static BivariatePolynomial Joined(IEnumerable<BivariatePolynomial> curves) => curves
-        .Select(curve => curve.IsRational ? curve.WithoutRepeats() : curve)
-        .Aggregate((all, next) => all.IsZero || next.IsZero ? BivariatePolynomial.Zero : all * next.DivideExactly(BivariatePolynomial.Gcd(all, next)));
+    private static BivariatePolynomial Joined(IEnumerable<BivariatePolynomial> curves) =>
+        curves
+            .Select(curve => curve.IsRational ? curve.WithoutRepeats() : curve)
+            .Aggregate(
+                (all, next) =>
+                    all.IsZero || next.IsZero
+                        ? BivariatePolynomial.Zero
+                        : all * next.DivideExactly(BivariatePolynomial.Gcd(all, next))
+            );
 
-    private static List<AlgebraicPoint> Isolated(CurveProblem problem, ExactIntersector[] parts, List<AlgebraicPoint> crossings, SharedCurve[] infinite)
+    private static List<AlgebraicPoint> Isolated(
+        CurveProblem problem,
+        ExactIntersector[] parts,
+        List<AlgebraicPoint> crossings,
+        SharedCurve[] infinite
+    )
     {
         IEnumerable<AlgebraicPoint> loose = parts.SelectMany(part => part.LoosePoints());
-        List<AlgebraicPoint> exact = ExactOrder.SortDistinct(loose.Where(point => !infinite.Any(arcs => arcs.Reaches(point))), AlgebraicPoint.Compare);
-        if (!problem.IsPolynomial) exact = exact.ConvertAll(point => point.WithMultiplicity(null));
-        IEnumerable<AlgebraicPoint> others = crossings.Where(crossing => !exact.Exists(point => point.IsIn(crossing.Estimate.ToBox())));
+        List<AlgebraicPoint> exact = ExactOrder.SortDistinct(
+            loose.Where(point => !infinite.Any(arcs => arcs.Reaches(point))),
+            AlgebraicPoint.Compare
+        );
+        if (!problem.IsPolynomial)
+            exact = exact.ConvertAll(point => point.WithMultiplicity(null));
+        IEnumerable<AlgebraicPoint> others = crossings.Where(crossing =>
+            !exact.Exists(point => point.IsIn(crossing.Estimate.ToBox()))
+        );
         return ExactOrder.Sort([.. exact, .. others], AlgebraicPoint.Compare);
     }
 }

@@ -16,7 +16,8 @@ internal sealed class PointOrder(CurveProblem problem)
     /// <summary>What was not proved about the order, if anything.</summary>
     public string? Doubt { get; private set; }
 
-    public List<AlgebraicPoint> Sort(IEnumerable<AlgebraicPoint> points) => problem.NeedsOrder ? ExactOrder.Sort(points, Compare) : [.. points];
+    public List<AlgebraicPoint> Sort(IEnumerable<AlgebraicPoint> points) =>
+        problem.NeedsOrder ? ExactOrder.Sort(points, Compare) : [.. points];
 
     /// <summary>Whether one curve is vertical lines, of which only one passes between the two points' estimates.</summary>
     private static bool AreOnOneVertical(Expression curve, AlgebraicPoint a, AlgebraicPoint b)
@@ -43,15 +44,18 @@ internal sealed class PointOrder(CurveProblem problem)
     /// <summary>A reflection in a horizontal line that keeps both curves takes a point to one with the same x.</summary>
     private bool AreMirrored(AlgebraicPoint a, AlgebraicPoint b) =>
         b.IsFiltered
-        && Symmetry.Between(a, b).Any(mirror =>
-            mirror.X.Kind == ExpressionKind.X
-            && mirror.Image(a) is var (x, y)
-            // No other common point is within a filter's estimate.
-            && b.Estimate.ToBox().Contains(x, y)
-            && mirror.Keeps(problem.F, upToSign: true)
-            && mirror.Keeps(problem.G, upToSign: true));
+        && Symmetry
+            .Between(a, b)
+            .Any(mirror =>
+                mirror.X.Kind == ExpressionKind.X
+                && mirror.Image(a) is var (x, y)
+                // No other common point is within a filter's estimate.
+                && b.Estimate.ToBox().Contains(x, y)
+                && mirror.Keeps(problem.F, upToSign: true)
+                && mirror.Keeps(problem.G, upToSign: true)
+            );
 
-private int CompareX(AlgebraicPoint a, AlgebraicPoint b)
+    private int CompareX(AlgebraicPoint a, AlgebraicPoint b)
     {
         int rough = (a.Estimate.Along(Axis.X) - b.Estimate.Along(Axis.X)).CertainSign;
         if (rough != 0)
@@ -59,8 +63,10 @@ private int CompareX(AlgebraicPoint a, AlgebraicPoint b)
         if (AreOnOneVertical(problem.F, a, b) || AreOnOneVertical(problem.G, a, b))
             return 0;
         int fine = Ball.Add(a.X.Enclose(LookAlikeBits), -b.X.Enclose(LookAlikeBits), LookAlikeBits).CertainSign;
-        if (fine != 0) return fine;
-if (AreMirrored(a, b) || AreMirrored(b, a)) return 0;
+        if (fine != 0)
+            return fine;
+        if (AreMirrored(a, b) || AreMirrored(b, a))
+            return 0;
         try
         {
             using WorkBudget attempt = WorkBudget.BeginAttempt(StepsPerProof);

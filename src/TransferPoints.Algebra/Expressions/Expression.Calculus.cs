@@ -6,12 +6,16 @@ public sealed partial class Expression
     private const int ShallowDepth = 8;
 
     /// <summary>Replaces both variables at once. Pass <see cref="X"/> or <see cref="Y"/> to keep one.</summary>
-    public Expression Substitute(Expression x, Expression y) => Rewriter((e, operands) => e.Kind switch
-    {
-        ExpressionKind.X => x,
-        ExpressionKind.Y => y,
-        _ => e.With(operands),
-    })(this);
+    public Expression Substitute(Expression x, Expression y) =>
+        Rewriter(
+            (e, operands) =>
+                e.Kind switch
+                {
+                    ExpressionKind.X => x,
+                    ExpressionKind.Y => y,
+                    _ => e.With(operands),
+                }
+        )(this);
 
     /// <summary>The same function, on the same domain, with like terms and like factors collected.</summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
@@ -27,21 +31,26 @@ public sealed partial class Expression
     /// </summary>
     public Expression Differentiate(Expression variable)
     {
-        if (variable.Kind is not (ExpressionKind.X or ExpressionKind.Y)) throw new ArgumentException("The variable must be Expression.X or Expression.Y.", nameof(variable));
+        if (variable.Kind is not (ExpressionKind.X or ExpressionKind.Y))
+            throw new ArgumentException("The variable must be Expression.X or Expression.Y.", nameof(variable));
         // Null stands for a derivative that is zero because the variable does not occur.
-        Expression? derivative = Folder<Expression?>((e, inner) => e.Kind == variable.Kind ? Constant(1) : e.ByChainRule(inner))(this);
+        Expression? derivative = Folder<Expression?>(
+            (e, inner) => e.Kind == variable.Kind ? Constant(1) : e.ByChainRule(inner)
+        )(this);
         return derivative?.Simplify() ?? 0;
     }
 
     /// <summary>The exact value at a point, or null outside the domain.</summary>
     public Real? Evaluate(Real x, Real y)
     {
-        if (_depth > ShallowDepth) return Folder<Real?>((e, operands) => e.Apply(operands, x, y))(this);
+        if (_depth > ShallowDepth)
+            return Folder<Real?>((e, operands) => e.Apply(operands, x, y))(this);
         var values = new Real?[Parts.Length];
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = Parts[i].Evaluate(x, y);
-            if (values[i] is null) return null;
+            if (values[i] is null)
+                return null;
         }
 
         return Apply(values, x, y);
@@ -55,10 +64,13 @@ public sealed partial class Expression
 
     private Real? Apply(Real?[] operands, Real x, Real y)
     {
-        if (operands.Length == 0) return Value ?? (Kind == ExpressionKind.X ? x : y);
-        if (Array.Exists(operands, operand => operand is null)) return null;
+        if (operands.Length == 0)
+            return Value ?? (Kind == ExpressionKind.X ? x : y);
+        if (Array.Exists(operands, operand => operand is null))
+            return null;
         Real value = operands[0]!;
-        for (int i = 1; i < operands.Length; i++) value = Kind == ExpressionKind.Sum ? value + operands[i]! : value * operands[i]!;
+        for (int i = 1; i < operands.Length; i++)
+            value = Kind == ExpressionKind.Sum ? value + operands[i]! : value * operands[i]!;
         return Kind switch
         {
             ExpressionKind.Power => Exponent < 0 && value.Sign == 0 ? null : Real.Pow(value, Exponent),
@@ -72,10 +84,13 @@ public sealed partial class Expression
 
     private double Apply(double[] operands, double x, double y)
     {
-        if (operands.Length == 0) return Value?.ToDouble() ?? (Kind == ExpressionKind.X ? x : y);
+        if (operands.Length == 0)
+            return Value?.ToDouble() ?? (Kind == ExpressionKind.X ? x : y);
         double value = operands[0];
-        for (int i = 1; i < operands.Length; i++) value = Kind == ExpressionKind.Sum ? value + operands[i] : value * operands[i];
-        if (double.IsNaN(value) || (value == 0 && Exponent < 0)) return double.NaN;
+        for (int i = 1; i < operands.Length; i++)
+            value = Kind == ExpressionKind.Sum ? value + operands[i] : value * operands[i];
+        if (double.IsNaN(value) || (value == 0 && Exponent < 0))
+            return double.NaN;
         return Kind switch
         {
             ExpressionKind.Power => Math.Pow(value, Exponent),
@@ -93,22 +108,24 @@ public sealed partial class Expression
         var terms = new List<Expression>();
         for (int i = 0; i < Parts.Length; i++)
         {
-            if (derivatives[i] is not { } inner) continue;
-            terms.Add(Kind switch
-            {
-                ExpressionKind.Sum => inner,
-                ExpressionKind.Product => Product([.. Parts[..i], inner, .. Parts[(i + 1)..]]),
-                ExpressionKind.Power => Exponent == 0 ? 0 : Exponent * Pow(Parts[0], Exponent - 1) * inner,
-                ExpressionKind.Sqrt => inner / (2 * this),
-                ExpressionKind.OddRoot => inner / (RootDegree * Pow(this, RootDegree - 1)),
-                ExpressionKind.Abs => Parts[0] * inner / this,
-                _ => 0 * inner / Parts[0],
-            });
+            if (derivatives[i] is not { } inner)
+                continue;
+            terms.Add(
+                Kind switch
+                {
+                    ExpressionKind.Sum => inner,
+                    ExpressionKind.Product => Product([.. Parts[..i], inner, .. Parts[(i + 1)..]]),
+                    ExpressionKind.Power => Exponent == 0 ? 0 : Exponent * Pow(Parts[0], Exponent - 1) * inner,
+                    ExpressionKind.Sqrt => inner / (2 * this),
+                    ExpressionKind.OddRoot => inner / (RootDegree * Pow(this, RootDegree - 1)),
+                    ExpressionKind.Abs => Parts[0] * inner / this,
+                    _ => 0 * inner / Parts[0],
+                }
+            );
         }
 
         return terms.Count == 0 ? null : Sum([.. terms]);
     }
-
 
     /// <summary>The same values where some conditions all hold, and undefined elsewhere.</summary>
     public Expression Provided(IEnumerable<SignCondition> conditions) =>

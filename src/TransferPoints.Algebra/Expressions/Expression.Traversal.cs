@@ -23,7 +23,6 @@ public sealed partial class Expression
 
     /// <summary>A function that computes something of an expression from the same of its operands, once for each object.</summary>
     internal static Func<Expression, T> Folder<T>(Func<Expression, T[], T> combine)
-        
     {
         var known = new Dictionary<Expression, T>(ReferenceEqualityComparer.Instance);
         return Fold;
@@ -53,7 +52,7 @@ public sealed partial class Expression
             ExpressionKind.Sqrt => Sqrt(operands[0]),
             ExpressionKind.Abs => Abs(operands[0]),
             ExpressionKind.OddRoot => Root(operands[0], RootDegree),
-ExpressionKind.Sign => Sign(operands[0]),
-_ => this,
+            ExpressionKind.Sign => Sign(operands[0]),
+            _ => this,
         };
 }

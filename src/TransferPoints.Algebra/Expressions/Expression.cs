@@ -38,7 +38,8 @@ public sealed partial class Expression : IEquatable<Expression>
             HasIrrationalConstant |= operand.HasIrrationalConstant;
         }
 
-        if (_depth > DepthLimit) ThrowTooDeep();
+        if (_depth > DepthLimit)
+            ThrowTooDeep();
     }
 
     private Expression(Real value)
@@ -92,7 +93,8 @@ public sealed partial class Expression : IEquatable<Expression>
     /// <summary>The negative.</summary>
     public static Expression operator -(Expression a)
     {
-        if (a.Value is not { } value) return Product([Constant(-1), a]);
+        if (a.Value is not { } value)
+            return Product([Constant(-1), a]);
         return value.TryGetInteger(out int integer) ? Constant(-integer) : Constant(-value);
     }
 
@@ -126,10 +128,15 @@ public sealed partial class Expression : IEquatable<Expression>
     public static Expression Root(Expression radicand, int degree)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(degree);
-        if (degree > AlgebraLimits.Digits) throw new UndecidedException($"the degree of a root is past the limit of {AlgebraLimits.Digits}");
-        if (degree == 1) return radicand;
-        if (degree % 2 == 0) return Root(Sqrt(radicand), degree / 2);
-        return radicand.Value is { } value ? Constant(OddRootNode.Of(value, degree)) : new(ExpressionKind.OddRoot, [radicand], rootDegree: degree);
+        if (degree > AlgebraLimits.Digits)
+            throw new UndecidedException($"the degree of a root is past the limit of {AlgebraLimits.Digits}");
+        if (degree == 1)
+            return radicand;
+        if (degree % 2 == 0)
+            return Root(Sqrt(radicand), degree / 2);
+        return radicand.Value is { } value
+            ? Constant(OddRootNode.Of(value, degree))
+            : new(ExpressionKind.OddRoot, [radicand], rootDegree: degree);
     }
 
     /// <summary>The absolute value.</summary>
@@ -150,14 +157,16 @@ public sealed partial class Expression : IEquatable<Expression>
     /// <exception cref="UndecidedException">The power of a constant is too large to hold.</exception>
     public static Expression Pow(Expression operand, int exponent)
     {
-        if (exponent == 1) return operand;
+        if (exponent == 1)
+            return operand;
         if (operand.Kind is ExpressionKind.X or ExpressionKind.Y && exponent is >= 0 and <= LargestKeptPower)
         {
             int place = (2 * exponent) + (operand.Kind == ExpressionKind.X ? 0 : 1);
             return KeptPowers[place] ??= new(ExpressionKind.Power, [operand], exponent);
         }
 
-        if (operand.Value is not { } value || (exponent < 0 && value.Sign == 0)) return new(ExpressionKind.Power, [operand], exponent);
+        if (operand.Value is not { } value || (exponent < 0 && value.Sign == 0))
+            return new(ExpressionKind.Power, [operand], exponent);
         CheckSize(BitsOf(value) * Math.Abs((long)exponent));
         return Constant(Real.Pow(value, exponent));
     }
@@ -172,8 +181,12 @@ public sealed partial class Expression : IEquatable<Expression>
     /// <inheritdoc/>
     public bool Equals(Expression? other) =>
         ReferenceEquals(this, other)
-        || (other is not null && (Kind, Exponent, RootDegree) == (other.Kind, other.Exponent, other.RootDegree)
-            && Value == other.Value && Parts.AsSpan().SequenceEqual(other.Parts));
+        || (
+            other is not null
+            && (Kind, Exponent, RootDegree) == (other.Kind, other.Exponent, other.RootDegree)
+            && Value == other.Value
+            && Parts.AsSpan().SequenceEqual(other.Parts)
+        );
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Expression);
@@ -181,14 +194,17 @@ public sealed partial class Expression : IEquatable<Expression>
     /// <inheritdoc/>
     public override int GetHashCode()
     {
-        if (_hash == 0) _hash = Parts.Aggregate(HashCode.Combine(Kind, Exponent, RootDegree, Value), HashCode.Combine);
+        if (_hash == 0)
+            _hash = Parts.Aggregate(HashCode.Combine(Kind, Exponent, RootDegree, Value), HashCode.Combine);
         return _hash;
     }
 
     internal static Expression Constant(Real value) => new(value);
 
     internal static Expression Constant(long value) =>
-        value is >= -LargestKeptInteger and <= LargestKeptInteger ? KeptIntegers[value + LargestKeptInteger] ??= new(value) : new(value);
+        value is >= -LargestKeptInteger and <= LargestKeptInteger
+            ? KeptIntegers[value + LargestKeptInteger] ??= new(value)
+            : new(value);
 
     /// <summary>The flattened sum, with its constants added up into a last term.</summary>
     internal static Expression Sum(ReadOnlySpan<Expression> terms) => Combine(ExpressionKind.Sum, terms);
@@ -209,26 +225,32 @@ public sealed partial class Expression : IEquatable<Expression>
             bool isFlattened = operand.Kind == kind;
             Expression end = isFlattened ? operand.Parts[isSum ? ^1 : 0] : operand;
             count += isFlattened ? operand.Parts.Length : 1;
-            if (end.Value is null) continue;
+            if (end.Value is null)
+                continue;
             count--;
             constant = constant is null ? end : Folded(constant, end, isSum);
         }
 
-        if (count == 0) return constant ?? Constant(isSum ? 0 : 1);
+        if (count == 0)
+            return constant ?? Constant(isSum ? 0 : 1);
         // Zero times anything is zero only where that is defined.
-        if (!isSum && isPolynomial && constant is { Value.IsWrittenZero: true }) return constant;
-        if (constant?.Value is { } value && (isSum ? value.IsWrittenZero : value.IsWrittenOne)) constant = null;
+        if (!isSum && isPolynomial && constant is { Value.IsWrittenZero: true })
+            return constant;
+        if (constant?.Value is { } value && (isSum ? value.IsWrittenZero : value.IsWrittenOne))
+            constant = null;
 
         var parts = new Expression[constant is null ? count : count + 1];
         int at = 0;
-        if (constant is not null && !isSum) parts[at++] = constant;
+        if (constant is not null && !isSum)
+            parts[at++] = constant;
         foreach (Expression operand in operands)
         {
             if (operand.Kind == kind)
             {
                 foreach (Expression part in operand.Parts)
                 {
-                    if (part.Value is null) parts[at++] = part;
+                    if (part.Value is null)
+                        parts[at++] = part;
                 }
             }
             else if (operand.Value is null)
@@ -237,7 +259,8 @@ public sealed partial class Expression : IEquatable<Expression>
             }
         }
 
-        if (constant is not null && isSum) parts[at] = constant;
+        if (constant is not null && isSum)
+            parts[at] = constant;
         return parts.Length == 1 ? parts[0] : new(kind, parts);
     }
 
@@ -245,24 +268,30 @@ public sealed partial class Expression : IEquatable<Expression>
     {
         Real a = first.Value!;
         Real b = second.Value!;
-        if (a.TryGetInteger(out int m) && b.TryGetInteger(out int n)) return Constant(isSum ? (long)m + n : (long)m * n);
+        if (a.TryGetInteger(out int m) && b.TryGetInteger(out int n))
+            return Constant(isSum ? (long)m + n : (long)m * n);
         Real result = isSum ? a + b : a * b;
-        if (result.IsRational) CheckSize(result.Rational.Bits);
+        if (result.IsRational)
+            CheckSize(result.Rational.Bits);
         return Constant(result);
     }
 
     /// <summary>Roughly how many bits each factor of this constant adds to a power.</summary>
     private static long BitsOf(Real value)
     {
-        if (value.IsRational) return value.Rational.Bits;
-        if (value.AsSurd is { } surd) return surd.Terms.Max(term => term.Coefficient.Bits + term.Radicand.Bits());
+        if (value.IsRational)
+            return value.Rational.Bits;
+        if (value.AsSurd is { } surd)
+            return surd.Terms.Max(term => term.Coefficient.Bits + term.Radicand.Bits());
         return Math.Abs(value.Enclose(Real.FirstPrecision).Magnitude) + 1;
     }
 
     private static void CheckSize(long bits)
     {
-        if (bits > ConstantBitLimit) throw new UndecidedException($"a constant needs more than the limit of {ConstantBitLimit} bits");
+        if (bits > ConstantBitLimit)
+            throw new UndecidedException($"a constant needs more than the limit of {ConstantBitLimit} bits");
     }
 
-    private static void ThrowTooDeep() => throw new UndecidedException($"an expression is more than {DepthLimit} operations deep");
+    private static void ThrowTooDeep() =>
+        throw new UndecidedException($"an expression is more than {DepthLimit} operations deep");
 }

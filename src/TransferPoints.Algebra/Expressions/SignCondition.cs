@@ -12,8 +12,8 @@ public enum SignRequirement
     /// <summary>It is above 0.</summary>
     Positive,
 
-/// <summary>It is 0.</summary>
-Zero,
+    /// <summary>It is 0.</summary>
+    Zero,
 }
 
 /// <summary>A condition on a point: an expression is defined there and has a required sign.</summary>
@@ -43,19 +43,23 @@ public sealed record SignCondition(Expression Expression, SignRequirement Requir
             SignRequirement.NotZero => $"{Expression} != 0",
             SignRequirement.Positive => $"{Expression} > 0",
             SignRequirement.Zero => $"{Expression} = 0",
-_ => $"{Expression} >= 0",
+            _ => $"{Expression} >= 0",
         };
 
     /// <summary>A term that is 0 where the condition holds, and undefined elsewhere.</summary>
-    internal Expression Restriction() => 0 * (Requirement switch
-    {
-        SignRequirement.NotNegative => Expression.Sqrt(Expression),
-        SignRequirement.Positive => 1 / Expression.Sqrt(Expression),
-        SignRequirement.NotZero => 1 / Expression,
-        _ => Expression.Sqrt(-Expression.Abs(Expression)),
-    });
+    internal Expression Restriction() =>
+        0
+        * (
+            Requirement switch
+            {
+                SignRequirement.NotNegative => Expression.Sqrt(Expression),
+                SignRequirement.Positive => 1 / Expression.Sqrt(Expression),
+                SignRequirement.NotZero => 1 / Expression,
+                _ => Expression.Sqrt(-Expression.Abs(Expression)),
+            }
+        );
 
-/// <summary>Whether it holds with room to spare, and so on a whole neighbourhood of the point in its domain.</summary>
+    /// <summary>Whether it holds with room to spare, and so on a whole neighbourhood of the point in its domain.</summary>
     internal bool HoldsAround(Real x, Real y) =>
         HoldsAt(x, y) && (this with { Requirement = SignRequirement.NotZero }).HoldsAt(x, y);
 
@@ -64,7 +68,7 @@ _ => $"{Expression} >= 0",
         {
             SignRequirement.NotZero => sign != 0,
             SignRequirement.Positive => sign > 0,
-SignRequirement.Zero => sign == 0,
+            SignRequirement.Zero => sign == 0,
             _ => sign >= 0,
         };
 }

@@ -25,11 +25,14 @@ public sealed record AlgebraicForm(Polynomial MinimalPolynomial, Expression? Clo
         // The number is a root of exactly one factor.
         for (int bits = Real.FirstPrecision; factors.Count > 1; bits *= 2)
         {
-            if (bits > AlgebraLimits.PrecisionBits) throw Real.PrecisionLimit();
+            if (bits > AlgebraLimits.PrecisionBits)
+                throw Real.PrecisionLimit();
             factors.RemoveAll(factor => factor.Evaluate(value).Enclose(bits).CertainSign != 0);
         }
 
-        return factors is [var minimal] ? new(minimal, InRadicals(minimal, value)) : throw new DefectException("a number is no root of its own polynomial");
+        return factors is [var minimal]
+            ? new(minimal, InRadicals(minimal, value))
+            : throw new DefectException("a number is no root of its own polynomial");
     }
 
     /// <summary>
@@ -38,16 +41,19 @@ public sealed record AlgebraicForm(Polynomial MinimalPolynomial, Expression? Clo
     /// </summary>
     public static Real? Quadratic(Real value, CancellationToken cancellationToken = default)
     {
-        if (value.AsSurd is { } surd) return surd.IrrationalPart.Terms.Length <= 1 ? value : null;
+        if (value.AsSurd is { } surd)
+            return surd.IrrationalPart.Terms.Length <= 1 ? value : null;
         using WorkBudget work = WorkBudget.Begin(cancellationToken);
         try
         {
             using WorkBudget attempt = WorkBudget.BeginAttempt(StepsToConfirm);
-            if (QuadraticGuess.Of(value) is not { } guess) return null;
+            if (QuadraticGuess.Of(value) is not { } guess)
+                return null;
             // For a root, the polynomial's value at the guess is much cheaper than a comparison.
             Real exact = value.Unwrapped;
-            if (exact.Node is RootNode root) return root.IfItIs(guess);
-return exact == guess ? guess : null;
+            if (exact.Node is RootNode root)
+                return root.IfItIs(guess);
+            return exact == guess ? guess : null;
         }
         catch (UndecidedException)
         {
@@ -72,11 +78,17 @@ return exact == guess ? guess : null;
 
     private static Expression? InRadicals(Polynomial minimal, Real value)
     {
-        if (minimal.Degree <= 2) return Nearest(RealRoots.OfSquareFree(minimal), value);
+        if (minimal.Degree <= 2)
+            return Nearest(RealRoots.OfSquareFree(minimal), value);
         int[] powers = [.. Enumerable.Range(1, minimal.Degree).Where(power => !minimal[power].IsWrittenZero)];
-        if (powers is [var only]) return value.Sign * Expression.Root(Real.Abs(minimal[0] / minimal[only]), only);
-        if (powers is not [2, 4]) return null;
-        Real square = Nearest(RealRoots.OfSquareFree(new Polynomial(minimal[0], minimal[2], minimal[4])), value * value);
+        if (powers is [var only])
+            return value.Sign * Expression.Root(Real.Abs(minimal[0] / minimal[only]), only);
+        if (powers is not [2, 4])
+            return null;
+        Real square = Nearest(
+            RealRoots.OfSquareFree(new Polynomial(minimal[0], minimal[2], minimal[4])),
+            value * value
+        );
         return value.Sign * Real.Sqrt(square);
     }
 

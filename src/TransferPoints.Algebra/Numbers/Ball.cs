@@ -118,16 +118,18 @@ internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Expo
     /// <summary>The real roots of an odd degree. The root rises, so the ends decide.</summary>
     public Ball OddRoot(int degree, int precision)
     {
-        if (!IsBounded || IsZero) return this;
+        if (!IsBounded || IsZero)
+            return this;
         int exponent = (Magnitude / degree) - precision;
-        if ((long)precision * degree > ExponentLimit) throw new UndecidedException($"a root of degree {degree} needs too many digits");
+        if ((long)precision * degree > ExponentLimit)
+            throw new UndecidedException($"a root of degree {degree} needs too many digits");
         Ball scaled = At(exponent * degree);
         return Between(Truncated(scaled.Mid - scaled.Radius) - 1, Truncated(scaled.Mid + scaled.Radius) + 1, exponent);
 
         BigInteger Truncated(BigInteger value) => value.Sign * IntegerMath.FloorRoot(BigInteger.Abs(value), degree);
     }
 
-/// <summary>The ball to a power that is not negative.</summary>
+    /// <summary>The ball to a power that is not negative.</summary>
     public Ball Pow(long exponent, int precision)
     {
         if (exponent <= 1)

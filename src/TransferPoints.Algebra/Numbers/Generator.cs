@@ -6,9 +6,9 @@ namespace TransferPoints.Algebra;
 internal abstract class Generator(Real value)
 {
     // Constants have the order 0, and the next is kept for one free variable.
-protected const long FirstOrder = 1;
+    protected const long FirstOrder = 1;
 
-private static long s_count = FirstOrder;
+    private static long s_count = FirstOrder;
 
     public long Order { get; protected init; } = Interlocked.Increment(ref s_count);
 
@@ -42,8 +42,8 @@ internal sealed class SquareRootGenerator(Element square) : Generator(new Real(n
 /// <summary>A constant taken as a free variable. What vanishes with it free vanishes at its value; the converse is not asked of it.</summary>
 internal sealed class FreeGenerator(Real value) : Generator(value)
 {
-/// <summary>A variable that stands below all other generators.</summary>
-public static FreeGenerator Oldest { get; } = new(Real.Zero) { Order = FirstOrder };
+    /// <summary>A variable that stands below all other generators.</summary>
+    public static FreeGenerator Oldest { get; } = new(Real.Zero) { Order = FirstOrder };
 
     public override bool IsRootOf(Element[] coefficients) =>
         throw new InvalidOperationException("A free variable has no exact zero test.");

@@ -29,7 +29,8 @@ internal static class IntegerMath
     public static BigInteger FloorRoot(BigInteger value, int degree)
     {
         int rootBits = (value.Bits() + degree - 1) / degree;
-        if (rootBits <= 1) return value.Sign;
+        if (rootBits <= 1)
+            return value.Sign;
         WorkBudget.Spend(8 * WorkBudget.ProductCost(value.GetBitLength(), value.GetBitLength()));
         // Newton's iteration falls monotonically from any start above the root, and the root of the high half is near.
         int shift = rootBits / 2;
@@ -37,12 +38,13 @@ internal static class IntegerMath
         while (true)
         {
             BigInteger next = (((degree - 1) * root) + (value / BigInteger.Pow(root, degree - 1))) / degree;
-            if (next >= root) return root;
+            if (next >= root)
+                return root;
             root = next;
         }
     }
 
-public static BigInteger? ExactSqrt(BigInteger value)
+    public static BigInteger? ExactSqrt(BigInteger value)
     {
         BigInteger root = FloorSqrt(value);
         return root * root == value ? root : null;

@@ -21,7 +21,7 @@ internal abstract class Node(params Real[] operands)
 
     public abstract Quotient Expand(bool opaque);
 
-public abstract Printed Format(bool latex);
+    public abstract Printed Format(bool latex);
 }
 
 internal enum Operation
@@ -59,7 +59,9 @@ internal sealed class ArithmeticNode(Operation operation, Real left, Real right)
         {
             Operation.Add => a + b,
             Operation.Multiply => a * b,
-            _ => a / b, }; }
+            _ => a / b,
+        };
+    }
 
     public override Printed Format(bool latex)
     {
@@ -69,7 +71,10 @@ internal sealed class ArithmeticNode(Operation operation, Real left, Real right)
         {
             Operation.Add => Printed.Sum([a, b]),
             Operation.Multiply when a.Text == "-1" => new("-" + b.As(Binding.Product, latex), Binding.Sum),
-Operation.Multiply => new(a.As(Binding.Product, latex) + (latex ? "\\cdot " : "*") + b.As(Binding.Product, latex), Binding.Product),
+            Operation.Multiply => new(
+                a.As(Binding.Product, latex) + (latex ? "\\cdot " : "*") + b.As(Binding.Product, latex),
+                Binding.Product
+            ),
             _ when latex => new($"\\frac{{{a.Text}}}{{{b.Text}}}", Binding.Product),
             _ => new($"{a.As(Binding.Product, latex)}/{b.As(Binding.Atom, latex)}", Binding.Product),
         };
@@ -85,7 +90,7 @@ internal sealed class SquareRootNode(Real radicand) : Node(radicand)
 
     public override Quotient Expand(bool opaque) => Operands[0].Expand(opaque: false).Sqrt();
 
-public override Printed Format(bool latex) => Operands[0].Format(latex).Root(2, latex);
+    public override Printed Format(bool latex) => Operands[0].Format(latex).Root(2, latex);
 }
 
 /// <summary>
@@ -105,7 +110,7 @@ internal sealed class OpaqueNode : Node
 
     public override Quotient Expand(bool opaque) => Operands[0].Expand(opaque: false);
 
-public override Printed Format(bool latex) => Operands[0].Format(latex);
+    public override Printed Format(bool latex) => Operands[0].Format(latex);
 }
 
 internal sealed class ElementNode(Element element) : Node
@@ -114,8 +119,8 @@ internal sealed class ElementNode(Element element) : Node
 
     public override Quotient Expand(bool opaque) => new(element);
 
-// Such numbers arise only inside a zero test.
-public override Printed Format(bool latex) => throw new DefectException("an expanded number has no text");
+    // Such numbers arise only inside a zero test.
+    public override Printed Format(bool latex) => throw new DefectException("an expanded number has no text");
 }
 
 /// <summary>A number that is cheap to approximate and whose exact form is made only on demand.</summary>
@@ -129,5 +134,5 @@ internal sealed class DeferredNode(Func<int, Ball> approximate, Func<Real> exact
 
     public override Quotient Expand(bool opaque) => Exact.Expand(opaque: false);
 
-public override Printed Format(bool latex) => Exact.Format(latex);
+    public override Printed Format(bool latex) => Exact.Format(latex);
 }

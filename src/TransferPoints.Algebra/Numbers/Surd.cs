@@ -109,14 +109,15 @@ internal sealed class Surd : IEquatable<Surd>
         while (rest.Terms.Length > 1)
         {
             ulong differing = rest.Terms[0].Fingerprint ^ rest.Terms[^1].Fingerprint;
-            if (differing == 0 || Math.Max(rest.Terms.Length, product.Terms.Length) > InverseTermLimit) return null;
+            if (differing == 0 || Math.Max(rest.Terms.Length, product.Terms.Length) > InverseTermLimit)
+                return null;
             // (A + B)(A - B) = A² - B² has no term whose sign the conjugate changes.
             Surd conjugate = rest.Conjugate(differing);
             product *= conjugate;
             rest *= conjugate;
         }
 
-Term last = rest.Terms[0];
+        Term last = rest.Terms[0];
         return (product * new Surd([last with { Coefficient = 1 }]), last.Coefficient * last.Radicand);
     }
 
@@ -126,12 +127,17 @@ Term last = rest.Terms[0];
     /// </summary>
     public Surd Conjugate(ulong fingerprint)
     {
-        if (fingerprint == 0) throw new UndecidedException("two square roots cannot be told apart by small primes");
+        if (fingerprint == 0)
+            throw new UndecidedException("two square roots cannot be told apart by small primes");
         ulong bit = fingerprint & (~fingerprint + 1);
-        return new(Array.ConvertAll(Terms, term => (term.Fingerprint & bit) == 0 ? term : term with { Coefficient = -term.Coefficient }));
+        return new(
+            Array.ConvertAll(Terms, term =>
+                (term.Fingerprint & bit) == 0 ? term : term with { Coefficient = -term.Coefficient }
+            )
+        );
     }
 
-public Ball Enclose(int precision)
+    public Ball Enclose(int precision)
     {
         Ball sum = default;
         foreach (Term term in Terms)

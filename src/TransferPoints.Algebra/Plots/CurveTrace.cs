@@ -9,4 +9,5 @@ public sealed record CurveTrace(
     IReadOnlyList<IReadOnlyList<(double X, double Y)>> Lines,
     IReadOnlyList<(double X, double Y)> Specks,
     IReadOnlyList<IReadOnlyList<(double X, double Y)>> Hatching,
-    bool IsComplete);
+    bool IsComplete
+);

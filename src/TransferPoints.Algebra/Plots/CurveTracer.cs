@@ -63,10 +63,22 @@ public sealed class CurveTracer
         ];
         (double, double)[][] hatching =
         [
-            .. Enumerable.Range(0, ScanLines / ColumnsPerStroke).Select(stroke => stroke * ColumnsPerStroke)
-                .SelectMany(k => columns[k].Stretches.Select(stretch => new[] { (Position(k), stretch.Lower), (Position(k), stretch.Upper) })),
+            .. Enumerable
+                .Range(0, ScanLines / ColumnsPerStroke)
+                .Select(stroke => stroke * ColumnsPerStroke)
+                .SelectMany(k =>
+                    columns[k]
+                        .Stretches.Select(stretch =>
+                            new[] { (Position(k), stretch.Lower), (Position(k), stretch.Upper) }
+                        )
+                ),
         ];
-        return new(lines, except is null ? Specks(window, lines) : [], hatching, IsComplete: columns.Concat(rows).All(line => line.IsComplete));
+        return new(
+            lines,
+            except is null ? Specks(window, lines) : [],
+            hatching,
+            IsComplete: columns.Concat(rows).All(line => line.IsComplete)
+        );
     }
 
     private static double Position(int line) => (line + Offset) * Step;
@@ -78,13 +90,21 @@ public sealed class CurveTracer
         foreach (Expression variable in new[] { Expression.X, Expression.Y })
         {
             // A repeated factor has a vanishing gradient all along, and then its own is asked.
-            if (!Add(curve.Differentiate(variable))) Add(Reduction.Of(curve).Polynomial.WithoutRepeats().ToExpression().Differentiate(variable));
+            if (!Add(curve.Differentiate(variable)))
+                Add(Reduction.Of(curve).Polynomial.WithoutRepeats().ToExpression().Differentiate(variable));
         }
 
-        foreach (Expression inside in Expression.Subexpressions(curve).Where(e => e.BreaksAtZero).Select(e => e.Parts[0]).Distinct())
+        foreach (
+            Expression inside in Expression
+                .Subexpressions(curve)
+                .Where(e => e.BreaksAtZero)
+                .Select(e => e.Parts[0])
+                .Distinct()
+        )
         {
             // Where the curve runs along a kink, it has that line's landmarks.
-            if (!Add(inside)) found.AddRange(FindLandmarks(inside, box).Where(point => point.SignOf(curve) == 0));
+            if (!Add(inside))
+                found.AddRange(FindLandmarks(inside, box).Where(point => point.SignOf(curve) == 0));
         }
 
         return found;
@@ -92,8 +112,17 @@ public sealed class CurveTracer
         bool Add(Expression other)
         {
             Intersection answer = CurveIntersector.Decide(new CurveProblem(curve, other, box) { NeedsOrder = false });
-            if (answer.FindOverlap() is not { } overlap) found.AddRange(answer.Points);
-            else found.AddRange(overlap.IsolatedPoints ?? throw new UndecidedException("the isolated points of a curve are past the limits"));
+            if (answer.FindOverlap() is not { } overlap)
+            {
+                found.AddRange(answer.Points);
+            }
+            else
+            {
+                found.AddRange(
+                    overlap.IsolatedPoints
+                        ?? throw new UndecidedException("the isolated points of a curve are past the limits")
+                );
+            }
             return answer.Status == IntersectionStatus.Finite;
         }
     }
@@ -102,20 +131,33 @@ public sealed class CurveTracer
     {
         if (curve.IsPolynomial && Terms.Expand(curve) is { Degree: > LargestDegreeByIntervals } polynomial)
         {
-            return along == Axis.Y ? Columns(polynomial, window) : Columns(polynomial.Swap(), new(window.Y0, window.Y1, window.X0, window.X1));
+            return along == Axis.Y
+                ? Columns(polynomial, window)
+                : Columns(polynomial.Swap(), new(window.Y0, window.Y1, window.X0, window.X1));
         }
 
         // Moving the window exactly keeps the digits of a small one that is far from the origin.
-        Expression moved = curve.Substitute(window.X0 + ((window.X1 - window.X0) * Expression.X), window.Y0 + ((window.Y1 - window.Y0) * Expression.Y));
+        Expression moved = curve.Substitute(
+            window.X0 + ((window.X1 - window.X0) * Expression.X),
+            window.Y0 + ((window.Y1 - window.Y0) * Expression.Y)
+        );
         var problem = new CurveProblem(moved, moved, null);
         Tape tape = TapeWriter.Write(problem, new Kinks(problem));
-        return [.. Enumerable.Range(0, ScanLines).Select(line => IntervalScan.Along(moved, tape, along, Position(line)))];
+        return
+        [
+            .. Enumerable.Range(0, ScanLines).Select(line => IntervalScan.Along(moved, tape, along, Position(line))),
+        ];
     }
 
     private static ScanLine[] Columns(BivariatePolynomial polynomial, Box window)
     {
         Real X(int line) => window.X0 + ((window.X1 - window.X0) * Rational.FromDouble(Position(line)));
-        return [.. Enumerable.Range(0, ScanLines).Select(line => ScanLine.OfRoots(polynomial.AtX(X(line)), window.Y0, window.Y1))];
+        return
+        [
+            .. Enumerable
+                .Range(0, ScanLines)
+                .Select(line => ScanLine.OfRoots(polynomial.AtX(X(line)), window.Y0, window.Y1)),
+        ];
     }
 
     private static void RemoveShared(ScanLine[] lines, ScanLine[] others)
@@ -161,15 +203,19 @@ public sealed class CurveTracer
         var specks = new List<(double X, double Y)>();
         foreach (PointEstimate landmark in Landmarks ?? [])
         {
-            (double x, double y) = (Share(landmark.X, window.X0, window.X1), Share(landmark.Y, window.Y0, window.Y1));
-            if (x is not (>= 0 and <= 1) || y is not (>= 0 and <= 1)) continue;
-            if (drawn.Exists(point => double.Hypot(point.X - x, point.Y - y) < 3 * Step)) continue;
+            double x = Share(landmark.X, window.X0, window.X1);
+            double y = Share(landmark.Y, window.Y0, window.Y1);
+            if (x is not (>= 0 and <= 1) || y is not (>= 0 and <= 1))
+                continue;
+            if (drawn.Exists(point => double.Hypot(point.X - x, point.Y - y) < 3 * Step))
+                continue;
             specks.Add((x, y));
             drawn.Add((x, y));
         }
 
         return specks;
 
-        static double Share(double value, Real lower, Real upper) => (value - lower.ToDouble()) / (upper - lower).ToDouble();
+        static double Share(double value, Real lower, Real upper) =>
+            (value - lower.ToDouble()) / (upper - lower).ToDouble();
     }
 }

@@ -44,10 +44,12 @@ internal sealed class IntervalScan
     private void Search(Interval piece, double widthOverPixel)
     {
         WorkBudget.Spend(60L * _tape.Length);
-        if (_piecesLeft-- <= 0 || ValueOn(piece) is not { CertainSign: 0 } value) return;
+        if (_piecesLeft-- <= 0 || ValueOn(piece) is not { CertainSign: 0 } value)
+            return;
         _tape.Differentiate();
         Interval slope = _along == Axis.X ? _tape.F.ByX : _tape.F.ByY;
-        if (_tape.F.IsSmooth && IsSettledBySlope(piece, slope)) return;
+        if (_tape.F.IsSmooth && IsSettledBySlope(piece, slope))
+            return;
         if (piece.Width > Pixel)
         {
             widthOverPixel = value.Width;
@@ -62,7 +64,15 @@ internal sealed class IntervalScan
         {
             // At a jump the range does not shrink with the piece, and at a pole it has no bound.
             bool isContinuous = value.IsBounded && value.Width < widthOverPixel / 2;
-            if (isContinuous || IsExactZero(Rational.Simplest(Rational.FromDouble(piece.Lower), Rational.FromDouble(piece.Upper), 30) ?? 0)) Add(piece.Middle);
+            if (
+                isContinuous
+                || IsExactZero(
+                    Rational.Simplest(Rational.FromDouble(piece.Lower), Rational.FromDouble(piece.Upper), 30) ?? 0
+                )
+            )
+            {
+                Add(piece.Middle);
+            }
             return;
         }
 
@@ -73,16 +83,21 @@ internal sealed class IntervalScan
 
     private bool IsSettledBySlope(Interval piece, Interval slope)
     {
-        if ((ValueOn(piece.Middle) + (slope * (piece - piece.Middle)))?.CertainSign is 1 or -1) return true;
-        if (slope.CertainSign == 0) return false;
+        if ((ValueOn(piece.Middle) + (slope * (piece - piece.Middle)))?.CertainSign is 1 or -1)
+            return true;
+        if (slope.CertainSign == 0)
+            return false;
         // The function is monotone, and has a zero if its ends differ in sign.
         (double lower, double upper) = piece;
-        if (IsPast(lower) || !IsPast(upper)) return true;
+        if (IsPast(lower) || !IsPast(upper))
+            return true;
         for (int step = 0; step < Bisections; step++)
         {
             double middle = (lower + upper) / 2;
-            if (IsPast(middle)) upper = middle;
-            else lower = middle;
+            if (IsPast(middle))
+                upper = middle;
+            else
+                lower = middle;
         }
 
         Add(lower);
@@ -107,12 +122,15 @@ internal sealed class IntervalScan
 
     private void Add(double zero)
     {
-        if (Zeros.Count == 0 || zero - Zeros[^1] > Pixel / 16) Zeros.Add(zero);
+        if (Zeros.Count == 0 || zero - Zeros[^1] > Pixel / 16)
+            Zeros.Add(zero);
     }
 
     private void AddStretch(Interval piece)
     {
-        if (Stretches.Count > 0 && Stretches[^1].Upper == piece.Lower) Stretches[^1] = Stretches[^1] with { Upper = piece.Upper };
-        else Stretches.Add(piece);
+        if (Stretches.Count > 0 && Stretches[^1].Upper == piece.Lower)
+            Stretches[^1] = Stretches[^1] with { Upper = piece.Upper };
+        else
+            Stretches.Add(piece);
     }
 }

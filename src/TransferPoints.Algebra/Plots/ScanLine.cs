@@ -14,7 +14,9 @@ internal sealed record ScanLine(List<double> Zeros, List<Interval> Stretches, bo
         // A line of the curve that falls on this one is found by the scan lines across it.
         IEnumerable<RealRoot> roots = polynomial.IsZero ? [] : RealRoots.Of(polynomial);
         Real length = upper - lower;
-        IEnumerable<double> shares = roots.Select(root => ((root.Value - lower) / length).EncloseWithin(-ShareBits).Centre.ToDouble());
+        IEnumerable<double> shares = roots.Select(root =>
+            ((root.Value - lower) / length).EncloseWithin(-ShareBits).Centre.ToDouble()
+        );
         return new([.. shares.Where(share => share is >= 0 and <= 1)], [], IsComplete: true);
     }
 }

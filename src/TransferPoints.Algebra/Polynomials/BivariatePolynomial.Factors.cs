@@ -7,23 +7,33 @@ public sealed partial class BivariatePolynomial
 
     /// <summary>The resultant with respect to y: a polynomial in x that vanishes at the x of every common point.</summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
-    public static Polynomial Resultant(BivariatePolynomial f, BivariatePolynomial g, CancellationToken cancellationToken = default)
+    public static Polynomial Resultant(
+        BivariatePolynomial f,
+        BivariatePolynomial g,
+        CancellationToken cancellationToken = default
+    )
     {
         using WorkBudget work = WorkBudget.Begin(cancellationToken);
-        if (f.IsZero || g.IsZero) return Polynomial.Zero;
+        if (f.IsZero || g.IsZero)
+            return Polynomial.Zero;
         if (f.DegreeInY < g.DegreeInY)
         {
             Polynomial exchanged = Resultant(g, f, cancellationToken);
             return f.DegreeInY * g.DegreeInY % 2 == 0 ? exchanged : -exchanged;
         }
 
-        return g.DegreeInY == 0 ? SubresultantChain.Power(new PolynomialRing(), g.Rows[0], f.DegreeInY) : new Subresultants(f, g)[0].Row(0);
+        return g.DegreeInY == 0
+            ? SubresultantChain.Power(new PolynomialRing(), g.Rows[0], f.DegreeInY)
+            : new Subresultants(f, g)[0].Row(0);
     }
 
     /// <summary>The resultant with respect to x: a polynomial whose variable stands for y.</summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
-    public static Polynomial ResultantInX(BivariatePolynomial f, BivariatePolynomial g, CancellationToken cancellationToken = default) =>
-        Resultant(f.Swap(), g.Swap(), cancellationToken);
+    public static Polynomial ResultantInX(
+        BivariatePolynomial f,
+        BivariatePolynomial g,
+        CancellationToken cancellationToken = default
+    ) => Resultant(f.Swap(), g.Swap(), cancellationToken);
 
     /// <summary>
     /// The quotient and the remainder. No term of the remainder is divisible by the divisor's leading term, the one with the
@@ -31,9 +41,13 @@ public sealed partial class BivariatePolynomial
     /// </summary>
     /// <exception cref="DivideByZeroException">The divisor is zero.</exception>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
-    public static (BivariatePolynomial Quotient, BivariatePolynomial Remainder) DivRem(BivariatePolynomial dividend, BivariatePolynomial divisor)
+    public static (BivariatePolynomial Quotient, BivariatePolynomial Remainder) DivRem(
+        BivariatePolynomial dividend,
+        BivariatePolynomial divisor
+    )
     {
-        if (divisor.IsZero) throw new DivideByZeroException();
+        if (divisor.IsZero)
+            throw new DivideByZeroException();
         using WorkBudget work = WorkBudget.Begin();
         Polynomial[] rest = [.. dividend.Rows];
         int top = divisor.DegreeInY;
@@ -41,7 +55,8 @@ public sealed partial class BivariatePolynomial
         for (int j = quotient.Length - 1; j >= 0; j--)
         {
             (quotient[j], rest[j + top]) = Polynomial.DivRem(rest[j + top], divisor.Rows[top]);
-            for (int k = 0; k < top; k++) rest[j + k] -= quotient[j] * divisor.Rows[k];
+            for (int k = 0; k < top; k++)
+                rest[j + k] -= quotient[j] * divisor.Rows[k];
         }
 
         return (new(quotient), new(rest));
@@ -49,18 +64,26 @@ public sealed partial class BivariatePolynomial
 
     /// <summary>The greatest common divisor, scaled as the factors of a <see cref="Factorization{T}"/> are.</summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
-    public static BivariatePolynomial Gcd(BivariatePolynomial f, BivariatePolynomial g, CancellationToken cancellationToken = default)
+    public static BivariatePolynomial Gcd(
+        BivariatePolynomial f,
+        BivariatePolynomial g,
+        CancellationToken cancellationToken = default
+    )
     {
         using WorkBudget work = WorkBudget.Begin(cancellationToken);
-        if (f.DegreeInY < g.DegreeInY) (f, g) = (g, f);
-        if (g.IsZero) return f.IsZero ? f : f.Normalised();
+        if (f.DegreeInY < g.DegreeInY)
+            (f, g) = (g, f);
+        if (g.IsZero)
+            return f.IsZero ? f : f.Normalised();
         var inX = new BivariatePolynomial([Polynomial.Gcd(f.Verticals(), g.Verticals(), cancellationToken)]);
-        if (g.DegreeInY == 0) return inX.Normalised();
+        if (g.DegreeInY == 0)
+            return inX.Normalised();
 
         // The first subresultant that is not zero is the gcd, up to a factor in x.
         var chain = new Subresultants(f.Primitive(), g.Primitive());
         int k = 0;
-        while (chain[k].IsZero) k++;
+        while (chain[k].IsZero)
+            k++;
         return (k == 0 ? inX : inX * chain[k].WithoutVerticals()).Normalised();
     }
 
@@ -68,7 +91,8 @@ public sealed partial class BivariatePolynomial
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public Polynomial Discriminant(CancellationToken cancellationToken = default)
     {
-        if (DegreeInY <= 0) return Polynomial.Zero;
+        if (DegreeInY <= 0)
+            return Polynomial.Zero;
         Polynomial quotient = Resultant(this, DerivativeInY(), cancellationToken).DivideExactly(Rows[^1]);
         // The sign is that of reversing the order of the roots.
         return DegreeInY % 4 < 2 ? quotient : -quotient;
@@ -76,7 +100,8 @@ public sealed partial class BivariatePolynomial
 
     /// <summary>The discriminant with respect to x: a polynomial whose variable stands for y.</summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
-    public Polynomial DiscriminantInX(CancellationToken cancellationToken = default) => Swap().Discriminant(cancellationToken);
+    public Polynomial DiscriminantInX(CancellationToken cancellationToken = default) =>
+        Swap().Discriminant(cancellationToken);
 
     /// <summary>One factor without repeated factors for each multiplicity that occurs, by rising multiplicity.</summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
@@ -91,7 +116,8 @@ public sealed partial class BivariatePolynomial
         {
             BivariatePolynomial higher = Gcd(distinct, repeated, cancellationToken);
             BivariatePolynomial part = distinct.DivideExactly(higher).Normalised();
-            if (part.Degree > 0) parts.Add(new(part, multiplicity));
+            if (part.Degree > 0)
+                parts.Add(new(part, multiplicity));
             constant /= Real.Pow(part.Leading, multiplicity);
             distinct = higher;
             repeated = repeated.DivideExactly(higher);
@@ -103,10 +129,13 @@ public sealed partial class BivariatePolynomial
     /// <summary>The product of the distinct factors.</summary>
     internal BivariatePolynomial WithoutRepeats()
     {
-        if (Degree <= 0) return this;
+        if (Degree <= 0)
+            return this;
         // A factor in x alone divides the derivative by y as often as it divides this.
         BivariatePolynomial inY = DivideExactly(Gcd(this, DerivativeInY()));
-        Polynomial inX = SquareFree.PartsOf(Verticals()).Aggregate(Polynomial.One, (product, part) => product * part.Factor);
+        Polynomial inX = SquareFree
+            .PartsOf(Verticals())
+            .Aggregate(Polynomial.One, (product, part) => product * part.Factor);
         return inY.Map(row => row * inX).Normalised();
     }
 

@@ -94,7 +94,7 @@ public sealed partial class BivariatePolynomial
     /// <summary>The terms that are not zero, by falling degree and then by rising power of y.</summary>
     public IReadOnlyList<Term> ToTerms() => [.. NonZeroTerms().Where(term => term.Coefficient.Sign != 0)];
 
-/// <summary>The exact value at a point.</summary>
+    /// <summary>The exact value at a point.</summary>
     public Real Evaluate(Real x, Real y)
     {
         Real sum = Real.Zero;

@@ -34,16 +34,18 @@ internal static class IntegerGcd
         for (int i = quotient.Length - 1; i >= 0; i--)
         {
             (BigInteger digit, BigInteger remainder) = BigInteger.DivRem(rest[i + divisor.Length - 1], divisor[^1]);
-            if (!remainder.IsZero) return null;
+            if (!remainder.IsZero)
+                return null;
             WorkBudget.Spend(divisor.Length * WorkBudget.ProductCost(digit.GetBitLength(), divisor[^1].GetBitLength()));
-            for (int j = 0; j < divisor.Length; j++) rest[i + j] -= digit * divisor[j];
+            for (int j = 0; j < divisor.Length; j++)
+                rest[i + j] -= digit * divisor[j];
             quotient[i] = digit;
         }
 
         return Array.TrueForAll(rest, c => c.IsZero) ? quotient : null;
     }
 
-/// <summary>A common factor survives reduction by a prime that divides neither leading coefficient.</summary>
+    /// <summary>A common factor survives reduction by a prime that divides neither leading coefficient.</summary>
     private static bool AreCoprimeModuloAPrime(BigInteger[] a, BigInteger[] b)
     {
         var field = new PrimeField(int.MaxValue);

@@ -7,8 +7,11 @@ public sealed partial class Polynomial
     /// <exception cref="DivideByZeroException">The divisor is zero.</exception>
     public static (Polynomial Quotient, Polynomial Remainder) DivRem(Polynomial dividend, Polynomial divisor)
     {
-        if (divisor.IsZero) throw new DivideByZeroException();
-        return dividend.Degree < divisor.Degree ? (Zero, dividend) : (dividend.DivideExactly(divisor), dividend.Remainder(divisor));
+        if (divisor.IsZero)
+            throw new DivideByZeroException();
+        return dividend.Degree < divisor.Degree
+            ? (Zero, dividend)
+            : (dividend.DivideExactly(divisor), dividend.Remainder(divisor));
     }
 
     /// <summary>The determinant of Sylvester's matrix, which is zero exactly when the two share a complex root.</summary>
@@ -18,7 +21,8 @@ public sealed partial class Polynomial
 
     /// <summary>The discriminant, which is zero exactly when a complex root is repeated. That of a constant is 0.</summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
-    public Real Discriminant(CancellationToken cancellationToken = default) => new BivariatePolynomial([this]).DiscriminantInX(cancellationToken)[0];
+    public Real Discriminant(CancellationToken cancellationToken = default) =>
+        new BivariatePolynomial([this]).DiscriminantInX(cancellationToken)[0];
 
     /// <summary>One factor without repeated roots for each multiplicity that occurs, by rising multiplicity.</summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
@@ -33,13 +37,15 @@ public sealed partial class Polynomial
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public Factorization<Polynomial> Factor(CancellationToken cancellationToken = default)
     {
-        if (!IsRational) throw new InvalidOperationException("Only a polynomial with rational coefficients can be factored.");
+        if (!IsRational)
+            throw new InvalidOperationException("Only a polynomial with rational coefficients can be factored.");
         using WorkBudget work = WorkBudget.Begin(cancellationToken);
         return Factored(
             from part in IsZero ? [] : SquareFree.PartsOf(this)
             from factor in Zassenhaus.Factors(part.Factor.Normalised().ToIntegers())
             orderby factor.Length
-            select new PolynomialFactor<Polynomial>(FromIntegers(factor), part.Multiplicity));
+            select new PolynomialFactor<Polynomial>(FromIntegers(factor), part.Multiplicity)
+        );
     }
 
     /// <summary>The multiple that a <see cref="Factorization{T}"/> lists.</summary>
@@ -47,8 +53,13 @@ public sealed partial class Polynomial
 
     private Factorization<Polynomial> Factored(IEnumerable<PolynomialFactor<Polynomial>> parts)
     {
-        PolynomialFactor<Polynomial>[] factors = [.. parts.Select(part => part with { Factor = part.Factor.Normalised() })];
-        Real constant = factors.Aggregate(IsZero ? Real.Zero : Leading, (rest, part) => rest / Real.Pow(part.Factor.Leading, part.Multiplicity));
+        PolynomialFactor<Polynomial>[] factors =
+        [
+            .. parts.Select(part => part with { Factor = part.Factor.Normalised() }),
+        ];
+        Real constant = factors.Aggregate(IsZero ? Real.Zero : Leading, (rest, part) =>
+            rest / Real.Pow(part.Factor.Leading, part.Multiplicity)
+        );
         return new(constant, Array.AsReadOnly(factors));
     }
 }

@@ -110,7 +110,8 @@ public sealed partial class Polynomial
         var terms = new List<Printed>();
         for (int power = Degree; power >= 0; power--)
         {
-            if (_terms[power].IsWrittenZero) continue;
+            if (_terms[power].IsWrittenZero)
+                continue;
             terms.Add(power == 0 ? _terms[0].Format(latex) : Format(_terms[power], power, latex));
         }
 
@@ -119,11 +120,16 @@ public sealed partial class Polynomial
 
     private static Printed Format(Real coefficient, int power, bool latex)
     {
-        if (coefficient.AsSurd is { Terms: [{ Coefficient.Sign: < 0 }] }) return new("-" + Format(-coefficient, power, latex).Text, Binding.Sum);
+        if (coefficient.AsSurd is { Terms: [{ Coefficient.Sign: < 0 }] })
+            return new("-" + Format(-coefficient, power, latex).Text, Binding.Sum);
         string exponent = latex ? $"^{{{(Rational)power}}}" : $"^{(Rational)power}";
         string variable = power == 1 ? "x" : "x" + exponent;
-        if (coefficient.IsWrittenOne) return new(variable, Binding.Product);
-        return new(coefficient.Format(latex).As(Binding.Product, latex) + (latex ? "\\cdot " : "*") + variable, Binding.Product);
+        if (coefficient.IsWrittenOne)
+            return new(variable, Binding.Product);
+        return new(
+            coefficient.Format(latex).As(Binding.Product, latex) + (latex ? "\\cdot " : "*") + variable,
+            Binding.Product
+        );
     }
 
     internal static Polynomial FromIntegers(BigInteger[] coefficients) =>
@@ -209,7 +215,6 @@ public sealed partial class Polynomial
         return new(rest.AsSpan(0, divisor.Degree));
     }
 
-
     /// <summary>The value at position · 2^exponent, to about so many bits of the largest term. The polynomial is not zero.</summary>
     internal Ball Enclose(BigInteger position, int exponent, int precision)
     {
@@ -220,5 +225,4 @@ public sealed partial class Polynomial
             _fixedPoint = ready = new(this, scale, precision);
         return ready.At(position, exponent);
     }
-
 }

@@ -10,7 +10,8 @@ internal abstract record Radical(int Index, Expression Value, int Degree);
 /// A root or absolute value, with s^Degree = <paramref name="Power"/>. For a root of n/d it is s = d · root(n/d), whose
 /// power has no denominator. A square root's s then has the sign of d, which is <paramref name="SignFactor"/>, or is 0.
 /// </summary>
-internal sealed record RootRadical(int Index, Expression Value, int Degree, RadicalForm Power, RadicalForm SignFactor) : Radical(Index, Value, Degree);
+internal sealed record RootRadical(int Index, Expression Value, int Degree, RadicalForm Power, RadicalForm SignFactor)
+    : Radical(Index, Value, Degree);
 
 /// <summary>A sign, with s³ = s.</summary>
 internal sealed record SignRadical(int Index, Expression Value) : Radical(Index, Value, 3);

@@ -35,21 +35,29 @@ internal sealed class RadicalForm
 
     public static RadicalForm operator +(RadicalForm f, RadicalForm g)
     {
-        if (f.IsZero || g.IsZero) return f.IsZero ? g : f;
-        if (f.Level < g.Level) (f, g) = (g, f);
-        if (f.Top is null) return new(f.Polynomial! + g.Polynomial!);
+        if (f.IsZero || g.IsZero)
+            return f.IsZero ? g : f;
+        if (f.Level < g.Level)
+            (f, g) = (g, f);
+        if (f.Top is null)
+            return new(f.Polynomial! + g.Polynomial!);
         RadicalForm[] second = g.In(f.Top);
         var sum = new RadicalForm[Math.Max(f.Coefficients.Length, second.Length)];
-        for (int i = 0; i < sum.Length; i++) sum[i] = At(f.Coefficients, i) + At(second, i);
+        for (int i = 0; i < sum.Length; i++)
+            sum[i] = At(f.Coefficients, i) + At(second, i);
         return Of(f.Top, sum);
     }
 
     public static RadicalForm operator *(RadicalForm f, RadicalForm g)
     {
-        if (f.IsZero || g == One) return f;
-        if (g.IsZero || f == One) return g;
-        if (f.Level < g.Level) (f, g) = (g, f);
-        if (f.Top is null) return Product(f.Polynomial!, g.Polynomial!);
+        if (f.IsZero || g == One)
+            return f;
+        if (g.IsZero || f == One)
+            return g;
+        if (f.Level < g.Level)
+            (f, g) = (g, f);
+        if (f.Top is null)
+            return Product(f.Polynomial!, g.Polynomial!);
 
         RadicalForm[] second = g.In(f.Top);
         var product = new RadicalForm[f.Coefficients.Length + second.Length - 1];
@@ -57,14 +65,17 @@ internal sealed class RadicalForm
         WorkBudget.Spend(20L * f.Coefficients.Length * second.Length);
         for (int i = 0; i < f.Coefficients.Length; i++)
         {
-            for (int j = 0; j < second.Length; j++) product[i + j] += f.Coefficients[i] * second[j];
+            for (int j = 0; j < second.Length; j++)
+                product[i + j] += f.Coefficients[i] * second[j];
         }
 
         // The relation brings down the powers that are too high.
         for (int i = product.Length - 1; i >= f.Top.Degree; i--)
         {
-            if (f.Top is RootRadical root) product[i - root.Degree] += product[i] * root.Power;
-            else product[i - 2] += product[i];
+            if (f.Top is RootRadical root)
+                product[i - root.Degree] += product[i] * root.Power;
+            else
+                product[i - 2] += product[i];
             product[i] = Zero;
         }
 
@@ -75,7 +86,8 @@ internal sealed class RadicalForm
 
     public RadicalForm Pow(long exponent)
     {
-        if (exponent <= 1) return exponent == 0 ? One : this;
+        if (exponent <= 1)
+            return exponent == 0 ? One : this;
         RadicalForm half = Pow(exponent / 2);
         return exponent % 2 == 0 ? half * half : half * half * this;
     }
@@ -100,17 +112,23 @@ internal sealed class RadicalForm
             // The powers of a root add up to 0 over its values, and the squares of a sign to 2.
             RadicalForm trace = powers[0].Scale(top.Degree) + (top is SignRadical ? At(powers, 2).Scale(2) : Zero);
             symmetric[k - 1] = trace.Scale(new Rational(-1, k));
-            if (k == top.Degree) return (symmetric, cofactor);
+            if (k == top.Degree)
+                return (symmetric, cofactor);
             cofactor = product + symmetric[k - 1];
         }
     }
 
-    public RadicalForm WithOpaqueCoefficients() => this == One ? this : Map(p => p.Map(row => row.Map(c => c.AsOpaque())));
+    public RadicalForm WithOpaqueCoefficients() =>
+        this == One ? this : Map(p => p.Map(row => row.Map(c => c.AsOpaque())));
 
     public Expression ToExpression()
     {
-        if (Top is null) return Polynomial!.ToExpression();
-        IEnumerable<Expression> higher = Coefficients.Index().Skip(1).Where(term => !term.Item.IsZero)
+        if (Top is null)
+            return Polynomial!.ToExpression();
+        IEnumerable<Expression> higher = Coefficients
+            .Index()
+            .Skip(1)
+            .Where(term => !term.Item.IsZero)
             .Select(term => term.Item.ToExpression() * Expression.Pow(Top.Value, term.Index));
         return Expression.Sum([Coefficients[0].ToExpression(), .. higher]);
     }
@@ -121,25 +139,30 @@ internal sealed class RadicalForm
     /// </summary>
     public IEnumerable<BivariatePolynomial> SignGuards()
     {
-        if (Top is null) return [Polynomial!];
+        if (Top is null)
+            return [Polynomial!];
         // The symmetric functions fix how many conjugates vanish, and by continuity those stay the same ones.
         RadicalForm[] deciding = Top.Degree == 2 ? [.. Coefficients, QuadraticNorm()] : Conjugates().Symmetric;
         return deciding.SelectMany(form => form.SignGuards());
     }
 
-    private static RadicalForm At(RadicalForm[] coefficients, int power) => power < coefficients.Length ? coefficients[power] : Zero;
+    private static RadicalForm At(RadicalForm[] coefficients, int power) =>
+        power < coefficients.Length ? coefficients[power] : Zero;
 
     private static RadicalForm Of(Radical top, RadicalForm[] coefficients)
     {
         int length = coefficients.Length;
-        while (length > 1 && coefficients[length - 1].IsZero) length--;
+        while (length > 1 && coefficients[length - 1].IsZero)
+            length--;
         return length == 1 ? coefficients[0] : new(top, coefficients[..length]);
     }
 
     private static RadicalForm Product(BivariatePolynomial a, BivariatePolynomial b) =>
         a.Degree + b.Degree <= AlgebraLimits.ReducedDegree
             ? new(a * b)
-            : throw new UndecidedException($"the degree without radicals is past the limit of {AlgebraLimits.ReducedDegree}");
+            : throw new UndecidedException(
+                $"the degree without radicals is past the limit of {AlgebraLimits.ReducedDegree}"
+            );
 
     private RadicalForm[] In(Radical radical) => ReferenceEquals(Top, radical) ? Coefficients : [this];
 

@@ -16,7 +16,8 @@ public sealed class Reduction
         RadicalForm form = tower.Convert(equation).Above.WithOpaqueCoefficients();
         _signs = tower.Domain;
         _guarded = tower.Guarded;
-        while (form.Top is { } radical) form = radical is RootRadical { Degree: 2 } root ? WithoutSquareRoot(form, root) : WithoutOther(form);
+        while (form.Top is { } radical)
+            form = radical is RootRadical { Degree: 2 } root ? WithoutSquareRoot(form, root) : WithoutOther(form);
         Polynomial = form.Polynomial!.Primitive();
         Conditions = [.. _signs, .. _branches.Select(branch => new SignCondition(branch.Form, SignRequirement.Zero))];
     }
@@ -40,8 +41,11 @@ public sealed class Reduction
     {
         (RadicalForm above, RadicalForm below) = new RadicalTower().Convert(function);
         RadicalForm form = above - (RadicalForm.Of(new FreeRadical()) * below);
-        while (form.Top is { } radical and not FreeRadical) form = radical.Degree == 2 ? form.QuadraticNorm() : form.Conjugates().Symmetric[^1];
-        return form.Top is null ? [form.Polynomial!] : Array.ConvertAll(form.Coefficients, coefficient => coefficient.Polynomial!);
+        while (form.Top is { } radical and not FreeRadical)
+            form = radical.Degree == 2 ? form.QuadraticNorm() : form.Conjugates().Symmetric[^1];
+        return form.Top is null
+            ? [form.Polynomial!]
+            : Array.ConvertAll(form.Coefficients, coefficient => coefficient.Polynomial!);
     }
 
     /// <summary>Whether a point that is known to be a zero of the polynomial lies on the true branch.</summary>
@@ -60,7 +64,9 @@ public sealed class Reduction
         // Where A² = B² s², the sum A + B s is zero exactly when A and B s do not have the same sign.
         RadicalForm a = form.Coefficients[0];
         RadicalForm b = form.Coefficients[1];
-        _signs.Add(new(-a.ToExpression() * b.ToExpression() * root.SignFactor.ToExpression(), SignRequirement.NotNegative));
+        _signs.Add(
+            new(-a.ToExpression() * b.ToExpression() * root.SignFactor.ToExpression(), SignRequirement.NotNegative)
+        );
         _guarded.AddRange(a, b);
         return form.QuadraticNorm();
     }
@@ -78,6 +84,7 @@ public sealed class Reduction
     {
         // Either factor is quickly seen not to be zero, where proving the other zero would be dear.
         public bool HoldsAt(Real x, Real y) =>
-            Cofactor.Evaluate(x, y)?.Enclose(2 * Real.FirstPrecision).CertainSign is 1 or -1 || Form.Evaluate(x, y)?.Sign == 0;
+            Cofactor.Evaluate(x, y)?.Enclose(2 * Real.FirstPrecision).CertainSign is 1 or -1
+            || Form.Evaluate(x, y)?.Sign == 0;
     }
 }

@@ -27,12 +27,13 @@ internal sealed class RootNode(Polynomial polynomial, RootBracket bracket)
     }
 
     /// <summary>A root as a fraction or with one square root, if a guess at that form proves right.</summary>
-    public static Real? InClosedForm(Real root) => root.Node is RootNode node && QuadraticGuess.Of(root) is { } guess ? node.IfItIs(guess) : null;
+    public static Real? InClosedForm(Real root) =>
+        root.Node is RootNode node && QuadraticGuess.Of(root) is { } guess ? node.IfItIs(guess) : null;
 
     /// <summary>A number if it is this root, and otherwise null.</summary>
     public Real? IfItIs(Real guess) => Brackets(guess) && polynomial.Evaluate(guess).Sign == 0 ? guess : null;
 
-public override Ball Enclose(int precision)
+    public override Ball Enclose(int precision)
     {
         RootBracket refined = RootRefiner.Refine(polynomial, _narrowest, precision);
         _narrowest = refined;
@@ -52,7 +53,7 @@ public override Ball Enclose(int precision)
         return Printed.Call("rootof", $"{polynomial.Format(latex).Text},{(Rational)number}", latex);
     }
 
-/// <summary>Whether a number is this root, given that it is a root of the polynomial.</summary>
+    /// <summary>Whether a number is this root, given that it is a root of the polynomial.</summary>
     public bool Brackets(Real root) =>
         root > Rational.Dyadic(_isolating.Lower, _isolating.Exponent)
         && root < Rational.Dyadic(_isolating.Upper, _isolating.Exponent);

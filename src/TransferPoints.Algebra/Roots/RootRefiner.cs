@@ -9,7 +9,7 @@ namespace TransferPoints.Algebra;
 /// </summary>
 internal sealed class RootRefiner
 {
-        // Brent's method proposes this many bits of a bracket that is wider than a share of its end. Past a small degree,
+    // Brent's method proposes this many bits of a bracket that is wider than a share of its end. Past a small degree,
     // doubles lose too much to cancellation.
     private const int ProposedBits = 32;
     private const double WideShare = 1e-4;
@@ -27,7 +27,6 @@ internal sealed class RootRefiner
     private int _precision;
     private Ball _atLower;
     private Ball _atUpper;
-    
 
     private RootRefiner(Polynomial polynomial, RootBracket bracket, int precision)
     {
@@ -68,7 +67,7 @@ internal sealed class RootRefiner
         }
 
         _precision = precision;
-        
+
         _atLower = ValueAt(_lower);
         _atUpper = ValueAt(_upper);
     }

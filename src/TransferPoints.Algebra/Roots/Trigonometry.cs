@@ -13,22 +13,28 @@ internal static class Trigonometry
     public static Real CosPi(Rational multiple) => Cosine(Checked(multiple));
 
     private static Rational Checked(Rational multiple) =>
-        multiple.Denominator <= DenominatorLimit ? multiple : throw new UndecidedException($"the denominator of an angle is past the limit of {DenominatorLimit}");
+        multiple.Denominator <= DenominatorLimit
+            ? multiple
+            : throw new UndecidedException($"the denominator of an angle is past the limit of {DenominatorLimit}");
 
     private static Real Cosine(Rational multiple)
     {
         // The angle is k/n of a turn, and by symmetry at most half a turn.
         Rational turns = (multiple / 2) - (multiple / 2).Floor();
-        if (2 * turns > 1) turns = 1 - turns;
+        if (2 * turns > 1)
+            turns = 1 - turns;
         int k = (int)turns.Numerator;
         int n = (int)turns.Denominator;
-        if (n <= 2) return n == 1 ? 1 : -1;
+        if (n <= 2)
+            return n == 1 ? 1 : -1;
 
         int twos = n & -n;
         int odd = n / twos;
         bool isQuadratic = n is 3 or 4 or 5 or 6 or 8 or 10 or 12;
-        if (isQuadratic || 15 % odd != 0) return ByMinimalPolynomial(k, n);
-        if (odd == 1) return (4 * k < n ? 1 : -1) * Real.Sqrt((1 + Cosine(4 * turns)) / 2);
+        if (isQuadratic || 15 % odd != 0)
+            return ByMinimalPolynomial(k, n);
+        if (odd == 1)
+            return (4 * k < n ? 1 : -1) * Real.Sqrt((1 + Cosine(4 * turns)) / 2);
 
         // Coprime parts of the denominator split the angle into a sum.
         int part = odd % 3 == 0 ? 3 : 5;
@@ -58,8 +64,12 @@ internal static class Trigonometry
         var t = new Polynomial(0, 1);
         Polynomial previous = n % 2 == 0 ? Polynomial.Zero : new Polynomial(-1);
         Polynomial all = Polynomial.One;
-        for (int degree = 0; degree < (n - 1) / 2; degree++) (previous, all) = (all, (t * all) - previous);
-        return Enumerable.Range(3, n - 3).Where(d => n % d == 0).Aggregate(all, (rest, d) => rest.DivideExactly(OfDoubledCosines(d)));
+        for (int degree = 0; degree < (n - 1) / 2; degree++)
+            (previous, all) = (all, (t * all) - previous);
+        return Enumerable
+            .Range(3, n - 3)
+            .Where(d => n % d == 0)
+            .Aggregate(all, (rest, d) => rest.DivideExactly(OfDoubledCosines(d)));
     }
 
     /// <summary>A value that prints as the cosine that it is.</summary>
@@ -69,6 +79,7 @@ internal static class Trigonometry
 
         public override Quotient Expand(bool opaque) => value.Expand(opaque: false);
 
-        public override Printed Format(bool latex) => Printed.Call("cos", ((Real)multiple).Format(latex).Text + (latex ? "\\pi" : "*pi"), latex);
+        public override Printed Format(bool latex) =>
+            Printed.Call("cos", ((Real)multiple).Format(latex).Text + (latex ? "\\pi" : "*pi"), latex);
     }
 }

@@ -10,8 +10,10 @@ internal sealed class EventOrder(SweepProblem problem, List<LevelEvent> events)
         var groups = new List<LevelEvent[]>();
         foreach (LevelEvent next in ExactOrder.Sort(events, Compare))
         {
-            if (groups.Count > 0 && Compare(groups[^1][^1], next) == 0) groups[^1] = [.. groups[^1], next];
-            else groups.Add([next]);
+            if (groups.Count > 0 && Compare(groups[^1][^1], next) == 0)
+                groups[^1] = [.. groups[^1], next];
+            else
+                groups.Add([next]);
         }
 
         return groups;
@@ -19,11 +21,14 @@ internal sealed class EventOrder(SweepProblem problem, List<LevelEvent> events)
 
     private int Compare(LevelEvent a, LevelEvent b)
     {
-        if (ReferenceEquals(a, b)) return 0;
+        if (ReferenceEquals(a, b))
+            return 0;
         Real difference = a.Level - b.Level;
         int order = difference.Enclose(Real.FirstPrecision).CertainSign;
-        if (order == 0) order = difference.Enclose(Symmetry.Bits).CertainSign;
-        if (order != 0 || _ties.TryGetValue((a, b), out order)) return order;
+        if (order == 0)
+            order = difference.Enclose(Symmetry.Bits).CertainSign;
+        if (order != 0 || _ties.TryGetValue((a, b), out order))
+            return order;
 
         using WorkBudget work = WorkBudget.Begin();
         order = AreImages(a, b) ? 0 : Simplest(a.Level).CompareTo(Simplest(b.Level));
@@ -38,13 +43,21 @@ internal sealed class EventOrder(SweepProblem problem, List<LevelEvent> events)
     /// <summary>A symmetry of both functions takes a tangency to a special point, which is the one that it does not miss.</summary>
     private bool AreImages(LevelEvent a, LevelEvent b)
     {
-        if (!a.IsTangency || !b.IsTangency) return false;
+        if (!a.IsTangency || !b.IsTangency)
+            return false;
         foreach (Symmetry map in Symmetry.Between(a.Point!, b.Point!))
         {
             (Real x, Real y) = map.Image(a.Point!);
-            if (problem.Near(new AlgebraicPoint(x, y)) is not { SideX: > 0, SideY: > 0 }) continue;
-            bool missesOthers = events.TrueForAll(other => ReferenceEquals(other, b) || other.Point is not { } point || point.X.DiffersFrom(x, Real.FirstPrecision) || point.Y.DiffersFrom(y, Real.FirstPrecision));
-            if (missesOthers && map.Keeps(problem.F, upToSign: false) && map.Keeps(problem.G, upToSign: true)) return true;
+            if (problem.Near(new AlgebraicPoint(x, y)) is not { SideX: > 0, SideY: > 0 })
+                continue;
+            bool missesOthers = events.TrueForAll(other =>
+                ReferenceEquals(other, b)
+                || other.Point is not { } point
+                || point.X.DiffersFrom(x, Real.FirstPrecision)
+                || point.Y.DiffersFrom(y, Real.FirstPrecision)
+            );
+            if (missesOthers && map.Keeps(problem.F, upToSign: false) && map.Keeps(problem.G, upToSign: true))
+                return true;
         }
 
         return false;

@@ -18,21 +18,31 @@ public sealed record LevelSweep(IReadOnlyList<SweepLevel> Levels, IReadOnlyList<
 {
     /// <summary>Counts the distinct points with f = t and g = 0, in a closed box or the whole plane, for every real t. Thread-safe.</summary>
     /// <exception cref="UndecidedException">A limit was reached, or g = 0 holds on a whole region.</exception>
-    public static LevelSweep Of(Expression f, Expression g, Box? box = null, CancellationToken cancellationToken = default)
+    public static LevelSweep Of(
+        Expression f,
+        Expression g,
+        Box? box = null,
+        CancellationToken cancellationToken = default
+    )
     {
         // Each intersection and comparison has a budget of its own.
         using WorkBudget work = WorkBudget.BeginUnlimited(cancellationToken);
         var problem = new SweepProblem(f, g, box);
         List<LevelEvent[]> groups = new EventOrder(problem, SpecialPoints.EventsOf(problem)).Groups();
-        Real[] candidates = [.. groups.Select(group => (Array.Find(group, e => e.Level.AsSurd is not null) ?? group[0]).Level)];
+        Real[] candidates =
+        [
+            .. groups.Select(group => (Array.Find(group, e => e.Level.AsSurd is not null) ?? group[0]).Level),
+        ];
         List<int?> between = Samples(candidates).ConvertAll(problem.CountAt);
 
         var levels = new List<SweepLevel>();
         var intervals = new List<SweepInterval>();
         for (int i = 0; i < candidates.Length; i++)
         {
-            int? count = ByBranches(groups[i], between[i], between[i + 1]) ?? problem.CountAt(AlgebraicForm.Plainest(candidates[i]));
-            if (count == between[i] && count == between[i + 1]) continue;
+            int? count = ByBranches(groups[i], between[i], between[i + 1])
+                ?? problem.CountAt(AlgebraicForm.Plainest(candidates[i]));
+            if (count == between[i] && count == between[i + 1])
+                continue;
             intervals.Add(new(levels.LastOrDefault()?.Level, candidates[i], between[i]));
             levels.Add(new(candidates[i], count));
         }
@@ -44,7 +54,8 @@ public sealed record LevelSweep(IReadOnlyList<SweepLevel> Levels, IReadOnlyList<
     /// <summary>A rational before, between and after some different rising levels.</summary>
     private static List<Real> Samples(Real[] levels)
     {
-        if (levels.Length == 0) return [Real.Zero];
+        if (levels.Length == 0)
+            return [Real.Zero];
         // A step in proportion to the level keeps the outer samples clear of a near tangency.
         Real[] ends = [levels[0] - Step(levels[0]), .. levels, levels[^1] + Step(levels[^1])];
         return [.. ends.Zip(ends.Skip(1), (lower, upper) => (Real)ExactOrder.Between(lower, upper))];
@@ -58,8 +69,15 @@ public sealed record LevelSweep(IReadOnlyList<SweepLevel> Levels, IReadOnlyList<
     /// </summary>
     private static int? ByBranches(LevelEvent[] events, int? below, int? above)
     {
-        if (below is null || above is null || events.Any(e => e.Kind == EventKind.Irregular)) return null;
-        int halves = below.Value + above.Value + events.Count(e => e.Kind == EventKind.OnSide) - (2 * events.Count(e => e.Kind == EventKind.Node));
-        return halves % 2 == 0 ? halves / 2 : throw new DefectException("the counts on both sides of a level do not fit its points");
+        if (below is null || above is null || events.Any(e => e.Kind == EventKind.Irregular))
+            return null;
+        int halves =
+            below.Value
+            + above.Value
+            + events.Count(e => e.Kind == EventKind.OnSide)
+            - (2 * events.Count(e => e.Kind == EventKind.Node));
+        return halves % 2 == 0
+            ? halves / 2
+            : throw new DefectException("the counts on both sides of a level do not fit its points");
     }
 }

@@ -18,32 +18,52 @@ internal sealed class SpecialPoints(SweepProblem problem)
         using WorkBudget work = WorkBudget.Begin();
         var special = new SpecialPoints(problem);
         bool areFew = special.AddKinks() && special.AddSides() && special.AddFactors();
-        if (!areFew) return LevelGraph.EventsOf(problem, Wanted.Everything);
+        if (!areFew)
+            return LevelGraph.EventsOf(problem, Wanted.Everything);
 
         Wanted limits = special._mayJump ? Wanted.Jumps : Wanted.Nothing;
-        if (problem.Box is null && !special.LeavesEveryLevel()) limits |= Wanted.Infinity;
-        return limits == Wanted.Nothing ? special._events : [.. special._events, .. LevelGraph.EventsOf(problem, limits)];
+        if (problem.Box is null && !special.LeavesEveryLevel())
+            limits |= Wanted.Infinity;
+        return limits == Wanted.Nothing
+            ? special._events
+            : [.. special._events, .. LevelGraph.EventsOf(problem, limits)];
     }
 
     private bool AddKinks()
     {
-        foreach (IGrouping<Expression, Expression> kink in SweepProblem.Breaks(problem.F, problem.G).GroupBy(broken => broken.Parts[0]))
+        foreach (
+            IGrouping<Expression, Expression> kink in SweepProblem
+                .Breaks(problem.F, problem.G)
+                .GroupBy(broken => broken.Parts[0])
+        )
         {
             Intersection found = SweepProblem.Meet(kink.Key, problem.G, problem.Box);
-            if (found.Status == IntersectionStatus.Infinite) return false;
+            if (found.Status == IntersectionStatus.Infinite)
+                return false;
             _mayJump |= found.Points.Count > 0 && kink.Any(SweepProblem.MayJump);
-            foreach (AlgebraicPoint point in found.Points) Add(problem.EventAt(point, problem.Near(point).Kind));
+            foreach (AlgebraicPoint point in found.Points)
+                Add(problem.EventAt(point, problem.Near(point).Kind));
         }
 
         // The curve can also end at a point that is not on it.
-        _mayJump |= SweepProblem.Breaks(problem.G).Where(SweepProblem.MayJump)
-            .Any(broken => SweepProblem.Meet(broken.Parts[0], broken.Parts[0], problem.Box) is not { Status: IntersectionStatus.Finite, Points: [] });
+        _mayJump |= SweepProblem
+            .Breaks(problem.G)
+            .Where(SweepProblem.MayJump)
+            .Any(broken =>
+                SweepProblem.Meet(broken.Parts[0], broken.Parts[0], problem.Box)
+                    is not { Status: IntersectionStatus.Finite, Points: [] }
+            );
         return true;
     }
 
     private bool AddSides() =>
         problem.Box is not { } box
-        || (AddSide(box, Axis.X, box.X0) && AddSide(box, Axis.X, box.X1) && AddSide(box, Axis.Y, box.Y0) && AddSide(box, Axis.Y, box.Y1));
+        || (
+            AddSide(box, Axis.X, box.X0)
+            && AddSide(box, Axis.X, box.X1)
+            && AddSide(box, Axis.Y, box.Y0)
+            && AddSide(box, Axis.Y, box.Y1)
+        );
 
     /// <summary>Adds the points on the side at which one coordinate has a value.</summary>
     private bool AddSide(Box box, Axis axis, Real side)
@@ -70,7 +90,8 @@ internal sealed class SpecialPoints(SweepProblem problem)
         Expression[] factors = [.. GivenFactors.WithRadicals(problem.G).Distinct()];
         for (int i = 0; i < factors.Length; i++)
         {
-            if (!AddTangencies(factors[i]) || !factors[..i].All(other => AddNodes(factors[i], other, factors))) return false;
+            if (!AddTangencies(factors[i]) || !factors[..i].All(other => AddNodes(factors[i], other, factors)))
+                return false;
         }
 
         return true;
@@ -84,7 +105,9 @@ internal sealed class SpecialPoints(SweepProblem problem)
             bool IsPlain(Expression factor)
             {
                 Surroundings near = (problem with { G = factor }).Near(point);
-                return factor.Equals(first) || factor.Equals(second) ? near.Kind == EventKind.Inside : near.IsLipschitz && near.IsClear;
+                return factor.Equals(first) || factor.Equals(second)
+                    ? near.Kind == EventKind.Inside
+                    : near.IsLipschitz && near.IsClear;
             }
 
             Add(problem.EventAt(point, Array.TrueForAll(factors, IsPlain) ? EventKind.Node : EventKind.Irregular));
@@ -99,11 +122,13 @@ internal sealed class SpecialPoints(SweepProblem problem)
         var whole = new CurveProblem(problem.F, curve, problem.Box) { NeedsOrder = false };
         var kinks = new Kinks(whole);
         int count = kinks.All.Length;
-        if (count > MostKinksSplit) return AddTangencies(whole);
+        if (count > MostKinksSplit)
+            return AddTangencies(whole);
         for (int pattern = 0; pattern < 1 << count; pattern++)
         {
             int[] signs = [.. Enumerable.Range(0, count).Select(k => ((pattern >> k) & 1) == 0 ? 1 : -1)];
-            if (!AddTangencies(kinks.Piece(whole, signs))) return false;
+            if (!AddTangencies(kinks.Piece(whole, signs)))
+                return false;
         }
 
         return true;
@@ -113,12 +138,16 @@ internal sealed class SpecialPoints(SweepProblem problem)
     {
         Expression x = Expression.X;
         Expression y = Expression.Y;
-        Expression jacobian = (piece.F.Differentiate(x) * piece.G.Differentiate(y)) - (piece.F.Differentiate(y) * piece.G.Differentiate(x));
+        Expression jacobian =
+            (piece.F.Differentiate(x) * piece.G.Differentiate(y))
+            - (piece.F.Differentiate(y) * piece.G.Differentiate(x));
         Intersection found = CurveIntersector.Decide(piece with { F = jacobian.Simplify() });
         foreach (AlgebraicPoint point in found.Points)
         {
             EventKind kind = problem.Near(point).Kind;
-            Add(problem.EventAt(point, kind) is { } touch ? touch with { IsTangency = kind == EventKind.Inside } : null);
+            Add(
+                problem.EventAt(point, kind) is { } touch ? touch with { IsTangency = kind == EventKind.Inside } : null
+            );
         }
 
         return found.Status == IntersectionStatus.Finite;
@@ -134,12 +163,14 @@ internal sealed class SpecialPoints(SweepProblem problem)
         static bool IsClearFarOut(CurveProblem curves)
         {
             var pieces = new Pieces(curves);
-            return PolarChart.AtInfinity.Clearance(curves, pieces, hasQuotients: false) is not null && pieces.Problems.Count == 0;
+            return PolarChart.AtInfinity.Clearance(curves, pieces, hasQuotients: false) is not null
+                && pieces.Problems.Count == 0;
         }
     }
 
     private void Add(LevelEvent? found)
     {
-        if (found is not null) _events.Add(found);
+        if (found is not null)
+            _events.Add(found);
     }
 }

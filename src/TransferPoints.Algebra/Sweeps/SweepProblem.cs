@@ -37,16 +37,19 @@ internal sealed record SweepProblem(Expression F, Expression G, Box? Box)
     private const int Bits = 2 * Real.FirstPrecision;
 
     /// <summary>The subexpressions that are not smooth, or not defined, where their operand is zero.</summary>
-    public static IEnumerable<Expression> Breaks(params ReadOnlySpan<Expression> functions) => Expression.Subexpressions(functions).Where(e => e.BreaksAtZero);
+    public static IEnumerable<Expression> Breaks(params ReadOnlySpan<Expression> functions) =>
+        Expression.Subexpressions(functions).Where(e => e.BreaksAtZero);
 
     /// <summary>Whether a function with this break can jump, or approach a limit at a point outside its domain.</summary>
     public static bool MayJump(Expression broken) => broken.Kind is ExpressionKind.Sign or ExpressionKind.Power;
 
     /// <summary>The answer for two curves, in any order.</summary>
     /// <exception cref="UndecidedException">It is undecided.</exception>
-    public static Intersection Meet(Expression f, Expression g, Box? box) => CurveIntersector.Decide(new CurveProblem(f, g, box) { NeedsOrder = false });
+    public static Intersection Meet(Expression f, Expression g, Box? box) =>
+        CurveIntersector.Decide(new CurveProblem(f, g, box) { NeedsOrder = false });
 
-    public int? CountAt(Real level) => Meet(F - level, G, Box) is { Status: IntersectionStatus.Finite } answer ? answer.Points.Count : null;
+    public int? CountAt(Real level) =>
+        Meet(F - level, G, Box) is { Status: IntersectionStatus.Finite } answer ? answer.Points.Count : null;
 
     /// <summary>What intervals show of both functions near a point.</summary>
     public Surroundings Near(AlgebraicPoint point)
@@ -61,7 +64,10 @@ internal sealed record SweepProblem(Expression F, Expression G, Box? Box)
         static Ball Widened(Real value) => Ball.Add(value.Enclose(Bits), new Ball(0, 1, -Bits), Bits);
 
         static int Side(Ball value, Real lower, Real upper) =>
-            Math.Min(Ball.Add(value, -lower.Enclose(Bits), Bits).CertainSign, Ball.Add(upper.Enclose(Bits), -value, Bits).CertainSign);
+            Math.Min(
+                Ball.Add(value, -lower.Enclose(Bits), Bits).CertainSign,
+                Ball.Add(upper.Enclose(Bits), -value, Bits).CertainSign
+            );
     }
 
     /// <summary>The event of a point of the curve, or null where the function is undefined.</summary>
@@ -78,7 +84,8 @@ internal sealed record Surroundings(BallJet F, BallJet G, int SideX, int SideY)
     public bool IsClear => SideX < 0 || SideY < 0 || G.Value.CertainSign != 0;
 
     /// <summary>The kind of a point of the curve that is not known to lie on a side.</summary>
-    public EventKind Kind => SideX > 0 && SideY > 0 && (IsGraphOver(Axis.X) || IsGraphOver(Axis.Y)) ? EventKind.Inside : EventKind.Irregular;
+    public EventKind Kind =>
+        SideX > 0 && SideY > 0 && (IsGraphOver(Axis.X) || IsGraphOver(Axis.Y)) ? EventKind.Inside : EventKind.Irregular;
 
     /// <summary>By the implicit function theorem, which holds for Lipschitz functions too.</summary>
     public bool IsGraphOver(Axis axis) => IsLipschitz && (axis == Axis.X ? G.ByY : G.ByX).CertainSign != 0;

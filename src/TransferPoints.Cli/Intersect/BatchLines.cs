@@ -12,7 +12,12 @@ internal sealed class BatchLines(Stream stream) : IDisposable
 
     private const int BufferSize = 1 << 16;
 
-    private readonly StreamReader _reader = new(stream, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, BufferSize);
+    private readonly StreamReader _reader = new(
+        stream,
+        Encoding.UTF8,
+        detectEncodingFromByteOrderMarks: true,
+        BufferSize
+    );
     private readonly char[] _buffer = new char[BufferSize / 2];
     private int _start;
     private int _end;

@@ -42,7 +42,9 @@ internal sealed record BatchQuestion(string F, string G, Box? Box)
 
         // This throws if anything follows the object.
         reader.Read();
-        return f is not null && g is not null ? new(f, g, box) : throw new UsageException("it needs both \"f\" and \"g\"");
+        return f is not null && g is not null
+            ? new(f, g, box)
+            : throw new UsageException("it needs both \"f\" and \"g\"");
     }
 
     /// <summary>Moves to the value of a key, if the reader stands on that key.</summary>

@@ -9,18 +9,32 @@ internal sealed class EquationOptions(params string[] unknowns)
         unknowns.Length == 1 ? "U" : "U,V",
         $"Other names for {string.Join(" and ", unknowns)}."
     );
-    private readonly Option<string[]> _let = new("--let") { HelpName = "NAME=VALUE", Description = "Give a name a constant value. May be repeated." };
+    private readonly Option<string[]> _let = new("--let")
+    {
+        HelpName = "NAME=VALUE",
+        Description = "Give a name a constant value. May be repeated.",
+    };
     private readonly Option<string[]> _where = new("--where")
     {
         HelpName = "CONDITION",
         Description = "Keep only where a comparison such as \"x>0\" holds. May be repeated.",
     };
-    private readonly Option<int?> _digits = CommonOptions.Whole("--digits", "Print this many decimals, all of them right.", least: 0, AlgebraLimits.Digits);
-    private readonly Option<bool> _algebraic = new("--algebraic") { Description = "Give each number's minimal polynomial." };
+    private readonly Option<int?> _digits = CommonOptions.Whole(
+        "--digits",
+        "Print this many decimals, all of them right.",
+        least: 0,
+        AlgebraLimits.Digits
+    );
+    private readonly Option<bool> _algebraic = new("--algebraic")
+    {
+        Description = "Give each number's minimal polynomial.",
+    };
 
-    public static Argument<string?> Equation(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
+    public static Argument<string?> Equation(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
 
-    public static Option<bool> Exact() => new("--exact") { Description = "Skip every floating-point shortcut, and give the resultant's degree." };
+    public static Option<bool> Exact() =>
+        new("--exact") { Description = "Skip every floating-point shortcut, and give the resultant's degree." };
 
     public static Option<string> Box() => CommonOptions.Text("--box", "X0,X1,Y0,Y1", "Look only in this closed box.");
 
@@ -39,7 +53,11 @@ internal sealed class EquationOptions(params string[] unknowns)
     {
         string[]? names = parsed.GetValue(_variables)?.Split(',', StringSplitOptions.TrimEntries);
         if (names is not null && names.Length != unknowns.Length)
-            throw new UsageException($"--variables takes {(unknowns.Length == 1 ? "one name" : "two names, such as u,v")}");
+        {
+            throw new UsageException(
+                $"--variables takes {(unknowns.Length == 1 ? "one name" : "two names, such as u,v")}"
+            );
+        }
 
         Notation notation = Explained("--variables", () => Notation.Standard.WithUnknowns(names ?? unknowns));
         foreach (string definition in parsed.GetValue(_let) ?? [])

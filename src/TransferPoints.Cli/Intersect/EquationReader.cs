@@ -35,7 +35,9 @@ internal sealed class EquationReader(Notation notation, bool areNamesGiven, stri
     {
         if (sides.Select(Side).ToArray() is not [var x0, var x1, var y0, var y1])
             throw new UsageException("a box needs four numbers: X0,X1,Y0,Y1");
-        return x0 <= x1 && y0 <= y1 ? new(x0, x1, y0, y1) : throw new UsageException("a box needs X0 <= X1 and Y0 <= Y1");
+        return x0 <= x1 && y0 <= y1
+            ? new(x0, x1, y0, y1)
+            : throw new UsageException("a box needs X0 <= X1 and Y0 <= Y1");
     }
 
     /// <summary>Splits at the commas that are outside all brackets, so that a side may be <c>root(2, 3)</c>.</summary>
@@ -69,14 +71,19 @@ internal sealed class EquationReader(Notation notation, bool areNamesGiven, stri
         catch (ExpressionSyntaxException error)
         {
             bool mayBeOption = text.StartsWith("--", StringComparison.Ordinal) && text.Length < LongestOption;
-            throw new UsageException(mayBeOption ? $"'{text}' is not an option, and as an equation: {error.Message}" : $"{which}, {error.Message}");
+            throw new UsageException(
+                mayBeOption
+                    ? $"'{text}' is not an option, and as an equation: {error.Message}"
+                    : $"{which}, {error.Message}"
+            );
         }
     }
 
     private Equations Read(Notation names, string f, string g) =>
         new(Parse(names, "the first equation", f), Parse(names, "the second equation", g), names, Conditions(names));
 
-    private SignCondition[] Conditions(Notation names) => conditions.Length == 0 ? [] : [.. conditions.SelectMany(text => Condition(names, text))];
+    private SignCondition[] Conditions(Notation names) =>
+        conditions.Length == 0 ? [] : [.. conditions.SelectMany(text => Condition(names, text))];
 
     private static IReadOnlyList<SignCondition> Condition(Notation names, string text)
     {

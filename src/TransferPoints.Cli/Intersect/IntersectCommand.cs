@@ -6,7 +6,10 @@ namespace TransferPoints.Cli;
 /// <summary>The common points of two curves, or of each pair in a file.</summary>
 internal sealed class IntersectCommand
 {
-    private readonly Argument<string?> _first = EquationOptions.Equation("F", "An equation in x and y, such as \"sqrt(x^2+1)+abs(y)=3\".");
+    private readonly Argument<string?> _first = EquationOptions.Equation(
+        "F",
+        "An equation in x and y, such as \"sqrt(x^2+1)+abs(y)=3\"."
+    );
     private readonly Argument<string?> _second = EquationOptions.Equation("G", "The second equation.");
     private readonly Option<string> _box = EquationOptions.Box();
     private readonly Option<string> _batch = CommonOptions.Text(
@@ -15,15 +18,23 @@ internal sealed class IntersectCommand
         "Answer each line {\"f\", \"g\", \"box\"?} of a file, or of standard input (-)."
     );
     private readonly Option<bool> _exact = EquationOptions.Exact();
-    private readonly Option<string> _svg = CommonOptions.Text("--svg", "FILE", "Draw both curves and their common points.");
-    private readonly Option<bool> _spurious = new("--spurious") { Description = "With --svg, dash the branches and points that squaring the radicals adds." };
+    private readonly Option<string> _svg = CommonOptions.Text(
+        "--svg",
+        "FILE",
+        "Draw both curves and their common points."
+    );
+    private readonly Option<bool> _spurious = new("--spurious")
+    {
+        Description = "With --svg, dash the branches and points that squaring the radicals adds.",
+    };
     private readonly Option<int?> _threads = CommonOptions.Threads();
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly EquationOptions _equations = new("x", "y");
 
     public static Command Create() => new IntersectCommand().Describe();
 
-    public static int ExitCodeOf(Intersection answer) => answer.Status == IntersectionStatus.Undecided ? ExitCode.Undecided : ExitCode.Answer;
+    public static int ExitCodeOf(Intersection answer) =>
+        answer.Status == IntersectionStatus.Undecided ? ExitCode.Undecided : ExitCode.Answer;
 
     private Command Describe()
     {
@@ -35,7 +46,15 @@ internal sealed class IntersectCommand
             """
         )
         {
-            _first, _second, _box, _batch, _exact, _svg, _spurious, _threads, _json,
+            _first,
+            _second,
+            _box,
+            _batch,
+            _exact,
+            _svg,
+            _spurious,
+            _threads,
+            _json,
         };
         _equations.AddTo(command);
         command.SetAction(Run);
@@ -46,7 +65,11 @@ internal sealed class IntersectCommand
     {
         EquationReader reader = _equations.Reader(parsed);
         NumberStyle style = _equations.Style(parsed);
-        var options = new IntersectOptions { Box = reader.ReadBox(parsed.GetValue(_box)), Exact = parsed.GetValue(_exact) };
+        var options = new IntersectOptions
+        {
+            Box = reader.ReadBox(parsed.GetValue(_box)),
+            Exact = parsed.GetValue(_exact),
+        };
         int threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
         string? f = parsed.GetValue(_first);
         string? picture = parsed.GetValue(_svg);
@@ -66,7 +89,15 @@ internal sealed class IntersectCommand
             throw new UsageException("intersect needs two equations, or --batch FILE.jsonl");
         Equations equations = reader.Read(f, g);
         OutputPaths.Check(parsed, input: null, parsed.GetValue(_json), _svg);
-        Intersection answer = CurveIntersector.Solve(equations.F, equations.G, options with { Where = equations.Where, Threads = threads });
+        Intersection answer = CurveIntersector.Solve(
+            equations.F,
+            equations.G,
+            options with
+            {
+                Where = equations.Where,
+                Threads = threads,
+            }
+        );
         if (picture is not null)
             Draw(picture, equations, answer, options.Box, parsed.GetValue(_spurious));
         if (parsed.GetValue(_json))
@@ -78,7 +109,12 @@ internal sealed class IntersectCommand
 
     // A method of its own keeps the drawing code from being loaded when nothing is drawn.
     private static void Draw(string path, Equations equations, Intersection answer, Box? box, bool showsSpurious) =>
-        new CurvePicture(equations.F, equations.G, answer) { Box = box, Notation = equations.Notation, ShowsSpurious = showsSpurious }.Write(path);
+        new CurvePicture(equations.F, equations.G, answer)
+        {
+            Box = box,
+            Notation = equations.Notation,
+            ShowsSpurious = showsSpurious,
+        }.Write(path);
 
     private static void PrintJson(Intersection answer, NumberStyle style)
     {

@@ -13,7 +13,8 @@ internal static class IntersectionJson
         if (style is { Digits: null, IsAlgebraic: false } && EstimateJson.TryWrite(output, answer))
             return;
         var polynomials = new MinimalPolynomials();
-        string Points(IEnumerable<AlgebraicPoint> points) => JsonText.Array(points.Select(point => Point(point, style, polynomials)));
+        string Points(IEnumerable<AlgebraicPoint> points) =>
+            JsonText.Array(points.Select(point => Point(point, style, polynomials)));
 
         Overlap? overlap = answer.FindOverlap();
         string json = JsonText.Object(
@@ -31,7 +32,8 @@ internal static class IntersectionJson
     public static string OfRoots(Intersection answer, NumberStyle style)
     {
         var polynomials = new MinimalPolynomials();
-        string Roots(IEnumerable<AlgebraicPoint> points) => JsonText.Array(points.Select(point => Root(point, style, polynomials)));
+        string Roots(IEnumerable<AlgebraicPoint> points) =>
+            JsonText.Array(points.Select(point => Root(point, style, polynomials)));
 
         return JsonText.Object(
             ("status", Status(answer)),
@@ -43,10 +45,24 @@ internal static class IntersectionJson
     }
 
     public static void WriteError(ArrayBufferWriter<byte> output, string message) =>
-        WriteLine(output, JsonText.Object(("status", "\"error\""), ("message", JsonText.String(message, JavaScriptEncoder.UnsafeRelaxedJsonEscaping))));
+        WriteLine(
+            output,
+            JsonText.Object(
+                ("status", "\"error\""),
+                ("message", JsonText.String(message, JavaScriptEncoder.UnsafeRelaxedJsonEscaping))
+            )
+        );
 
     public static void WriteUndecided(ArrayBufferWriter<byte> output, string reason) =>
-        WriteLine(output, JsonText.Object(("status", "\"undecided\""), ("count", JsonText.Null), ("points", "[]"), ("reason", JsonText.String(reason))));
+        WriteLine(
+            output,
+            JsonText.Object(
+                ("status", "\"undecided\""),
+                ("count", JsonText.Null),
+                ("points", "[]"),
+                ("reason", JsonText.String(reason))
+            )
+        );
 
     private static string Status(Intersection answer) =>
         answer.Status switch
@@ -56,7 +72,8 @@ internal static class IntersectionJson
             _ => "\"undecided\"",
         };
 
-    private static string Count(Intersection answer) => answer.Status == IntersectionStatus.Finite ? JsonText.Number(answer.Points.Count) : JsonText.Null;
+    private static string Count(Intersection answer) =>
+        answer.Status == IntersectionStatus.Finite ? JsonText.Number(answer.Points.Count) : JsonText.Null;
 
     private static string? Isolated(Overlap? overlap, Func<IEnumerable<AlgebraicPoint>, string> list)
     {
@@ -76,7 +93,12 @@ internal static class IntersectionJson
             ("y", style.Number(point.Y, y)),
             ("enclosure", JsonText.Object(("x", style.Enclosure(point.X, x)), ("y", style.Enclosure(point.Y, y)))),
             ("multiplicity", Multiplicity(point)),
-            ("algebraic", style.IsAlgebraic ? JsonText.Object(("x", polynomials.Json(point.X)), ("y", polynomials.Json(point.Y))) : null)
+            (
+                "algebraic",
+                style.IsAlgebraic
+                    ? JsonText.Object(("x", polynomials.Json(point.X)), ("y", polynomials.Json(point.Y)))
+                    : null
+            )
         );
     }
 
@@ -88,7 +110,9 @@ internal static class IntersectionJson
             ("algebraic", style.IsAlgebraic ? JsonText.Object(("x", polynomials.Json(point.X))) : null)
         );
 
-    private static string? Multiplicity(AlgebraicPoint point) => point.Multiplicity is { } count ? JsonText.Number(count) : null;
+    private static string? Multiplicity(AlgebraicPoint point) =>
+        point.Multiplicity is { } count ? JsonText.Number(count) : null;
 
-    private static void WriteLine(ArrayBufferWriter<byte> output, string json) => Encoding.UTF8.GetBytes(json + "\n", output);
+    private static void WriteLine(ArrayBufferWriter<byte> output, string json) =>
+        Encoding.UTF8.GetBytes(json + "\n", output);
 }

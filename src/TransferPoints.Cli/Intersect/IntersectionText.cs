@@ -65,12 +65,14 @@ internal sealed class IntersectionText(Intersection answer, Notation notation, N
 
     private void List(IReadOnlyList<AlgebraicPoint> points, string noun)
     {
-        Line(points.Count switch
-        {
-            0 => $"No {noun}.",
-            1 => $"1 {noun}:",
-            int count => $"{count} {noun}s:",
-        });
+        Line(
+            points.Count switch
+            {
+                0 => $"No {noun}.",
+                1 => $"1 {noun}:",
+                int count => $"{count} {noun}s:",
+            }
+        );
         foreach (AlgebraicPoint point in points)
             Describe(point);
     }

@@ -25,7 +25,9 @@ internal sealed class MinimalPolynomials
             return $"{name}: its minimal polynomial is undecided: {Reason}";
         string text = Notation.Standard.WithUnknowns(name).Print(polynomial.ToExpression());
         // The forms of degrees 1 and 2 stand beside the digits already.
-        return closedForm is not null && polynomial.Degree > 2 ? $"{name} = {closedForm} is a root of {text}" : $"{name} is a root of {text}";
+        return closedForm is not null && polynomial.Degree > 2
+            ? $"{name} = {closedForm} is a root of {text}"
+            : $"{name} is a root of {text}";
     }
 
     private AlgebraicForm? Find(Real value)

@@ -20,7 +20,9 @@ internal sealed record NumberStyle(int? Digits, bool IsAlgebraic)
     /// <summary>Two fractions round a number, as a JSON array of strings.</summary>
     public string Enclosure(Real value, double estimate)
     {
-        (Rational lower, Rational upper) = value.Enclosure(Decimals(estimate, Math.Max(Digits ?? 0, DecimalsOfEnclosure)));
+        (Rational lower, Rational upper) = value.Enclosure(
+            Decimals(estimate, Math.Max(Digits ?? 0, DecimalsOfEnclosure))
+        );
         return $"[\"{lower.ToString()}\",\"{upper.ToString()}\"]";
     }
 

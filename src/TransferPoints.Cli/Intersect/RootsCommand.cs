@@ -3,7 +3,10 @@ namespace TransferPoints.Cli;
 /// <summary>The real roots of one equation, found as the points where its curve meets an axis.</summary>
 internal sealed class RootsCommand
 {
-    private readonly Argument<string?> _equation = EquationOptions.Equation("F", "An equation in one unknown, such as \"sqrt(x+1)=x\".");
+    private readonly Argument<string?> _equation = EquationOptions.Equation(
+        "F",
+        "An equation in one unknown, such as \"sqrt(x+1)=x\"."
+    );
     private readonly Option<bool> _exact = new("--exact") { Description = "Skip every floating-point shortcut." };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly EquationOptions _equations = new("x");
@@ -20,7 +23,9 @@ internal sealed class RootsCommand
             """
         )
         {
-            _equation, _exact, _json,
+            _equation,
+            _exact,
+            _json,
         };
         _equations.AddTo(command);
         command.SetAction(Run);

@@ -7,7 +7,10 @@ internal sealed class SweepCommand
 {
     private const string LevelName = "t";
 
-    private readonly Argument<string?> _function = EquationOptions.Equation("F", "A function of x and y, whose level curves are F = t.");
+    private readonly Argument<string?> _function = EquationOptions.Equation(
+        "F",
+        "A function of x and y, whose level curves are F = t."
+    );
     private readonly Argument<string?> _curve = EquationOptions.Equation("G", "The equation of the fixed curve.");
     private readonly Option<string> _box = EquationOptions.Box();
     private readonly Option<bool> _json = CommonOptions.Json();
@@ -20,22 +23,32 @@ internal sealed class SweepCommand
         var polynomials = new MinimalPolynomials();
         string Number(Real? value) => value is null ? JsonText.Null : style.Number(value, value.ToDouble());
         string Count(int? count) => count is { } finite ? JsonText.Number(finite) : JsonText.Null;
-        string Level(SweepLevel level) => JsonText.Object(
-            ("level", Number(level.Level)),
-            ("count", Count(level.Count)),
-            ("enclosure", style.Enclosure(level.Level, level.Level.ToDouble())),
-            ("algebraic", style.IsAlgebraic ? polynomials.Json(level.Level) : null));
+        string Level(SweepLevel level) =>
+            JsonText.Object(
+                ("level", Number(level.Level)),
+                ("count", Count(level.Count)),
+                ("enclosure", style.Enclosure(level.Level, level.Level.ToDouble())),
+                ("algebraic", style.IsAlgebraic ? polynomials.Json(level.Level) : null)
+            );
         string Interval(SweepInterval interval) =>
-            JsonText.Object(("from", Number(interval.From)), ("to", Number(interval.To)), ("count", Count(interval.Count)));
+            JsonText.Object(
+                ("from", Number(interval.From)),
+                ("to", Number(interval.To)),
+                ("count", Count(interval.Count))
+            );
 
-        return JsonText.Object(("levels", JsonText.Array(sweep.Levels.Select(Level))), ("intervals", JsonText.Array(sweep.Intervals.Select(Interval))));
+        return JsonText.Object(
+            ("levels", JsonText.Array(sweep.Levels.Select(Level))),
+            ("intervals", JsonText.Array(sweep.Intervals.Select(Interval)))
+        );
     }
 
     /// <summary>Intervals and levels take turns, so each number is written once.</summary>
     private static IEnumerable<string> Table(LevelSweep sweep, NumberStyle style)
     {
         var polynomials = new MinimalPolynomials();
-        static string Row(int? count, string levels) => $"{(count is { } finite ? JsonText.Number(finite) : "infinite"),8}  {levels}";
+        static string Row(int? count, string levels) =>
+            $"{(count is { } finite ? JsonText.Number(finite) : "infinite"),8}  {levels}";
 
         yield return $"  points  of F = {LevelName} on G";
         yield return Row(sweep.Intervals[0].Count, sweep.Levels.Count == 0 ? $"for every {LevelName}" : "below");
@@ -58,7 +71,10 @@ internal sealed class SweepCommand
             """
         )
         {
-            _function, _curve, _box, _json,
+            _function,
+            _curve,
+            _box,
+            _json,
         };
         _equations.AddTo(command);
         command.SetAction(Run);
@@ -72,7 +88,11 @@ internal sealed class SweepCommand
         EquationReader reader = _equations.Reader(parsed);
         Equations equations = reader.Read(f, g);
         NumberStyle style = _equations.Style(parsed);
-        LevelSweep sweep = LevelSweep.Of(equations.F.Provided(equations.Where), equations.G, reader.ReadBox(parsed.GetValue(_box)));
+        LevelSweep sweep = LevelSweep.Of(
+            equations.F.Provided(equations.Where),
+            equations.G,
+            reader.ReadBox(parsed.GetValue(_box))
+        );
         Terminal.PrintLine(parsed.GetValue(_json) ? Json(sweep, style) : string.Join('\n', Table(sweep, style)));
         return ExitCode.Answer;
     }

@@ -33,13 +33,14 @@ internal sealed class ArcDecomposition
         foreach (BivariatePolynomial guard in guards.Where(guard => guard.Degree > 0))
         {
             BivariatePolynomial normal = guard.Rows[^1].Leading.Sign < 0 ? -guard.Primitive() : guard.Primitive();
-            if (!distinct.Exists(known => known.Degree == normal.Degree && (known - normal).IsZero)) distinct.Add(normal);
+            if (!distinct.Exists(known => known.Degree == normal.Degree && (known - normal).IsZero))
+                distinct.Add(normal);
         }
 
         return distinct;
     }
 
-/// <summary>A point in each open region that the guards cut the plane into.</summary>
+    /// <summary>A point in each open region that the guards cut the plane into.</summary>
     public static IEnumerable<AlgebraicPoint> RegionSamples(IReadOnlyList<BivariatePolynomial> guards) =>
         from x in Gaps(Cuts(guards))
         from y in Gaps(guards.SelectMany(guard => RootsOf(guard.AtX(x))))

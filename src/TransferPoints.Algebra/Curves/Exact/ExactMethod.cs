@@ -8,7 +8,11 @@ internal static class ExactMethod
         ExactIntersector[] parts = [.. PartsOf(problem)];
         int? degree = withDegree ? ResultantDegree(problem, parts) : null;
         Intersection answer = Union(parts) is { } points
-            ? Intersection.Of(problem.NeedsOrder ? ExactOrder.Sort(points, AlgebraicPoint.Compare) : points, problem, Method.Exact)
+            ? Intersection.Of(
+                problem.NeedsOrder ? ExactOrder.Sort(points, AlgebraicPoint.Compare) : points,
+                problem,
+                Method.Exact
+            )
             : Intersection.Infinite(problem, parts, [], Method.Exact);
         return answer.WithDegree(degree);
     }

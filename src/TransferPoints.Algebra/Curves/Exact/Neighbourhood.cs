@@ -14,11 +14,20 @@ internal static class Neighbourhood
     /// <param name="guards">Polynomials whose signs matter along a vertical line.</param>
     /// <param name="cuts">The values of x at which the arcs end.</param>
     /// <param name="withRegions">Whether the regions between the curves are wanted too.</param>
-    public static IEnumerable<AlgebraicPoint> Samples(Real x, Real y, BivariatePolynomial[] curves, IEnumerable<BivariatePolynomial> guards, IEnumerable<Real> cuts, bool withRegions)
+    public static IEnumerable<AlgebraicPoint> Samples(
+        Real x,
+        Real y,
+        BivariatePolynomial[] curves,
+        IEnumerable<BivariatePolynomial> guards,
+        IEnumerable<Real> cuts,
+        bool withRegions
+    )
     {
         bool isOnVertical = withRegions || curves.Any(curve => curve.Verticals().Evaluate(x).Sign == 0);
         BivariatePolynomial[] slanted = Array.ConvertAll(curves, curve => curve.WithoutVerticals());
-        IEnumerable<BivariatePolynomial> crossing = isOnVertical ? slanted.Concat(guards.Select(guard => guard.WithoutVerticals())) : slanted;
+        IEnumerable<BivariatePolynomial> crossing = isOnVertical
+            ? slanted.Concat(guards.Select(guard => guard.WithoutVerticals()))
+            : slanted;
         (Real bottom, Real top) = Around(y, crossing.SelectMany(curve => RootsOf(curve.AtX(x))));
         if (isOnVertical)
         {
@@ -26,17 +35,25 @@ internal static class Neighbourhood
             yield return new(x, top);
         }
 
-        IEnumerable<Real> exits = slanted.SelectMany(curve => RootsOf(curve.Swap().AtX(bottom)).Concat(RootsOf(curve.Swap().AtX(top))));
+        IEnumerable<Real> exits = slanted.SelectMany(curve =>
+            RootsOf(curve.Swap().AtX(bottom)).Concat(RootsOf(curve.Swap().AtX(top)))
+        );
         (Real left, Real right) = Around(x, cuts.Concat(exits));
         foreach (Real side in new[] { left, right })
         {
-            List<Real> inside = [.. slanted.SelectMany(curve => RootsOf(curve.AtX(side))).Where(root => root > bottom && root < top)];
-            if (withRegions) inside.AddRange(ArcDecomposition.Gaps([bottom, top, .. inside])[1..^1]);
-            foreach (Real height in inside) yield return new(side, height);
+            List<Real> inside =
+            [
+                .. slanted.SelectMany(curve => RootsOf(curve.AtX(side))).Where(root => root > bottom && root < top),
+            ];
+            if (withRegions)
+                inside.AddRange(ArcDecomposition.Gaps([bottom, top, .. inside])[1..^1]);
+            foreach (Real height in inside)
+                yield return new(side, height);
         }
     }
 
-    private static IEnumerable<Real> RootsOf(Polynomial polynomial) => RealRoots.Of(polynomial).Select(root => root.Value);
+    private static IEnumerable<Real> RootsOf(Polynomial polynomial) =>
+        RealRoots.Of(polynomial).Select(root => root.Value);
 
     /// <summary>Rationals on both sides of a value, with none of the marks between them but the value itself.</summary>
     private static (Real Lower, Real Upper) Around(Real value, IEnumerable<Real> marks)
@@ -46,8 +63,10 @@ internal static class Neighbourhood
         foreach (Real mark in marks)
         {
             int side = mark.CompareTo(value);
-            if (side < 0) lower = Real.Max(lower, ExactOrder.Between(mark, value));
-            if (side > 0) upper = Real.Min(upper, ExactOrder.Between(value, mark));
+            if (side < 0)
+                lower = Real.Max(lower, ExactOrder.Between(mark, value));
+            if (side > 0)
+                upper = Real.Min(upper, ExactOrder.Between(value, mark));
         }
 
         return (lower, upper);

@@ -15,7 +15,7 @@ internal sealed class SharedCurve(
     private List<BivariatePolynomial>? _guards;
     private ArcDecomposition[]? _arcs;
     private List<AlgebraicPoint>? _critical;
-private bool? _isInfinite;
+    private bool? _isInfinite;
 
     public BivariatePolynomial Polynomial => common;
 
@@ -32,7 +32,11 @@ private bool? _isInfinite;
 
     /// <summary>The solutions that lie on no open arc and in no open region.</summary>
     public List<AlgebraicPoint> CriticalSolutions() =>
-        _critical ??= [.. Arcs.SelectMany(arcs => arcs.CriticalPoints).Where(IsSolution).Select(point => point.WithMultiplicity(null))];
+        _critical ??= [
+            .. Arcs.SelectMany(arcs => arcs.CriticalPoints)
+                .Where(IsSolution)
+                .Select(point => point.WithMultiplicity(null)),
+        ];
 
     /// <summary>Polynomials on which all solving arcs lie; the zero polynomial when a region solves.</summary>
     public IEnumerable<BivariatePolynomial> Carriers() =>
@@ -42,15 +46,19 @@ private bool? _isInfinite;
     public bool Reaches(AlgebraicPoint point)
     {
         (Real x, Real y) = point.Joint;
-        if (!CriticalSolutions().Contains(point) && common.Evaluate(x, y).Sign != 0) return false;
-        if ((common.IsZero || IsSmoothAt(x, y)) && HasRoom(new AlgebraicPoint(x, y))) return true;
+        if (!CriticalSolutions().Contains(point) && common.Evaluate(x, y).Sign != 0)
+            return false;
+        if ((common.IsZero || IsSmoothAt(x, y)) && HasRoom(new AlgebraicPoint(x, y)))
+            return true;
         IEnumerable<Real> cuts = common.IsZero ? ArcDecomposition.Cuts(Guards) : Arcs[0].CutsInX;
-        return Neighbourhood.Samples(Plain(point.X), Plain(point.Y), Curves, Guards, cuts, withRegions: common.IsZero).Any(IsSolution);
+        return Neighbourhood
+            .Samples(Plain(point.X), Plain(point.Y), Curves, Guards, cuts, withRegions: common.IsZero)
+            .Any(IsSolution);
 
         static Real Plain(Real coordinate) => RootNode.InClosedForm(coordinate.Unwrapped) ?? coordinate.Unwrapped;
     }
 
-/// <summary>For a point that lies on the common factor by construction, which is therefore never tested.</summary>
+    /// <summary>For a point that lies on the common factor by construction, which is therefore never tested.</summary>
     private bool IsSolution(AlgebraicPoint point)
     {
         (Real x, Real y) = point.Joint;
@@ -78,11 +86,15 @@ private bool? _isInfinite;
 
     private List<BivariatePolynomial> DistinctGuards()
     {
-        IEnumerable<BivariatePolynomial> ofConditions = problem.Conditions.SelectMany(condition => RadicalTower.GuardsOfSign(condition.Expression));
+        IEnumerable<BivariatePolynomial> ofConditions = problem.Conditions.SelectMany(condition =>
+            RadicalTower.GuardsOfSign(condition.Expression)
+        );
         return ArcDecomposition.Distinct([.. reducedF.Guards(), .. reducedG.Guards(), .. ofConditions, .. Sides()]);
     }
 
     /// <summary>Whether the common factor's gradient is certainly not zero, so that an arc of it passes through.</summary>
     private bool IsSmoothAt(Real x, Real y) =>
-        new[] { common.DerivativeInX(), common.DerivativeInY() }.Any(slope => slope.Evaluate(x, y).Enclose(Real.FirstPrecision).CertainSign != 0);
+        new[] { common.DerivativeInX(), common.DerivativeInY() }.Any(slope =>
+            slope.Evaluate(x, y).Enclose(Real.FirstPrecision).CertainSign != 0
+        );
 }

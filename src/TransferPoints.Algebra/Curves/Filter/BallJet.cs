@@ -43,8 +43,8 @@ internal readonly record struct BallJet(Ball Value, Ball ByX, Ball ByY)
             ExpressionKind.Power => result.Pow(e.Exponent, bits),
             ExpressionKind.Sqrt => result.Sqrt(bits),
             ExpressionKind.OddRoot => result.OddRoot(e.RootDegree, bits),
-ExpressionKind.Abs => result.Abs(bits),
-ExpressionKind.Sign => result.Sign(),
+            ExpressionKind.Abs => result.Abs(bits),
+            ExpressionKind.Sign => result.Sign(),
             _ => result,
         };
     }
@@ -88,9 +88,14 @@ ExpressionKind.Sign => result.Sign(),
     }
 
     private BallJet Sign() =>
-        Value.CertainSign == 0 ? Unknown with { Value = new Ball(0, 1, 0) } : Constant(new Ball(Value.CertainSign, 0, 0));
+        Value.CertainSign == 0
+            ? Unknown with
+            {
+                Value = new Ball(0, 1, 0),
+            }
+            : Constant(new Ball(Value.CertainSign, 0, 0));
 
-private BallJet Abs(int bits)
+    private BallJet Abs(int bits)
     {
         // At a kink every slope between the two sides' counts.
         Ball sign = Value.CertainSign == 0 ? new Ball(0, 1, 0) : new Ball(Value.CertainSign, 0, 0);

@@ -50,7 +50,9 @@ internal sealed class Crossing(Expression f, Expression g, PointEstimate estimat
                 return null;
             if (side < 0)
                 continue;
-            if (problem.NeedsOrder && points.Count > 0
+            if (
+                problem.NeedsOrder
+                && points.Count > 0
                 && (point.Along(Axis.X) - points[^1].Estimate.Along(Axis.X)).CertainSign <= 0
             )
             {

@@ -47,7 +47,7 @@ internal sealed class SingleFibres(BivariatePolynomial f, BivariatePolynomial g,
         );
     }
 
-        private static bool IsCertainlyNotZero(Polynomial polynomial, Polynomial steepest, Real t)
+    private static bool IsCertainlyNotZero(Polynomial polynomial, Polynomial steepest, Real t)
     {
         if (polynomial.Degree < 1)
             return !polynomial.IsZero;
@@ -64,7 +64,7 @@ internal sealed class SingleFibres(BivariatePolynomial f, BivariatePolynomial g,
         return false;
     }
 
-/// <summary>Whether a polynomial is a power of a linear one.</summary>
+    /// <summary>Whether a polynomial is a power of a linear one.</summary>
     private static bool IsOnePoint(Polynomial common) =>
         Polynomial.Gcd(common, common.Derivative()).Degree == common.Degree - 1;
 

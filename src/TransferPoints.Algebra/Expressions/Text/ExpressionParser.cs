@@ -25,11 +25,12 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
     /// <summary>Whether x and y may occur.</summary>
     public bool AllowsUnknowns { get; init; } = true;
 
-    public Expression WholeEquation() => Whole(static parser =>
-    {
-        Expression left = parser.Guarded();
-        return parser._text.Accept('=', '=') || parser._text.Accept('=') ? left - parser.Guarded() : left;
-    });
+    public Expression WholeEquation() =>
+        Whole(static parser =>
+        {
+            Expression left = parser.Guarded();
+            return parser._text.Accept('=', '=') || parser._text.Accept('=') ? left - parser.Guarded() : left;
+        });
 
     public Expression WholeExpression() => Whole(static parser => parser.Guarded());
 
@@ -50,14 +51,16 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
     private Expression Guarded()
     {
         Expression value = Sum();
-        while (_text.Peek() == 'p' && _text.AcceptWord("provided")) value = value.Provided(Condition(isNegated: false));
+        while (_text.Peek() == 'p' && _text.AcceptWord("provided"))
+            value = value.Provided(Condition(isNegated: false));
         return value;
     }
 
     private Expression Sum()
     {
         Expression first = Product(isNegated: false);
-        if (_text.Peek() is not ('+' or '-')) return first;
+        if (_text.Peek() is not ('+' or '-'))
+            return first;
         int start = _count;
         Push(first);
         while (_text.Peek() is '+' or '-')
@@ -73,7 +76,8 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
     private Expression Product(bool isNegated)
     {
         int start = _count;
-        if (isNegated) Push(Expression.Constant(-1));
+        if (isNegated)
+            Push(Expression.Constant(-1));
         Push(Signed());
         for (bool isAfterDivisor = false; ;)
         {
@@ -101,7 +105,10 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
     private void Divide(Expression divisor)
     {
         // Fractions are most of a level curve's text, and this spares each a reciprocal.
-        if (_operands[_count - 1].Value is { IsRational: true } above && divisor.Value is { IsRational: true, IsWrittenZero: false } below)
+        if (
+            _operands[_count - 1].Value is { IsRational: true } above
+            && divisor.Value is { IsRational: true, IsWrittenZero: false } below
+        )
         {
             _operands[_count - 1] = Expression.Constant(above / below);
         }
@@ -115,15 +122,21 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
     private bool StartsUnsignedFactor(bool isAfterDivisor)
     {
         char next = _text.Peek();
-        if (next is '+' or '-' or ')' or Scanner.End) return false;
-        if (Scanner.StartsNumber(next)) throw Refusal("a number cannot follow without a sign; write '*' or '^' before it");
+        if (next is '+' or '-' or ')' or Scanner.End)
+            return false;
+        if (Scanner.StartsNumber(next))
+            throw Refusal("a number cannot follow without a sign; write '*' or '^' before it");
         bool isRootSign = next is '√' or '∛';
         bool isBar = next == '|' && _bars.Open == 0;
-        if (!isRootSign && !isBar && next != '(' && !(char.IsLetter(next) && !Names.IsKeyword(_text.PeekName()))) return false;
+        if (!isRootSign && !isBar && next != '(' && !(char.IsLetter(next) && !Names.IsKeyword(_text.PeekName())))
+            return false;
 
-        if (isAfterDivisor) throw Refusal("it is not clear whether this is part of the divisor; write (1/2)*x or 1/(2*x)");
-        if (_isAfterOpenRoot && !isRootSign && !_text.FollowsSpace) throw Refusal("it is not clear how far the root reaches; write sqrt(2)*x or sqrt(2*x)");
-        if (isBar && _bars.MayHaveOpened) throw Refusal("it is not clear which bars belong together; write abs(...)");
+        if (isAfterDivisor)
+            throw Refusal("it is not clear whether this is part of the divisor; write (1/2)*x or 1/(2*x)");
+        if (_isAfterOpenRoot && !isRootSign && !_text.FollowsSpace)
+            throw Refusal("it is not clear how far the root reaches; write sqrt(2)*x or sqrt(2*x)");
+        if (isBar && _bars.MayHaveOpened)
+            throw Refusal("it is not clear which bars belong together; write abs(...)");
         return true;
     }
 
@@ -131,7 +144,8 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
     {
         Descend();
         bool isNegated = false;
-        for (; _text.Peek() is '+' or '-'; _text.At++) isNegated ^= _text.Peek() == '-';
+        for (; _text.Peek() is '+' or '-'; _text.At++)
+            isNegated ^= _text.Peek() == '-';
         Expression result = Atom();
         if (_text.Accept('^') || _text.Accept('*', '*'))
         {
@@ -153,7 +167,8 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
     private Expression Atom()
     {
         char first = _text.Peek();
-        if (first is '√' or '∛') return RootSign(degree: first == '√' ? 2 : 3);
+        if (first is '√' or '∛')
+            return RootSign(degree: first == '√' ? 2 : 3);
         Expression atom = first switch
         {
             '(' => Bracketed(),
@@ -208,19 +223,22 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
 
     private void RefusePowerOfOpenRoot()
     {
-        if (_isAfterOpenRoot) throw Refusal("it is not clear whether the power is under the root; write sqrt(x^2) or sqrt(x)^2");
+        if (_isAfterOpenRoot)
+            throw Refusal("it is not clear whether the power is under the root; write sqrt(x^2) or sqrt(x)^2");
     }
 
     private void Descend()
     {
-        if (_nesting++ > AlgebraLimits.Nesting) throw Refusal($"nesting is deeper than the limit of {AlgebraLimits.Nesting}");
+        if (_nesting++ > AlgebraLimits.Nesting)
+            throw Refusal($"nesting is deeper than the limit of {AlgebraLimits.Nesting}");
     }
 
     private ExpressionSyntaxException Refusal(string reason) => new(reason, _text.Column);
 
     private void Push(Expression operand)
     {
-        if (_count == _operands.Length) Array.Resize(ref _operands, 4 * _count);
+        if (_count == _operands.Length)
+            Array.Resize(ref _operands, 4 * _count);
         _operands[_count++] = operand;
     }
 

@@ -7,7 +7,7 @@ internal sealed class ExpressionPrinter(bool latex)
 {
     public (string X, string Y) Unknowns { get; init; } = ("x", "y");
 
-public string Print(Expression expression) => Format(expression).Text;
+    public string Print(Expression expression) => Format(expression).Text;
 
     private Printed Format(Expression e)
     {
@@ -30,7 +30,8 @@ public string Print(Expression expression) => Format(expression).Text;
 
     private Printed Power(Expression operand, long exponent)
     {
-        if (exponent == 1) return Format(operand);
+        if (exponent == 1)
+            return Format(operand);
         string text = Format(operand).As(Binding.Atom, latex);
         string power = exponent.ToString(CultureInfo.InvariantCulture);
         return new(latex ? $"{text}^{{{power}}}" : $"{text}^{power}", Binding.Product);
@@ -46,7 +47,8 @@ public string Print(Expression expression) => Format(expression).Text;
             if (factor.Value?.AsSurd is { Terms: [var term] })
             {
                 isNegative = term.Coefficient.Sign < 0;
-                if (Real.Abs(factor.Value) is { IsWrittenOne: false } size) above.Add(size.Format(latex));
+                if (Real.Abs(factor.Value) is { IsWrittenOne: false } size)
+                    above.Add(size.Format(latex));
             }
             else if (factor.Exponent < 0)
             {
@@ -58,15 +60,17 @@ public string Print(Expression expression) => Format(expression).Text;
             }
         }
 
-        string text = latex && below.Count > 0
-            ? $"\\frac{{{Alone(above)}}}{{{Alone(below)}}}"
-            : Join(above) + string.Concat(below.Select(part => "/" + part.As(Binding.Atom, latex)));
+        string text =
+            latex && below.Count > 0
+                ? $"\\frac{{{Alone(above)}}}{{{Alone(below)}}}"
+                : Join(above) + string.Concat(below.Select(part => "/" + part.As(Binding.Atom, latex)));
         return isNegative ? new("-" + text, Binding.Sum) : new(text, Binding.Product);
     }
 
     private string Join(List<Printed> factors)
     {
-        if (factors.Count == 0) return "1";
+        if (factors.Count == 0)
+            return "1";
         return string.Join(latex ? "\\cdot " : "*", factors.Select(factor => factor.As(Binding.Product, latex)));
     }
 

@@ -27,7 +27,8 @@ public sealed class Notation
     public Notation WithUnknowns(params IEnumerable<string> names)
     {
         string[] unknowns = [.. names];
-        if (unknowns.Length is not (1 or 2) || unknowns.Distinct().Count() < unknowns.Length) throw new ArgumentException("there must be one unknown, or two different ones");
+        if (unknowns.Length is not (1 or 2) || unknowns.Distinct().Count() < unknowns.Length)
+            throw new ArgumentException("there must be one unknown, or two different ones");
         Array.ForEach(unknowns, CheckFree);
         return new(unknowns, _constants);
     }
@@ -47,8 +48,12 @@ public sealed class Notation
     public Notation For(params IEnumerable<string> texts)
     {
         string[] names = [.. texts.SelectMany(Names.In).Distinct().Where(name => !_constants.ContainsKey(name))];
-        if (names.Length != _unknowns.Length || names.Intersect(_unknowns).Any()) return this;
-        return new([.. names.Order(StringComparer.OrdinalIgnoreCase).ThenBy(name => name, StringComparer.Ordinal)], _constants);
+        if (names.Length != _unknowns.Length || names.Intersect(_unknowns).Any())
+            return this;
+        return new(
+            [.. names.Order(StringComparer.OrdinalIgnoreCase).ThenBy(name => name, StringComparer.Ordinal)],
+            _constants
+        );
     }
 
     /// <summary>Reads an expression, or an equation <c>a = b</c> as <c>a - b</c>.</summary>
@@ -58,20 +63,29 @@ public sealed class Notation
     /// <summary>Reads a constant expression as its exact value.</summary>
     /// <exception cref="ExpressionSyntaxException">The text is outside the grammar, has an unknown or has no real value.</exception>
     public Real ParseConstant(string text) =>
-        new ExpressionParser(text, this) { AllowsUnknowns = false }.WholeExpression().Value
-        ?? throw new ExpressionSyntaxException("the constant divides by zero or takes the root of a negative number", 1);
+        new ExpressionParser(text, this) { AllowsUnknowns = false }
+            .WholeExpression()
+            .Value
+        ?? throw new ExpressionSyntaxException(
+            "the constant divides by zero or takes the root of a negative number",
+            1
+        );
 
     /// <summary>Reads comparisons such as <c>0 &lt; x &lt;= 1 and y != x</c>, as conditions that must all hold.</summary>
     /// <exception cref="ExpressionSyntaxException">The text is outside the grammar or past <see cref="AlgebraLimits"/>.</exception>
-    public IReadOnlyList<SignCondition> ParseConditions(string text) => new ExpressionParser(text, this).WholeCondition().AsReadOnly();
+    public IReadOnlyList<SignCondition> ParseConditions(string text) =>
+        new ExpressionParser(text, this).WholeCondition().AsReadOnly();
 
     /// <summary>An expression as text with these unknowns.</summary>
-    public string Print(Expression expression) => new ExpressionPrinter(latex: false) { Unknowns = (_unknowns[0], _unknowns[^1]) }.Print(expression);
+    public string Print(Expression expression) =>
+        new ExpressionPrinter(latex: false) { Unknowns = (_unknowns[0], _unknowns[^1]) }.Print(expression);
 
     internal Expression? Lookup(ReadOnlySpan<char> name)
     {
-        if (_constants.Count > 0 && _constants.TryGetValue(name.ToString(), out Real? value)) return value;
-        if (name.SequenceEqual(_unknowns[0])) return Expression.X;
+        if (_constants.Count > 0 && _constants.TryGetValue(name.ToString(), out Real? value))
+            return value;
+        if (name.SequenceEqual(_unknowns[0]))
+            return Expression.X;
         return _unknowns.Length > 1 && name.SequenceEqual(_unknowns[1]) ? Expression.Y : null;
     }
 
@@ -79,18 +93,26 @@ public sealed class Notation
     internal string WhyUnknown(ReadOnlySpan<char> text, bool isCalled)
     {
         string name = text[..Math.Min(text.Length, LongestNameShown)].ToString();
-        if (Names.IsNotAlgebraic(name)) return $"'{name}' is not algebraic, so it has no exact answer";
+        if (Names.IsNotAlgebraic(name))
+            return $"'{name}' is not algebraic, so it has no exact answer";
         string stem = name.TrimEnd("0123456789".ToCharArray());
-        if (stem != name && Lookup(stem) is not null) return $"unknown name '{name}'; for a power write {stem}^{name[stem.Length..]}, and for a product {name[stem.Length..]}*{stem}";
-        if (name.Length > 1 && name.All(letter => Lookup([letter]) is not null)) return $"unknown name '{name}'; for a product write {string.Join('*', name.ToCharArray())}";
-        if (isCalled && name.Length > 1) return $"unknown function '{name}'; the functions are sqrt, cbrt, root, abs, sign, min, max, sin, cos and tan";
-        string unknowns = _unknowns is [var only] ? $"the unknown is {only}" : $"the unknowns are {_unknowns[0]} and {_unknowns[1]}";
+        if (stem != name && Lookup(stem) is not null)
+            return $"unknown name '{name}'; for a power write {stem}^{name[stem.Length..]}, and for a product {name[stem.Length..]}*{stem}";
+        if (name.Length > 1 && name.All(letter => Lookup([letter]) is not null))
+            return $"unknown name '{name}'; for a product write {string.Join('*', name.ToCharArray())}";
+        if (isCalled && name.Length > 1)
+            return $"unknown function '{name}'; the functions are sqrt, cbrt, root, abs, sign, min, max, sin, cos and tan";
+        string unknowns = _unknowns is [var only]
+            ? $"the unknown is {only}"
+            : $"the unknowns are {_unknowns[0]} and {_unknowns[1]}";
         return $"unknown name '{name}'; {unknowns}, and any other name needs a value";
     }
 
     private void CheckFree(string name)
     {
-        if (!Names.IsFree(name)) throw new ArgumentException($"'{name}' is not a name, or is that of a function or of pi");
-        if (_constants.ContainsKey(name)) throw new ArgumentException($"'{name}' has a value already");
+        if (!Names.IsFree(name))
+            throw new ArgumentException($"'{name}' is not a name, or is that of a function or of pi");
+        if (_constants.ContainsKey(name))
+            throw new ArgumentException($"'{name}' has a value already");
     }
 }

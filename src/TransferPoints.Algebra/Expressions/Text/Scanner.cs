@@ -34,7 +34,8 @@ internal sealed class Scanner(string text)
 
     private char Current => CharAt(At);
 
-    public static bool IsSuperscript(char symbol) => symbol > '\x7f' && (symbol == '⁻' || Superscripts.Contains(symbol));
+    public static bool IsSuperscript(char symbol) =>
+        symbol > '\x7f' && (symbol == '⁻' || Superscripts.Contains(symbol));
 
     public static bool StartsNumber(char symbol) => char.IsAsciiDigit(symbol) || symbol == '.';
 
@@ -45,7 +46,8 @@ internal sealed class Scanner(string text)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Accept(char symbol)
     {
-        if (Peek() != symbol) return false;
+        if (Peek() != symbol)
+            return false;
         At++;
         return true;
     }
@@ -54,36 +56,45 @@ internal sealed class Scanner(string text)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Accept(char first, char second)
     {
-        if (Peek() != first || CharAt(At + 1) != second) return false;
+        if (Peek() != first || CharAt(At + 1) != second)
+            return false;
         At += 2;
         return true;
     }
 
     public bool AcceptWord(string word)
     {
-        if (!PeekName().SequenceEqual(word)) return false;
+        if (!PeekName().SequenceEqual(word))
+            return false;
         At += word.Length;
         return true;
     }
 
     public void Expect(char symbol, string expected)
     {
-        if (!Accept(symbol)) throw Unexpected(expected);
+        if (!Accept(symbol))
+            throw Unexpected(expected);
     }
 
     /// <summary>The name that comes next, or nothing.</summary>
     public ReadOnlySpan<char> PeekName()
     {
-        if (!char.IsLetter(Peek())) return [];
+        if (!char.IsLetter(Peek()))
+            return [];
         int end = At + 1;
-        while (char.IsLetterOrDigit(CharAt(end)) || CharAt(end) is '_' or (>= '₀' and <= '₉')) end++;
+        while (char.IsLetterOrDigit(CharAt(end)) || CharAt(end) is '_' or (>= '₀' and <= '₉'))
+            end++;
         return text.AsSpan(At, end - At);
     }
 
     public ReadOnlySpan<char> Name()
     {
         ReadOnlySpan<char> name = PeekName();
-        if (CharAt(At + name.Length) == '.' && char.IsLetter(CharAt(At + name.Length + 1)) && Array.IndexOf(Modules, $"{name}.") >= 0)
+        if (
+            CharAt(At + name.Length) == '.'
+            && char.IsLetter(CharAt(At + name.Length + 1))
+            && Array.IndexOf(Modules, $"{name}.") >= 0
+        )
         {
             At += name.Length + 1;
             name = PeekName();
@@ -97,55 +108,74 @@ internal sealed class Scanner(string text)
     {
         int start = At;
         int small = 0;
-        for (; char.IsAsciiDigit(Current); At++) small = unchecked((10 * small) + (Current - '0'));
-        if (At - start <= ShortDigits && Current is not ('.' or 'e' or 'E')) return Expression.Constant(small);
+        for (; char.IsAsciiDigit(Current); At++)
+            small = unchecked((10 * small) + (Current - '0'));
+        if (At - start <= ShortDigits && Current is not ('.' or 'e' or 'E'))
+            return Expression.Constant(small);
 
         SkipNumber();
-ReadOnlySpan<char> literal = text.AsSpan(start, At - start);
-        return Rational.TryParseDecimal(literal.Contains('−') ? literal.ToString().Replace('−', '-') : literal, out Rational value)
+        ReadOnlySpan<char> literal = text.AsSpan(start, At - start);
+        return Rational.TryParseDecimal(
+            literal.Contains('−') ? literal.ToString().Replace('−', '-') : literal,
+            out Rational value
+        )
             ? Expression.Constant(value)
-            : throw new ExpressionSyntaxException($"a number is malformed, or its digits or exponent are past the limit of {AlgebraLimits.Digits}", start + 1);
+            : throw new ExpressionSyntaxException(
+                $"a number is malformed, or its digits or exponent are past the limit of {AlgebraLimits.Digits}",
+                start + 1
+            );
     }
 
     public void SkipNumber()
     {
-        while (StartsNumber(Current)) At++;
+        while (StartsNumber(Current))
+            At++;
         // An e that no digits follow is a name.
         int exponent = At + (CharAt(At + 1) is '+' or '-' or '−' ? 2 : 1);
-        if (Current is not ('e' or 'E') || !char.IsAsciiDigit(CharAt(exponent))) return;
-        for (At = exponent; char.IsAsciiDigit(Current);) At++;
+        if (Current is not ('e' or 'E') || !char.IsAsciiDigit(CharAt(exponent)))
+            return;
+        for (At = exponent; char.IsAsciiDigit(Current);)
+            At++;
     }
 
     /// <summary>Whether a bracket comes next that holds a comparison, rather than a part of one.</summary>
     public bool OpensCondition()
     {
-        if (Peek() != '(') return false;
+        if (Peek() != '(')
+            return false;
         int depth = 0;
         for (int at = At; at < text.Length; at++)
         {
-            if (text[at] == '(') depth++;
-            if (text[at] == ')') depth--;
-            if (depth == 0 || text.AsSpan(at).StartsWith("provided")) return false;
-            if (text[at] is '<' or '>' or '=' or '≤' or '≥' or '≠') return true;
+            if (text[at] == '(')
+                depth++;
+            if (text[at] == ')')
+                depth--;
+            if (depth == 0 || text.AsSpan(at).StartsWith("provided"))
+                return false;
+            if (text[at] is '<' or '>' or '=' or '≤' or '≥' or '≠')
+                return true;
         }
 
         return false;
     }
 
-/// <summary>A whole number in raised digits. One past the limit on exponents stands for any that is larger.</summary>
+    /// <summary>A whole number in raised digits. One past the limit on exponents stands for any that is larger.</summary>
     public int Superscript()
     {
         int sign = Accept('⁻') ? -1 : 1;
-        if (!Superscripts.Contains(Current)) throw Unexpected("a raised digit");
+        if (!Superscripts.Contains(Current))
+            throw Unexpected("a raised digit");
         int value = 0;
-        for (; Superscripts.Contains(Current); At++) value = Math.Min((10 * value) + Superscripts.IndexOf(Current), AlgebraLimits.Digits + 1);
+        for (; Superscripts.Contains(Current); At++)
+            value = Math.Min((10 * value) + Superscripts.IndexOf(Current), AlgebraLimits.Digits + 1);
         return sign * value;
     }
 
     public ExpressionSyntaxException Unexpected(string expected)
     {
         string found = "the end";
-        if (!IsAtEnd) found = Current is > ' ' and < '\x7f' ? $"'{Current}'" : $"U+{(int)Current:X4}";
+        if (!IsAtEnd)
+            found = Current is > ' ' and < '\x7f' ? $"'{Current}'" : $"U+{(int)Current:X4}";
         return new($"expected {expected} but found {found}", Column);
     }
 
@@ -154,7 +184,8 @@ ReadOnlySpan<char> literal = text.AsSpan(start, At - start);
 
     private char PeekPastSpaces()
     {
-        while (char.IsWhiteSpace(Current)) At++;
+        while (char.IsWhiteSpace(Current))
+            At++;
         return Current switch
         {
             '−' or '–' => '-',

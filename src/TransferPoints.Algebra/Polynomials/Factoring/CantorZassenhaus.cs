@@ -21,7 +21,8 @@ internal sealed class CantorZassenhaus
         uint[] toThePrime = ring.Power(x, ring.Prime, polynomial);
         uint[][] frobenius = new uint[polynomial.Length - 1][];
         frobenius[0] = [1];
-        for (int i = 1; i < frobenius.Length; i++) frobenius[i] = ring.DivRem(ring.Multiply(frobenius[i - 1], toThePrime), polynomial).Remainder;
+        for (int i = 1; i < frobenius.Length; i++)
+            frobenius[i] = ring.DivRem(ring.Multiply(frobenius[i - 1], toThePrime), polynomial).Remainder;
 
         // The factors of x^(p^d) - x are the irreducible polynomials whose degree divides d.
         uint[] rest = polynomial;
@@ -30,18 +31,21 @@ internal sealed class CantorZassenhaus
         {
             power = ring.Combine(power, frobenius);
             uint[] product = ring.Gcd(rest, ring.Subtract(power, x));
-            if (product.Length == 1) continue;
+            if (product.Length == 1)
+                continue;
             _byDegree.Add((product, degree));
             rest = ring.DivRem(rest, product).Quotient;
         }
 
-        if (rest.Length > 1) _byDegree.Add((rest, rest.Length - 1));
+        if (rest.Length > 1)
+            _byDegree.Add((rest, rest.Length - 1));
     }
 
     public ResiduePolynomials Ring => _ring;
 
     /// <summary>The degree of each factor.</summary>
-    public IEnumerable<int> Degrees => _byDegree.SelectMany(group => Enumerable.Repeat(group.Degree, (group.Product.Length - 1) / group.Degree));
+    public IEnumerable<int> Degrees =>
+        _byDegree.SelectMany(group => Enumerable.Repeat(group.Degree, (group.Product.Length - 1) / group.Degree));
 
     public uint[][] Factors() => [.. _byDegree.SelectMany(group => Split(group.Product, group.Degree))];
 
@@ -53,7 +57,8 @@ internal sealed class CantorZassenhaus
             uint[] trial = _ring.Scale([.. product.Skip(1).Select(_ => NextResidue())], 1);
             uint[] character = _ring.Power(trial, (BigInteger.Pow(_ring.Prime, degree) - 1) / 2, product);
             uint[] squares = _ring.Gcd(product, _ring.Subtract(character, [1]));
-            if (squares.Length > 1 && squares.Length < product.Length) return [.. Split(squares, degree), .. Split(_ring.DivRem(product, squares).Quotient, degree)];
+            if (squares.Length > 1 && squares.Length < product.Length)
+                return [.. Split(squares, degree), .. Split(_ring.DivRem(product, squares).Quotient, degree)];
         }
 
         return [product];

@@ -21,7 +21,8 @@ internal sealed class ResiduePolynomials(uint prime)
     {
         uint[] result = new uint[Math.Max(a.Length, b.Length)];
         a.CopyTo(result, 0);
-        for (int i = 0; i < b.Length; i++) result[i] = _field.Subtract(result[i], b[i]);
+        for (int i = 0; i < b.Length; i++)
+            result[i] = _field.Subtract(result[i], b[i]);
         return Trimmed(result);
     }
 
@@ -29,7 +30,8 @@ internal sealed class ResiduePolynomials(uint prime)
     {
         WorkBudget.Spend(100 + ((long)a.Length * b.Length));
         ulong[] sums = new ulong[a.Length + b.Length];
-        for (int i = 0; i < a.Length; i++) AddMultiple(sums.AsSpan(i), b, a[i]);
+        for (int i = 0; i < a.Length; i++)
+            AddMultiple(sums.AsSpan(i), b, a[i]);
         return Reduced(sums);
     }
 
@@ -38,13 +40,15 @@ internal sealed class ResiduePolynomials(uint prime)
     {
         WorkBudget.Spend((long)weights.Length * polynomials.Length);
         ulong[] sums = new ulong[polynomials.Length];
-        for (int i = 0; i < weights.Length; i++) AddMultiple(sums, polynomials[i], weights[i]);
+        for (int i = 0; i < weights.Length; i++)
+            AddMultiple(sums, polynomials[i], weights[i]);
         return Reduced(sums);
     }
 
     public (uint[] Quotient, uint[] Remainder) DivRem(uint[] a, uint[] b)
     {
-        if (a.Length < b.Length) return ([], a);
+        if (a.Length < b.Length)
+            return ([], a);
         uint[] quotient = new uint[a.Length - b.Length + 1];
         WorkBudget.Spend(100 + ((long)quotient.Length * (b.Length + 20)));
         ulong[] rest = Array.ConvertAll(a, c => (ulong)c);
@@ -61,14 +65,16 @@ internal sealed class ResiduePolynomials(uint prime)
     /// <summary>The monic gcd.</summary>
     public uint[] Gcd(uint[] a, uint[] b)
     {
-        while (b.Length > 0) (a, b) = (b, DivRem(a, b).Remainder);
+        while (b.Length > 0)
+            (a, b) = (b, DivRem(a, b).Remainder);
         return Monic(a);
     }
 
     /// <summary>For coprime polynomials, the s and t of least degree with s a + t b = 1.</summary>
     public (uint[] S, uint[] T) Bezout(uint[] a, uint[] b)
     {
-        if (b.Length == 0) return ([_field.Inverse(a[0])], []);
+        if (b.Length == 0)
+            return ([_field.Inverse(a[0])], []);
         (uint[] quotient, uint[] remainder) = DivRem(a, b);
         (uint[] s, uint[] t) = Bezout(b, remainder);
         return (t, Subtract(s, Multiply(t, quotient)));
@@ -79,7 +85,8 @@ internal sealed class ResiduePolynomials(uint prime)
         uint[] result = [1];
         for (; !exponent.IsZero; exponent >>= 1)
         {
-            if (!exponent.IsEven) result = DivRem(Multiply(result, a), modulus).Remainder;
+            if (!exponent.IsEven)
+                result = DivRem(Multiply(result, a), modulus).Remainder;
             a = DivRem(Multiply(a, a), modulus).Remainder;
         }
 
@@ -91,7 +98,8 @@ internal sealed class ResiduePolynomials(uint prime)
     // A product has 32 bits, so sums are reduced only at the end.
     private static void AddMultiple(Span<ulong> sums, uint[] a, ulong factor)
     {
-        for (int i = 0; i < a.Length; i++) sums[i] += factor * a[i];
+        for (int i = 0; i < a.Length; i++)
+            sums[i] += factor * a[i];
     }
 
     private uint[] Reduced(ulong[] sums) => Trimmed(Array.ConvertAll(sums, sum => (uint)(sum % prime)));

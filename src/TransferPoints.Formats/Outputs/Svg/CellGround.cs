@@ -50,12 +50,14 @@ internal sealed class CellGround((int Number, Cell Cell)[] cells, Axes axes, Leg
         yield return Rectangle(box, "none", Grey, ("class", "cell"), ("stroke-width", width));
         bool hasRoom = box.Size is { X: > 30, Y: > 20 };
         if (hasRoom)
+        {
             yield return Text(
                 box.Min + new Xy(6, 15),
                 FormattableString.Invariant($"{number}"),
                 ("font-size", 11),
                 ("fill", Muted)
             );
+        }
     }
 
     /// <summary>

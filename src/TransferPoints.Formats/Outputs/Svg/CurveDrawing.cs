@@ -38,7 +38,10 @@ internal sealed class CurveDrawing(CurveScene scene, Notation notation)
         return Picture(
             new Xy(MapPicture.Width, Math.Max(Frame.Max.Y + AxisText, _legend.Bottom) + BottomMargin),
             title,
-            string.Join(' ', scene.Notes.Prepend($"The curves {Equation(scene.Curves[0])} and {Equation(scene.Curves[1])}.")),
+            string.Join(
+                ' ',
+                scene.Notes.Prepend($"The curves {Equation(scene.Curves[0])} and {Equation(scene.Curves[1])}.")
+            ),
             Heading(new Xy(Frame.Min.X, 24), title),
             branches,
             curves,
@@ -49,29 +52,37 @@ internal sealed class CurveDrawing(CurveScene scene, Notation notation)
         );
     }
 
-    private static Xy At((double X, double Y) share) => new(Frame.Min.X + (share.X * Frame.Size.X), Frame.Max.Y - (share.Y * Frame.Size.Y));
+    private static Xy At((double X, double Y) share) =>
+        new(Frame.Min.X + (share.X * Frame.Size.X), Frame.Max.Y - (share.Y * Frame.Size.Y));
 
-    private static string Path(IEnumerable<IReadOnlyList<(double X, double Y)>> lines) => string.Concat(lines.Select(line => Line(line.Select(At))));
+    private static string Path(IEnumerable<IReadOnlyList<(double X, double Y)>> lines) =>
+        string.Concat(lines.Select(line => Line(line.Select(At))));
 
-    private static XElement Dot(Xy at, params object[] more) => Circle(at, radius: 4.2, fill: Ink, outline: Paper, more);
+    private static XElement Dot(Xy at, params object[] more) =>
+        Circle(at, radius: 4.2, fill: Ink, outline: Paper, more);
 
     private static XElement DashedRing(Xy at, params object[] more) =>
         Circle(at, radius: 5, fill: Paper, outline: Muted, ("stroke-dasharray", "2 3"), ("stroke-width", 1.4), more);
 
-    private static XElement Speck(Xy at, Pen pen, params object[] more) => Circle(at, radius: 4 + pen.Width, "none", pen.Colour, ("stroke-width", 2), more);
+    private static XElement Speck(Xy at, Pen pen, params object[] more) =>
+        Circle(at, radius: 4 + pen.Width, "none", pen.Colour, ("stroke-width", 2), more);
 
-    private static XElement Dashed(string data, Pen pen, params object[] more) => Stroke(data, pen.Colour, width: 1, ("stroke-dasharray", "5 5"), more);
+    private static XElement Dashed(string data, Pen pen, params object[] more) =>
+        Stroke(data, pen.Colour, width: 1, ("stroke-dasharray", "5 5"), more);
 
     // What is within its error of 0 would show as digits of noise.
-    private static string Coordinate(double value, double error) => Short(Math.Abs(value) <= error ? 0 : value, digits: 6);
+    private static string Coordinate(double value, double error) =>
+        Short(Math.Abs(value) <= error ? 0 : value, digits: 6);
 
-    private static string Coordinates(PointEstimate point) => $"({Coordinate(point.X, point.ErrorX)}; {Coordinate(point.Y, point.ErrorY)})";
+    private static string Coordinates(PointEstimate point) =>
+        $"({Coordinate(point.X, point.ErrorX)}; {Coordinate(point.Y, point.ErrorY)})";
 
     private Xy At(AlgebraicPoint point)
     {
         // Exact shares keep a point in its place in a window that is narrower than doubles can tell.
         const int Decimals = 5;
-        static double Share(Real value, Real lower, Real upper) => ((value - lower) / (upper - lower)).Enclosure(Decimals).Lower.ToDouble();
+        static double Share(Real value, Real lower, Real upper) =>
+            ((value - lower) / (upper - lower)).Enclosure(Decimals).Lower.ToDouble();
 
         Box window = scene.Window;
         return At((Share(point.X, window.X0, window.X1), Share(point.Y, window.Y0, window.Y1)));
@@ -82,19 +93,31 @@ internal sealed class CurveDrawing(CurveScene scene, Notation notation)
     private XElement Curve(TracedCurve curve, Pen pen)
     {
         // An equation has no spaces of its own at which the legend could wrap it.
-        string spaced = Equation(curve).Replace("+", " + ", StringComparison.Ordinal).Replace("-", " − ", StringComparison.Ordinal);
-        IEnumerable<string> words = spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word.Chunk(LongestWord)).Select(piece => new string(piece));
+        string spaced = Equation(curve)
+            .Replace("+", " + ", StringComparison.Ordinal)
+            .Replace("-", " − ", StringComparison.Ordinal);
+        IEnumerable<string> words = spaced
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(word => word.Chunk(LongestWord))
+            .Select(piece => new string(piece));
         _legend.AddRow(at => Stroke(Legend.Dash(at), pen.Colour, pen.Width), string.Join(' ', words));
         (var lines, var specks, var hatching, _) = curve.True;
         if (specks.Count > 0)
             _legend.AddRow(at => Speck(at, pen), "An isolated point of it, or a part too small to see");
         if (hatching.Count > 0)
-            _legend.AddRow(at => Rectangle(XyBox.Around(at, radius: 7), pen.Colour, "none", ("opacity", 0.3)), "A region on which it holds");
+        {
+            _legend.AddRow(
+                at => Rectangle(XyBox.Around(at, radius: 7), pen.Colour, "none", ("opacity", 0.3)),
+                "A region on which it holds"
+            );
+        }
 
         return Tag(
             "g",
             ("class", $"curve {pen.Name}"),
-            hatching.Count == 0 ? null : Stroke(Path(hatching), pen.Colour, pen.Width, ("class", "region"), ("opacity", 0.3)),
+            hatching.Count == 0
+                ? null
+                : Stroke(Path(hatching), pen.Colour, pen.Width, ("class", "region"), ("opacity", 0.3)),
             Stroke(Path(lines), pen.Colour, pen.Width, ("class", "line")),
             specks.Select(speck => Speck(At(speck), pen, ("class", "speck")))
         );
@@ -120,7 +143,7 @@ internal sealed class CurveDrawing(CurveScene scene, Notation notation)
     {
         Xy[] places = [.. scene.Points.Select(At)];
         string[] texts = [.. scene.Points.Select(point => Coordinates(point.Estimate))];
-XElement group = Tag("g", places.Select((at, i) => Dot(at, ("class", "point"), Tag("title", texts[i]))));
+        XElement group = Tag("g", places.Select((at, i) => Dot(at, ("class", "point"), Tag("title", texts[i]))));
         if (places.Length > MostPointsListed)
         {
             _legend.AddRow(at => Dot(at), Count(places.Length, "common point"));
@@ -131,7 +154,11 @@ XElement group = Tag("g", places.Select((at, i) => Dot(at, ("class", "point"), T
             _legend.AddRow(at => Dot(at), $"{Short(i + 1)}: {text}");
         int FirstNear(int i) => Array.FindIndex(places, other => (other - places[i]).Length < LabelRoom);
         foreach (IGrouping<int, int> near in Enumerable.Range(0, places.Length).GroupBy(FirstNear))
-            group.Add(Text(places[near.Key] + new Xy(8, -8), string.Join(", ", near.Select(i => Short(i + 1))), Bold, Halo));
+        {
+            group.Add(
+                Text(places[near.Key] + new Xy(8, -8), string.Join(", ", near.Select(i => Short(i + 1))), Bold, Halo)
+            );
+        }
         return group;
     }
 

@@ -20,5 +20,6 @@ public sealed class CurvePicture(Expression f, Expression g, Intersection answer
     public void Write(string path) => AtomicFile.Write(path, Write);
 
     /// <summary>Writes UTF-8 to a stream, and leaves it open.</summary>
-    public void Write(Stream stream) => Svg.Write(stream, new CurveDrawing(new CurveScene(f, g, answer, Box, ShowsSpurious), Notation).Draw());
+    public void Write(Stream stream) =>
+        Svg.Write(stream, new CurveDrawing(new CurveScene(f, g, answer, Box, ShowsSpurious), Notation).Draw());
 }

@@ -29,11 +29,22 @@ internal sealed class CurveScene
         SpuriousPoints = polynomials is null ? [] : OnlyOnPolynomials(curves, polynomials, box);
         CurveTracer[] tracers = Array.ConvertAll(curves, curve => new CurveTracer(curve, box));
         if (Array.Exists(tracers, tracer => tracer.Landmarks is null))
-            Notes.Add("A curve is past the limits of exact algebra, so a part of it smaller than a pixel may be missing.");
+        {
+            Notes.Add(
+                "A curve is past the limits of exact algebra, so a part of it smaller than a pixel may be missing."
+            );
+        }
 
         IEnumerable<PointEstimate> landmarks = tracers.SelectMany(tracer => tracer.Landmarks ?? []);
-        Window = box is null ? Around([.. Points.Concat(SpuriousPoints).Select(point => point.Estimate), .. landmarks]) : WithArea(box);
-        Curves = [.. curves.Select((curve, i) => new TracedCurve(curve, tracers[i].Trace(Window), SpuriousPart(curve, polynomials?[i])))];
+        Window = box is null
+            ? Around([.. Points.Concat(SpuriousPoints).Select(point => point.Estimate), .. landmarks])
+            : WithArea(box);
+        Curves =
+        [
+            .. curves.Select(
+                (curve, i) => new TracedCurve(curve, tracers[i].Trace(Window), SpuriousPart(curve, polynomials?[i]))
+            ),
+        ];
         if (Array.Exists(Curves, curve => !curve.True.IsComplete))
             Notes.Add("Rounding hides a curve in places, so some of its lines may be missing.");
     }
@@ -77,7 +88,7 @@ internal sealed class CurveScene
         // One point gives no scale but its distance from the origin.
         if (longer <= doubt)
             longer = Math.Max(2, contents.Centre.Length);
-        
+
         (Rational left, Rational right) = Range(contents.Centre.X, contents.Size.X);
         (Rational bottom, Rational top) = Range(contents.Centre.Y, contents.Size.Y);
         return new(left, right, bottom, top);
@@ -112,7 +123,10 @@ internal sealed class CurveScene
         try
         {
             Intersection all = CurveIntersector.Intersect(polynomials[0], polynomials[1], box);
-            IEnumerable<AlgebraicPoint>? points = all.Status == IntersectionStatus.Finite ? all.Points.Except(Recognised(all.Points)) : all.FindOverlap()?.IsolatedPoints;
+            IEnumerable<AlgebraicPoint>? points =
+                all.Status == IntersectionStatus.Finite
+                    ? all.Points.Except(Recognised(all.Points))
+                    : all.FindOverlap()?.IsolatedPoints;
             if (points is not null)
                 return [.. points.Where(point => Array.Exists(curves, curve => point.SignOf(curve) != 0))];
         }
@@ -143,5 +157,7 @@ internal sealed class CurveScene
 
     // A polynomial that is zero everywhere has no branches.
     private CurveTrace? SpuriousPart(Expression curve, Expression? polynomial) =>
-        polynomial is null || polynomial.Kind == ExpressionKind.Constant || curve.IsPolynomial ? null : new CurveTracer(polynomial, Window).Trace(Window, except: curve);
+        polynomial is null || polynomial.Kind == ExpressionKind.Constant || curve.IsPolynomial
+            ? null
+            : new CurveTracer(polynomial, Window).Trace(Window, except: curve);
 }

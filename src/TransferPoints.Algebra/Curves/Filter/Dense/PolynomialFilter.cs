@@ -70,7 +70,7 @@ internal sealed class PolynomialFilter
             filter.Search(ProjectiveChart.Near)
             && filter.Search(ProjectiveChart.FarInX)
             && filter.Search(ProjectiveChart.FarInY);
-return isProved ? filter._points : null;
+        return isProved ? filter._points : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -233,7 +233,7 @@ return isProved ? filter._points : null;
                     return false;
                 Array.Resize(ref _points, _points.Length + 1);
                 _points[^1] = point;
-_cellsLeft += CellsPerPoint;
+                _cellsLeft += CellsPerPoint;
                 return true;
             }
 

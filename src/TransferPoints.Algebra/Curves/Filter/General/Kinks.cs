@@ -4,7 +4,11 @@ namespace TransferPoints.Algebra;
 internal sealed class Kinks
 {
     public Kinks(CurveProblem problem) =>
-        All = [.. Expression.Subexpressions(problem.F, problem.G).Where(e => e.Kind is ExpressionKind.Abs or ExpressionKind.Sign)];
+        All = [
+            .. Expression
+                .Subexpressions(problem.F, problem.G)
+                .Where(e => e.Kind is ExpressionKind.Abs or ExpressionKind.Sign),
+        ];
 
     public Expression[] All { get; }
 
@@ -30,11 +34,10 @@ internal sealed class Kinks
         Func<Expression, Expression> unfold = Expression.Rewriter(
             (original, rebuilt) =>
             {
-                
                 if (signOf.GetValueOrDefault(original) is not (not 0 and var sign))
                     return original.With(rebuilt);
                 // The condition also keeps the domain of what is inside.
-Expression positive = sign * rebuilt[0];
+                Expression positive = sign * rebuilt[0];
                 conditions.Add(new(positive, SignRequirement.Positive));
                 return original.Kind == ExpressionKind.Abs ? positive : sign;
             }

@@ -50,9 +50,10 @@ internal sealed class TapeWriter
     }
 
     /// <summary>Whether the chart at infinity writes a function as a negative power of t times what goes onto the tape.</summary>
-    public static bool GrowsAtInfinity(Expression function) => new TapeWriter(PolarChart.AtInfinity, clearsDenominators: false).Write(function).Order < 0;
+    public static bool GrowsAtInfinity(Expression function) =>
+        new TapeWriter(PolarChart.AtInfinity, clearsDenominators: false).Write(function).Order < 0;
 
-private int Emit(Step step, int first, int second = 0)
+    private int Emit(Step step, int first, int second = 0)
     {
         var instruction = new Instruction(step, first, second);
         if (_places.TryGetValue(instruction, out int place))
@@ -131,7 +132,7 @@ private int Emit(Step step, int first, int second = 0)
         };
 
     /// <summary>In a chart the polynomial terms are taken together, so that what cancels among them does so exactly.</summary>
-    private IEnumerable<Expression> Summands(Expression sum) =>
+    private Expression[] Summands(Expression sum) =>
         _chart is null
             ? sum.Parts
             :
@@ -179,8 +180,12 @@ private int Emit(Step step, int first, int second = 0)
         {
             ExpressionKind.Sqrt => new(Emit(Step.Sqrt, Times(a.Above, a.Below)), Apply(Step.Abs, a.Below), a.Order / 2),
             ExpressionKind.Abs => new(Emit(Step.Abs, a.Above), Apply(Step.Abs, a.Below), a.Order),
-            ExpressionKind.OddRoot => new(Emit(Step.OddRoot, a.Above, e.RootDegree), Apply(Step.OddRoot, a.Below, e.RootDegree), a.Order / e.RootDegree),
-_ => new(Emit(Step.Sign, Times(a.Above, a.Below))),
+            ExpressionKind.OddRoot => new(
+                Emit(Step.OddRoot, a.Above, e.RootDegree),
+                Apply(Step.OddRoot, a.Below, e.RootDegree),
+                a.Order / e.RootDegree
+            ),
+            _ => new(Emit(Step.Sign, Times(a.Above, a.Below))),
         };
 
     private Value WriteInChart(Expression polynomial)
