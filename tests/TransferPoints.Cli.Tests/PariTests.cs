@@ -14,7 +14,7 @@ public class PariTests
         string Factor() =>
             random.Next(6) switch
             {
-                0 => $"(x^{random.Next(1, 25)}-{random.Next(-1, 3)})",
+                0 => $"(x^{random.Next(1, 25)}-({random.Next(-1, 3)}))",
                 1 => $"({Univariate(random, random.Next(1, 4), bound: 3)})^{random.Next(2, 4)}",
                 2 => $"({Univariate(random, random.Next(1, 4), bound: 5).Replace("x", "(x^2)")})",
                 _ => $"({Univariate(random, random.Next(1, 8), bound: random.Next(2) == 0 ? 9 : 1_000_000)})",
