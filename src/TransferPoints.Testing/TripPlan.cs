@@ -49,7 +49,7 @@ internal sealed record TripPlan(Spot? Anchor, Walk First, Walk Second, int Slack
         Route route = at.Cell.Routes.MinBy(r => r.Length(x, y))!;
 
         // The walks are given as their whole lengths, which keeps the level as simple as the ride.
-        var travel = new TravelModel(at.Network, alpha, boardingTime, acceptanceRatio: null);
+        var travel = new TravelModel(at.Network, alpha, boardingTime, acceptanceRatio: null, settings: null);
         Real level = travel.Time(First.Length, route.Length(x, y), Second.Length) + new Rational(Slack, SlackPerUnit);
         if (level >= first.DistanceTo(second))
             return null;
