@@ -259,4 +259,36 @@ public class ExpressionTests
             outer.Substitute(first, second).Evaluate(2, 5)
         );
     }
+
+
+    /// <summary>A notation with a constant never takes the parser's shortcut for plain powers.</summary>
+    [Fact]
+    public void Parse_ReadsPlainPowersAsItReadsAllElse()
+    {
+        string[] pieces = ["x", "y", "x", "y", "^2", "^0", "^1", "^12", "^123", "^", "**", "*", "*", "+", "+", "-", "(", ")", " ", "√", "2", "/", "²", ".5"];
+        Notation general = Notation.Standard.Let("unused", 1);
+        var random = new Random(1);
+        int accepted = 0;
+        for (int i = 0; i < 5000; i++)
+        {
+            string text = "x" + string.Concat(random.GetItems(pieces, random.Next(6)));
+            string plain = Outcome(Notation.Standard, text);
+            Assert.Equal(Outcome(general, text), plain);
+            accepted += plain.StartsWith("column", StringComparison.Ordinal) ? 0 : 1;
+        }
+
+        Assert.InRange(accepted, 1000, 4000);
+
+        static string Outcome(Notation notation, string text)
+        {
+            try
+            {
+                return notation.Parse(text).ToString();
+            }
+            catch (ExpressionSyntaxException error)
+            {
+                return error.Message;
+            }
+        }
+    }
 }

@@ -53,6 +53,10 @@ public class ShortcutTests(ITestOutputHelper output)
         );
 
     [Fact]
+    public void Intersect_GivesNoMultiplicityWhereAShiftCancelsTheRadicals() =>
+        Assert.Null(CurveIntersector.Intersect(Expression.Parse("y+0.7698-(4/9)*sqrt(3)"), Expression.Parse("abs(y-y)+x/1e30")).Points.Single().Multiplicity);
+
+[Fact]
     public void Intersect_TellsApartConstantsThatRoundAlike() =>
         Assert.Equal(
             2,

@@ -110,8 +110,12 @@ public sealed class AlgebraicPoint
         return rough == 0 ? box.Contains(X, Y) : rough > 0;
     }
 
-    internal AlgebraicPoint On(Expression f, Expression g) =>
-        IsFiltered ? this : new(X, Y, Joint, Multiplicity) { Curves = (f, g) };
+    /// <summary>The point as one of two curves. It has a multiplicity only if both are written as polynomials.</summary>
+    internal AlgebraicPoint On(Expression f, Expression g)
+    {
+        int? multiplicity = f.IsPolynomial && g.IsPolynomial ? Multiplicity : null;
+        return IsFiltered && multiplicity == Multiplicity ? this : new(X, Y, Joint, multiplicity) { Curves = (f, g) };
+    }
 
     internal AlgebraicPoint WithMultiplicity(int? multiplicity) =>
         multiplicity == Multiplicity ? this : new(X, Y, Joint, multiplicity);

@@ -106,6 +106,6 @@ public sealed class Intersection
     internal Intersection Moved(Real dx, Real dy, CurveProblem problem) =>
         new(Status, [.. Points.Select(point => point.Moved(dx, dy).On(problem.F, problem.G))], Method.Translation)
         {
-            Describe = Describe is null ? null : () => Describe().Moved(dx, dy),
+            Describe = Describe is null ? null : () => Describe().Moved(dx, dy, problem),
         };
 }

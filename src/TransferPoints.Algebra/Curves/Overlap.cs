@@ -24,10 +24,10 @@ public sealed record Overlap(BivariatePolynomial CommonCurve, IReadOnlyList<Alge
         );
     }
 
-    internal Overlap Moved(Real dx, Real dy) =>
+    internal Overlap Moved(Real dx, Real dy, CurveProblem problem) =>
         new(
             Terms.Expand(CommonCurve.ToExpression().Substitute(Expression.X - dx, Expression.Y - dy)),
-            IsolatedPoints?.Select(point => point.Moved(dx, dy)).ToList().AsReadOnly()
+            IsolatedPoints?.Select(point => point.Moved(dx, dy).On(problem.F, problem.G)).ToList().AsReadOnly()
         );
 
     private static T? Attempt<T>(Func<T> find)

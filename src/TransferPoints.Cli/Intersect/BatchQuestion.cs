@@ -11,9 +11,37 @@ internal sealed record BatchQuestion(string F, string G, Box? Box)
     {
         if (line.Text is null)
             throw new UsageException($"it is longer than the limit of {BatchLines.Limit} characters");
+        return IfPlain(line.Text) ?? ParseJson(line.Text, equations);
+    }
+
+    /// <summary>A line of just f and g with no escapes, as most are. It spares a short batch the start of the JSON reader.</summary>
+    private static BatchQuestion? IfPlain(ReadOnlySpan<char> line)
+    {
+        if (PlainMember(ref line, opening: '{', "\"f\":") is not { } f || PlainMember(ref line, opening: ',', "\"g\":") is not { } g)
+            return null;
+        return line is "}" ? new(f, g, Box: null) : null;
+    }
+
+    private static string? PlainMember(ref ReadOnlySpan<char> rest, char opening, string key)
+    {
+        if (!rest.StartsWith(opening))
+            return null;
+        ReadOnlySpan<char> member = rest[1..].TrimStart(' ');
+        if (!member.StartsWith(key))
+            return null;
+        if (member[key.Length..].TrimStart(' ') is not ['"', .. var value] || value.IndexOfAny('"', '\\') is not (>= 0 and var end))
+            return null;
+        if (value[end] != '"' || value[..end].ContainsAnyExceptInRange(' ', '~'))
+            return null;
+        rest = value[(end + 1)..];
+        return value[..end].ToString();
+    }
+
+    private static BatchQuestion ParseJson(string line, EquationReader equations)
+    {
         try
         {
-            return Parse(new Utf8JsonReader(Encoding.UTF8.GetBytes(line.Text)), equations);
+            return Parse(new Utf8JsonReader(Encoding.UTF8.GetBytes(line)), equations);
         }
         catch (JsonException error)
         {

@@ -140,7 +140,20 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
         return true;
     }
 
-    private Expression Signed()
+    private Expression Signed() => PlainPower() ?? AnySigned();
+
+    /// <summary>Most of a long polynomial is powers like x^12. Taking each in one step spares a third of the time.</summary>
+    private Expression? PlainPower()
+    {
+        if (_scope != Scope.Equation || !AllowsUnknowns || notation.PlainUnknown(_text.Peek()) is not { } unknown)
+            return null;
+        if (!_text.TrySkipPlainPower(out int exponent))
+            return null;
+        _isAfterOpenRoot = false;
+        return Expression.Pow(unknown, exponent);
+    }
+
+    private Expression AnySigned()
     {
         Descend();
         bool isNegated = false;

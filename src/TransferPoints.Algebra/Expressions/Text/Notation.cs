@@ -80,7 +80,17 @@ public sealed class Notation
     public string Print(Expression expression) =>
         new ExpressionPrinter(latex: false) { Unknowns = (_unknowns[0], _unknowns[^1]) }.Print(expression);
 
-    internal Expression? Lookup(ReadOnlySpan<char> name)
+    /// <summary>The unknown that one letter names, if that needs no search among constants.</summary>
+    internal Expression? PlainUnknown(char letter)
+    {
+        if (_constants.Count > 0)
+            return null;
+        if (_unknowns[0] is [var first] && first == letter)
+            return Expression.X;
+        return _unknowns is [_, [var second]] && second == letter ? Expression.Y : null;
+    }
+
+internal Expression? Lookup(ReadOnlySpan<char> name)
     {
         if (_constants.Count > 0 && _constants.TryGetValue(name.ToString(), out Real? value))
             return value;

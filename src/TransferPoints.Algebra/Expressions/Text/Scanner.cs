@@ -126,7 +126,27 @@ internal sealed class Scanner(string text)
             );
     }
 
-    public void SkipNumber()
+    /// <summary>Passes one letter and perhaps an exponent of one or two digits, if the factor plainly ends there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySkipPlainPower(out int exponent)
+    {
+        int end = At + 1;
+        exponent = 1;
+        if (CharAt(end) == '^' && char.IsAsciiDigit(CharAt(end + 1)))
+        {
+            exponent = CharAt(end + 1) - '0';
+            end += 2;
+            if (char.IsAsciiDigit(CharAt(end)))
+                exponent = (10 * exponent) + (CharAt(end++) - '0');
+        }
+
+        bool isEnded = CharAt(end) is '+' or '-' or ')' or End || (CharAt(end) == '*' && CharAt(end + 1) != '*');
+        if (isEnded)
+            At = end;
+        return isEnded;
+    }
+
+public void SkipNumber()
     {
         while (StartsNumber(Current))
             At++;

@@ -23,6 +23,10 @@ internal sealed class PolynomialFilter
     private const int FewestCells = 900;
     private const int CellsPerPoint = 20;
 
+    // Cells cost as much as the higher degree makes them, while resultants with a curve of low degree stay cheap.
+    private const int LowDegree = 4;
+    private const int HighDegree = 80;
+
     // A cell's centre is a sum of DepthLimit rounded terms, all within [-1, 1], and its radius a product of as many.
     private const double PlaceError = 8 * DepthLimit * Estimate.Unit;
 
@@ -63,7 +67,8 @@ internal sealed class PolynomialFilter
     /// <summary>Enclosures of all common points, which are simple, or null when the filter cannot prove them.</summary>
     public static PointEstimate[]? TryEnclose(Terms f, Terms g)
     {
-        if (f.Degree == 0 || g.Degree == 0)
+        int lower = Math.Min(f.Degree, g.Degree);
+        if (lower == 0 || (lower <= LowDegree && Math.Max(f.Degree, g.Degree) > HighDegree))
             return null;
         var filter = new PolynomialFilter(new RoughPair(f, g));
         bool isProved =
