@@ -260,12 +260,37 @@ public class ExpressionTests
         );
     }
 
-
     /// <summary>A notation with a constant never takes the parser's shortcut for plain powers.</summary>
     [Fact]
     public void Parse_ReadsPlainPowersAsItReadsAllElse()
     {
-        string[] pieces = ["x", "y", "x", "y", "^2", "^0", "^1", "^12", "^123", "^", "**", "*", "*", "+", "+", "-", "(", ")", " ", "√", "2", "/", "²", ".5"];
+        string[] pieces =
+        [
+            "x",
+            "y",
+            "x",
+            "y",
+            "^2",
+            "^0",
+            "^1",
+            "^12",
+            "^123",
+            "^",
+            "**",
+            "*",
+            "*",
+            "+",
+            "+",
+            "-",
+            "(",
+            ")",
+            " ",
+            "√",
+            "2",
+            "/",
+            "²",
+            ".5",
+        ];
         Notation general = Notation.Standard.Let("unused", 1);
         var random = new Random(1);
         int accepted = 0;

@@ -64,7 +64,9 @@ public class FilterTests
         Assert.Equal((false, count), (answer.IsFiltered, answer.Points.Count));
     }
 
-    /// <summary>Two curves through nearly one point, at many scales, with kinks, steep slopes, near twins and boxes.</summary>
+    /// <summary>
+    /// Two curves through nearly one point, at many scales, with kinks, steep slopes, near twins and boxes.
+    /// </summary>
     private static (Expression F, Expression G, Box? Box) Pair(Draw draw)
     {
         Real size = Real.Pow(10, draw.OneOf(0, 0, 0, -6, 3, 7));

@@ -39,8 +39,8 @@ public class HardCaseTests
     }
 
     /// <summary>
-    /// Two curves a·p(x) + b·q(y) with independent multipliers meet exactly where p and q both vanish. A shear then hides
-    /// that grid, and a repeated root plants a known multiplicity.
+    /// Two curves a·p(x) + b·q(y) with independent multipliers meet exactly where p and q both vanish. A shear then
+    /// hides that grid, and a repeated root plants a known multiplicity.
     /// </summary>
     [Fact]
     public void Intersect_FindsPlantedPointsOfHighDegree()
@@ -75,7 +75,9 @@ public class HardCaseTests
         }
     }
 
-    /// <summary>Sites in opposite directions from a point pull equally, so it is their Weber point, and the only one.</summary>
+    /// <summary>
+    /// Sites in opposite directions from a point pull equally, so it is their Weber point, and the only one.
+    /// </summary>
     [Fact]
     public void Intersect_FindsAPlantedWeberPoint()
     {

@@ -22,7 +22,9 @@ internal sealed record Stretching(Real Width, Real Height, Real FactorF, Real Fa
     }
 }
 
-/// <summary>Random questions for the shortcuts. They are drawn at unit size, to be stretched over the range of doubles.</summary>
+/// <summary>
+/// Random questions for the shortcuts. They are drawn at unit size, to be stretched over the range of doubles.
+/// </summary>
 internal sealed class PairDraw(int seed)
 {
     private const int FarthestExponent = 300;
@@ -43,7 +45,9 @@ internal sealed class PairDraw(int seed)
             + _draw.OneOf(X, Y, Expression.Abs(Y), X * Y, 0)
         );
 
-    /// <summary>Polynomials with every term, or with few, whose coefficients are small enough for ties or are not.</summary>
+    /// <summary>
+    /// Polynomials with every term, or with few, whose coefficients are small enough for ties or are not.
+    /// </summary>
     public Question Dense() =>
         Crossing(() =>
             _draw.Polynomial(
@@ -52,7 +56,9 @@ internal sealed class PairDraw(int seed)
             )
         );
 
-    /// <summary>Unions of lines, circles and cusps on a small grid, as products or multiplied out, and their polar curves.</summary>
+    /// <summary>
+    /// Unions of lines, circles and cusps on a small grid, as products or multiplied out, and their polar curves.
+    /// </summary>
     public Question Singular()
     {
         Expression f = Union();
@@ -142,7 +148,9 @@ internal sealed class PairDraw(int seed)
 
     private Real Factor() => _draw.OneOf(1, 1, -1, Number());
 
-    /// <summary>Mostly small whole numbers, which make ties likely, and now and then one that dwarfs the rest or vanishes.</summary>
+    /// <summary>
+    /// Mostly small whole numbers, which make ties likely, and now and then one that dwarfs the rest or vanishes.
+    /// </summary>
     private Real Number() =>
         _draw.Next(60) switch
         {

@@ -54,9 +54,14 @@ public class ShortcutTests(ITestOutputHelper output)
 
     [Fact]
     public void Intersect_GivesNoMultiplicityWhereAShiftCancelsTheRadicals() =>
-        Assert.Null(CurveIntersector.Intersect(Expression.Parse("y+0.7698-(4/9)*sqrt(3)"), Expression.Parse("abs(y-y)+x/1e30")).Points.Single().Multiplicity);
+        Assert.Null(
+            CurveIntersector
+                .Intersect(Expression.Parse("y+0.7698-(4/9)*sqrt(3)"), Expression.Parse("abs(y-y)+x/1e30"))
+                .Points.Single()
+                .Multiplicity
+        );
 
-[Fact]
+    [Fact]
     public void Intersect_TellsApartConstantsThatRoundAlike() =>
         Assert.Equal(
             2,

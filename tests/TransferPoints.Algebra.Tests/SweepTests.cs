@@ -54,7 +54,9 @@ public class SweepTests
         );
     }
 
-    /// <summary>The table in the tutorial. The paper draws the levels 9.8 and 10.5, with no crossing and with three.</summary>
+    /// <summary>
+    /// The table in the tutorial. The paper draws the levels 9.8 and 10.5, with no crossing and with three.
+    /// </summary>
     [Fact]
     public void Sweep_GivesFigureFour()
     {
@@ -77,7 +79,9 @@ public class SweepTests
         }
     }
 
-    /// <summary>Each level is intersected itself, as an exact constant, and so are three levels of every interval.</summary>
+    /// <summary>
+    /// Each level is intersected itself, as an exact constant, and so are three levels of every interval.
+    /// </summary>
     [Fact]
     public void Sweep_AgreesWithIntersect()
     {

@@ -4,7 +4,9 @@ public class TraceTests
 {
     private static readonly Box Window = new(-4, 4, -4, 4);
 
-    /// <summary>Each circle has a known length, and is given as a polynomial, through radicals, or with no change of sign.</summary>
+    /// <summary>
+    /// Each circle has a known length, and is given as a polynomial, through radicals, or with no change of sign.
+    /// </summary>
     [Theory]
     [InlineData("x^2+y^2=4")]
     [InlineData("sqrt(x^2+y^2)=2")]

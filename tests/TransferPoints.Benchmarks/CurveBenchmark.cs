@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace TransferPoints.Benchmarks;
 
-/// <summary>Times <c>intersect --batch</c> beside PARI/GP on general curves: whole processes, one thread each.</summary>
+/// <summary>
+/// Times <c>intersect --batch</c> beside PARI/GP on general curves: whole processes, one thread each.
+/// </summary>
 internal static class CurveBenchmark
 {
     // Coefficients have ten bits with their sign.

@@ -5,7 +5,10 @@ using Fractions;
 
 namespace TransferPoints.Benchmarks;
 
-/// <summary>Our rationals beside the Fractions package, on the two jobs that dominate: reading decimals, and whole-number polynomial arithmetic.</summary>
+/// <summary>
+/// Our rationals beside the Fractions package, on the two jobs that dominate: reading decimals, and whole-number
+/// polynomial arithmetic.
+/// </summary>
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
 public class FractionBenchmark
 {

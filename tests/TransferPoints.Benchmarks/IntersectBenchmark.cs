@@ -1,6 +1,8 @@
 namespace TransferPoints.Benchmarks;
 
-/// <summary>Times <c>intersect --batch</c> beside PARI/GP and CGAL on the same seeded pairs of level curves, one thread each.</summary>
+/// <summary>
+/// Times <c>intersect --batch</c> beside PARI/GP and CGAL on the same seeded pairs of level curves, one thread each.
+/// </summary>
 internal static class IntersectBenchmark
 {
     private const int Pairs = 20_000;
@@ -77,7 +79,9 @@ internal static class IntersectBenchmark
         }
     }
 
-    /// <summary>A level curve with three-decimal parameters, whose places are 0.05 to 6 from the track on a log scale.</summary>
+    /// <summary>
+    /// A level curve with three-decimal parameters, whose places are 0.05 to 6 from the track on a log scale.
+    /// </summary>
     private static string Curve(Random random, double slope)
     {
         double p = Math.Pow(10, Between(-1.3, 0.8));

@@ -67,7 +67,10 @@ internal static class SolveBenchmark
             ? result.GetProperty("value").ToString()
             : throw new InvalidOperationException("a run did not prove its result");
 
-    /// <summary>A TNTP folder for a city 30 km across: a jittered grid of streets, and gravity demand between places that crowd its centre.</summary>
+    /// <summary>
+    /// A TNTP folder for a city 30 km across: a jittered grid of streets, and gravity demand between places that crowd
+    /// its centre.
+    /// </summary>
     private static (int Edges, int Trips) WriteCity(string folder, int side, int count)
     {
         var random = new Random(1);

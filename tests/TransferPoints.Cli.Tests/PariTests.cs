@@ -42,8 +42,8 @@ public class PariTests
     }
 
     /// <summary>
-    /// Each coordinate's polynomial is irreducible and primitive, has one root in the enclosure, and divides the resultant.
-    /// The first equation has a radical in half of the cases, and PARI/GP gets it squared.
+    /// Each coordinate's polynomial is irreducible and primitive, has one root in the enclosure, and divides the
+    /// resultant. The first equation has a radical in half of the cases, and PARI/GP gets it squared.
     /// </summary>
     [NeedsProgram("gp")]
     public void MinimalPolynomials_AgreeWithPari()
@@ -84,7 +84,9 @@ public class PariTests
         AssertAllHold(claims);
     }
 
-    /// <summary>Each real root of a square-free resultant has one real point above it, if a leading coefficient is constant.</summary>
+    /// <summary>
+    /// Each real root of a square-free resultant has one real point above it, if a leading coefficient is constant.
+    /// </summary>
     [NeedsProgram("gp")]
     public void Intersect_AgreesWithPariAtHighDegrees()
     {

@@ -39,10 +39,7 @@ public class Samples
         Real? height = curve.Evaluate(0, 5); // 3
         Reduction reduced = Reduction.Of(curve); // -x^2+y^2-6*y+8, where y <= 3
 
-        Assert.Equal(
-            ("x/sqrt(x^2+1)", (Real)3, "-x^2+y^2-6*y+8"),
-            (slope, height, reduced.Polynomial.ToString())
-        );
+        Assert.Equal(("x/sqrt(x^2+1)", (Real)3, "-x^2+y^2-6*y+8"), (slope, height, reduced.Polynomial.ToString()));
         Assert.Equal(
             [true, false],
             new Real[] { 2, 4 }.Select(at => reduced.Conditions.All(condition => condition.HoldsAt(0, at)))
@@ -70,7 +67,10 @@ public class Samples
         Factorization<Polynomial> parts = Polynomial.Parse("2x^4-2").Factor(); // 2 (x-1) (x+1) (x^2+1)
 
         Assert.Equal<Real>([56, 2], [.. resultant.Coefficients, parts.Constant]);
-        Assert.Equal(["x+1", "x-1", "x^2+1"], parts.Factors.Select(part => $"{part.Factor.ToExpression()}").Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["x+1", "x-1", "x^2+1"],
+            parts.Factors.Select(part => $"{part.Factor.ToExpression()}").Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>An exact point of the plane, as found by <see cref="CurveIntersector"/>. Immutable and thread-safe.</summary>
+/// <summary>
+/// An exact point of the plane, as found by <see cref="CurveIntersector"/>. Immutable and thread-safe.
+/// </summary>
 public sealed class AlgebraicPoint
 {
     // A coordinate converts to the nearest double or one next to it, or underflows.
@@ -12,7 +14,10 @@ public sealed class AlgebraicPoint
     private Real? _x;
     private Real? _y;
 
-    /// <summary>A point whose <paramref name="joint"/> coordinates are written in one root, which keeps zero tests in one extension.</summary>
+    /// <summary>
+    /// A point whose <paramref name="joint"/> coordinates are written in one root, which keeps zero tests in one
+    /// extension.
+    /// </summary>
     internal AlgebraicPoint(Real x, Real y, (Real X, Real Y) joint, int? multiplicity)
     {
         _x = x;
@@ -42,7 +47,10 @@ public sealed class AlgebraicPoint
     /// <summary>The exact y.</summary>
     public Real Y => _y ??= _crossing!.Coordinate(Axis.Y);
 
-    /// <summary>The intersection multiplicity of two polynomials; null for other equations and on a common factor, where it is infinite.</summary>
+    /// <summary>
+    /// The intersection multiplicity of two polynomials; null for other equations and on a common factor, where it is
+    /// infinite.
+    /// </summary>
     public int? Multiplicity { get; }
 
     /// <summary>The point in doubles, with proved error bounds.</summary>
@@ -63,7 +71,9 @@ public sealed class AlgebraicPoint
         }
     }
 
-    /// <summary>The same coordinates as <see cref="X"/> and <see cref="Y"/>, in the form that suits an expression in both.</summary>
+    /// <summary>
+    /// The same coordinates as <see cref="X"/> and <see cref="Y"/>, in the form that suits an expression in both.
+    /// </summary>
     internal (Real X, Real Y) Joint => _joint ?? _crossing!.Joint;
 
     /// <summary>The curves that it lies on by construction, which need no test.</summary>
@@ -110,7 +120,9 @@ public sealed class AlgebraicPoint
         return rough == 0 ? box.Contains(X, Y) : rough > 0;
     }
 
-    /// <summary>The point as one of two curves. It has a multiplicity only if both are written as polynomials.</summary>
+    /// <summary>
+    /// The point as one of two curves. It has a multiplicity only if both are written as polynomials.
+    /// </summary>
     internal AlgebraicPoint On(Expression f, Expression g)
     {
         int? multiplicity = f.IsPolynomial && g.IsPolynomial ? Multiplicity : null;

@@ -3,7 +3,10 @@ namespace TransferPoints.Algebra;
 /// <summary>A closed rectangle with exact sides. It may be a segment or a point.</summary>
 public sealed record Box
 {
-    /// <summary>The points with <paramref name="x0"/> &lt;= x &lt;= <paramref name="x1"/> and <paramref name="y0"/> &lt;= y &lt;= <paramref name="y1"/>.</summary>
+    /// <summary>
+    /// The points with <paramref name="x0"/> &lt;= x &lt;= <paramref name="x1"/> and <paramref name="y0"/> &lt;= y
+    /// &lt;= <paramref name="y1"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">A lower side is above its upper side.</exception>
     public Box(Real x0, Real x1, Real y0, Real y1)
     {

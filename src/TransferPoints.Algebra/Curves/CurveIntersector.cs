@@ -26,7 +26,9 @@ public static class CurveIntersector
     /// <param name="f">The first curve, f = 0.</param>
     /// <param name="g">The second curve, g = 0.</param>
     /// <param name="box">A closed box to look in, or null for the whole plane.</param>
-    /// <param name="exact">Skips every floating-point shortcut and reports the resultant's degree. The points are the same.</param>
+    /// <param name="exact">
+    /// Skips every floating-point shortcut and reports the resultant's degree. The points are the same.
+    /// </param>
     /// <param name="cancellationToken">Stops the call with an <see cref="OperationCanceledException"/>.</param>
     public static Intersection Intersect(
         Expression f,
@@ -50,7 +52,9 @@ public static class CurveIntersector
             cancellationToken
         );
 
-    /// <summary>The points in any order, which spares proving that two share an x; null when they are infinitely many.</summary>
+    /// <summary>
+    /// The points in any order, which spares proving that two share an x; null when they are infinitely many.
+    /// </summary>
     internal static IReadOnlyList<AlgebraicPoint>? Unordered(Expression f, Expression g, Box box, bool useFilter)
     {
         var problem = new CurveProblem(f, g, box) { NeedsOrder = false };

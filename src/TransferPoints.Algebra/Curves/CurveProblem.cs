@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>The points at which two expressions are zero, within a box if there is one, and where some conditions hold.</summary>
+/// <summary>
+/// The points at which two expressions are zero, within a box if there is one, and where some conditions hold.
+/// </summary>
 internal sealed record CurveProblem(Expression F, Expression G, Box? Box, SignCondition[] Conditions)
 {
     public CurveProblem(Expression f, Expression g, Box? box)

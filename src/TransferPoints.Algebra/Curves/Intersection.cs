@@ -46,7 +46,9 @@ public sealed class Intersection
     /// <summary>The distinct points, sorted by x and then y. Empty unless the status is finite.</summary>
     public IReadOnlyList<AlgebraicPoint> Points { get; }
 
-    /// <summary>The degree in x of the resultant of the two reduced polynomials, -1 if it vanishes. Given for exact calls only.</summary>
+    /// <summary>
+    /// The degree in x of the resultant of the two reduced polynomials, -1 if it vanishes. Given for exact calls only.
+    /// </summary>
     public int? ResultantDegree { get; private set; }
 
     /// <summary>
@@ -62,7 +64,9 @@ public sealed class Intersection
 
     private Func<Overlap>? Describe { get; init; }
 
-    /// <summary>The shared curve and the isolated points, or null unless the status is infinite. This may take long.</summary>
+    /// <summary>
+    /// The shared curve and the isolated points, or null unless the status is infinite. This may take long.
+    /// </summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public Overlap? FindOverlap(CancellationToken cancellationToken = default)
     {

@@ -1,16 +1,21 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>What two curves that share an arc or a region have in common.</summary>
-/// <param name="CommonCurve">A polynomial that vanishes on the shared arcs. It is zero when the curves share a region.</param>
+/// <param name="CommonCurve">
+/// A polynomial that vanishes on the shared arcs. It is zero when the curves share a region.
+/// </param>
 /// <param name="IsolatedPoints">
-/// The common points that no shared arc or region reaches, sorted by x and then y; null when finding them is past the limits.
+/// The common points that no shared arc or region reaches, sorted by x and then y; null when finding them is past the
+/// limits.
 /// </param>
 public sealed record Overlap(BivariatePolynomial CommonCurve, IReadOnlyList<AlgebraicPoint>? IsolatedPoints)
 {
     // The answer is known to be infinite by now, so its details get only a part of the budget.
     private const long Steps = AlgebraLimits.Steps / 8;
 
-    /// <summary>Describes the union of some parts of a problem, and of some crossings that are known to be isolated.</summary>
+    /// <summary>
+    /// Describes the union of some parts of a problem, and of some crossings that are known to be isolated.
+    /// </summary>
     internal static Overlap Of(CurveProblem problem, ExactIntersector[] parts, List<AlgebraicPoint> crossings)
     {
         SharedCurve[] shared = [.. parts.Select(part => part.Shared).OfType<SharedCurve>()];
@@ -44,7 +49,9 @@ public sealed record Overlap(BivariatePolynomial CommonCurve, IReadOnlyList<Alge
         }
     }
 
-    /// <summary>The least common multiple. Repeated factors are removed where that is cheap, over the rationals.</summary>
+    /// <summary>
+    /// The least common multiple. Repeated factors are removed where that is cheap, over the rationals.
+    /// </summary>
     private static BivariatePolynomial Joined(IEnumerable<BivariatePolynomial> curves) =>
         curves
             .Select(curve => curve.IsRational ? curve.WithoutRepeats() : curve)

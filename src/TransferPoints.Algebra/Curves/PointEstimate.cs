@@ -6,7 +6,9 @@ internal enum Axis
     Y,
 }
 
-/// <summary>Doubles near a point: the true x is within <paramref name="ErrorX"/> of <paramref name="X"/>, and likewise y.</summary>
+/// <summary>
+/// Doubles near a point: the true x is within <paramref name="ErrorX"/> of <paramref name="X"/>, and likewise y.
+/// </summary>
 /// <param name="X">The approximate x; an infinity past the range of doubles.</param>
 /// <param name="Y">The approximate y.</param>
 /// <param name="ErrorX">A proved bound on the error of x, at most 5e-13 (relative above 1).</param>

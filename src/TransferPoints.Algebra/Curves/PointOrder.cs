@@ -19,7 +19,9 @@ internal sealed class PointOrder(CurveProblem problem)
     public List<AlgebraicPoint> Sort(IEnumerable<AlgebraicPoint> points) =>
         problem.NeedsOrder ? ExactOrder.Sort(points, Compare) : [.. points];
 
-    /// <summary>Whether one curve is vertical lines, of which only one passes between the two points' estimates.</summary>
+    /// <summary>
+    /// Whether one curve is vertical lines, of which only one passes between the two points' estimates.
+    /// </summary>
     private static bool AreOnOneVertical(Expression curve, AlgebraicPoint a, AlgebraicPoint b)
     {
         if (Expression.Subexpressions(curve).Any(e => e.Kind == ExpressionKind.Y))
@@ -41,7 +43,9 @@ internal sealed class PointOrder(CurveProblem problem)
         return order != 0 ? order : a.CompareAlong(Axis.Y, b);
     }
 
-    /// <summary>A reflection in a horizontal line that keeps both curves takes a point to one with the same x.</summary>
+    /// <summary>
+    /// A reflection in a horizontal line that keeps both curves takes a point to one with the same x.
+    /// </summary>
     private bool AreMirrored(AlgebraicPoint a, AlgebraicPoint b) =>
         b.IsFiltered
         && Symmetry
@@ -78,8 +82,7 @@ internal sealed class PointOrder(CurveProblem problem)
             _isAlgebraTooDear = true;
         }
 
-        Doubt =
-            "the count and the points are proved, but some x agree to 300 digits without a proof that they are equal; those points are sorted by y";
+        Doubt = "some x agree to 300 digits without a proof that they are equal; those points are sorted by y";
         return 0;
     }
 }

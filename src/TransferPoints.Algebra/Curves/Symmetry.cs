@@ -1,8 +1,8 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// A reflection or rotation that maps the axes to axes, and then a rational shift. Ties between points of high degree mostly
-/// come from one, and then the form of the equations proves them where algebra could not.
+/// A reflection or rotation that maps the axes to axes, and then a rational shift. Ties between points of high degree
+/// mostly come from one, and then the form of the equations proves them where algebra could not.
 /// </summary>
 internal sealed record Symmetry(Expression X, Expression Y)
 {

@@ -1,8 +1,8 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// A shift of the origin that makes every constant of two equations rational. Curves that were moved by a square root are
-/// otherwise solved over that root, at many times the cost.
+/// A shift of the origin that makes every constant of two equations rational. Curves that were moved by a square root
+/// are otherwise solved over that root, at many times the cost.
 /// </summary>
 internal sealed record Translation(Real X, Real Y, CurveProblem Moved)
 {
@@ -50,7 +50,9 @@ internal sealed record Translation(Real X, Real Y, CurveProblem Moved)
             .Take(ShiftsTried)
             .Select(shift => -Real.Of(shift));
 
-    /// <summary>The expression with rational constants only, or null. The polynomial terms of a sum may cancel each other's.</summary>
+    /// <summary>
+    /// The expression with rational constants only, or null. The polynomial terms of a sum may cancel each other's.
+    /// </summary>
     private static Expression? Rationalised(Expression e)
     {
         Expression result = Expression.Rewriter(

@@ -26,8 +26,8 @@ public sealed partial class Expression
     }
 
     /// <summary>
-    /// The partial derivative by <see cref="X"/> or <see cref="Y"/>, simplified. It is undefined at kinks and jumps, and
-    /// where a radicand is 0.
+    /// The partial derivative by <see cref="X"/> or <see cref="Y"/>, simplified. It is undefined at kinks and jumps,
+    /// and where a radicand is 0.
     /// </summary>
     public Expression Differentiate(Expression variable)
     {
@@ -56,7 +56,9 @@ public sealed partial class Expression
         return Apply(values, x, y);
     }
 
-    /// <summary>The value in floating point, for drawing and for start values. Not finite outside the domain; no error bound.</summary>
+    /// <summary>
+    /// The value in floating point, for drawing and for start values. Not finite outside the domain; no error bound.
+    /// </summary>
     public double Approximate(double x, double y) =>
         _depth > ShallowDepth
             ? Folder<double>((e, operands) => e.Apply(operands, x, y))(this)

@@ -21,7 +21,9 @@ public sealed partial class Expression
         }
     }
 
-    /// <summary>A function that computes something of an expression from the same of its operands, once for each object.</summary>
+    /// <summary>
+    /// A function that computes something of an expression from the same of its operands, once for each object.
+    /// </summary>
     internal static Func<Expression, T> Folder<T>(Func<Expression, T[], T> combine)
     {
         var known = new Dictionary<Expression, T>(ReferenceEqualityComparer.Instance);

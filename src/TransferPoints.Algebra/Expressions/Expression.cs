@@ -71,7 +71,9 @@ public sealed partial class Expression : IEquatable<Expression>
     /// <summary>The degree, for an odd root; otherwise 0.</summary>
     public int RootDegree { get; }
 
-    /// <summary>Whether it is written without roots, absolute values, signs or division of anything but constants.</summary>
+    /// <summary>
+    /// Whether it is written without roots, absolute values, signs or division of anything but constants.
+    /// </summary>
     public bool IsPolynomial { get; }
 
     internal Expression[] Parts { get; }
@@ -110,12 +112,19 @@ public sealed partial class Expression : IEquatable<Expression>
     /// <summary>The quotient, undefined where the divisor is 0.</summary>
     public static Expression operator /(Expression a, Expression b) => Product([a, Pow(b, -1)]);
 
-    /// <summary>Reads an expression in x and y, or an equation <c>a = b</c> as <c>a - b</c>. <see cref="Notation"/> reads other names.</summary>
-    /// <exception cref="ExpressionSyntaxException">The text is outside the grammar or past <see cref="AlgebraLimits"/>.</exception>
+    /// <summary>
+    /// Reads an expression in x and y, or an equation <c>a = b</c> as <c>a - b</c>. <see cref="Notation"/> reads other
+    /// names.
+    /// </summary>
+    /// <exception cref="ExpressionSyntaxException">
+    /// The text is outside the grammar or past <see cref="AlgebraLimits"/>.
+    /// </exception>
     public static Expression Parse(string text) => Notation.Standard.Parse(text);
 
     /// <summary>Reads a constant expression such as <c>2*sqrt(6)</c> as its exact value.</summary>
-    /// <exception cref="ExpressionSyntaxException">The text is outside the grammar, has a variable or has no real value.</exception>
+    /// <exception cref="ExpressionSyntaxException">
+    /// The text is outside the grammar, has a variable or has no real value.
+    /// </exception>
     public static Real ParseConstant(string text) => Notation.Standard.ParseConstant(text);
 
     /// <summary>The non-negative square root, undefined where the radicand is negative.</summary>
@@ -215,6 +224,7 @@ public sealed partial class Expression : IEquatable<Expression>
     private static Expression Combine(ExpressionKind kind, ReadOnlySpan<Expression> operands)
     {
         bool isSum = kind == ExpressionKind.Sum;
+        Index placeOfConstant = isSum ? ^1 : 0;
         bool isPolynomial = true;
         Expression? constant = null;
         int count = 0;
@@ -223,7 +233,7 @@ public sealed partial class Expression : IEquatable<Expression>
             isPolynomial &= operand.IsPolynomial;
             // An operand of the same kind is flat already, so its constant stands at the end where this one's will.
             bool isFlattened = operand.Kind == kind;
-            Expression end = isFlattened ? operand.Parts[isSum ? ^1 : 0] : operand;
+            Expression end = isFlattened ? operand.Parts[placeOfConstant] : operand;
             count += isFlattened ? operand.Parts.Length : 1;
             if (end.Value is null)
                 continue;

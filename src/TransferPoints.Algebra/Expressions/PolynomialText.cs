@@ -3,7 +3,9 @@ namespace TransferPoints.Algebra;
 // Polynomials as expressions and as text. Their arithmetic needs neither, and lies below this layer.
 public sealed partial class BivariatePolynomial
 {
-    /// <summary>Multiplies out an expression that <see cref="Expression.IsPolynomial"/>. Constant factors are kept.</summary>
+    /// <summary>
+    /// Multiplies out an expression that <see cref="Expression.IsPolynomial"/>. Constant factors are kept.
+    /// </summary>
     /// <exception cref="ArgumentException">The expression is no polynomial. Reduction takes radicals.</exception>
     /// <exception cref="UndecidedException">The degree is past <see cref="AlgebraLimits.Degree"/>.</exception>
     public static BivariatePolynomial FromExpression(Expression polynomial)
@@ -19,7 +21,9 @@ public sealed partial class BivariatePolynomial
         return Terms.Expand(polynomial);
     }
 
-    /// <summary>Reads a polynomial in x and y, or an equation <c>a = b</c> as <c>a - b</c>. Constant factors are kept.</summary>
+    /// <summary>
+    /// Reads a polynomial in x and y, or an equation <c>a = b</c> as <c>a - b</c>. Constant factors are kept.
+    /// </summary>
     /// <exception cref="ExpressionSyntaxException">The text is outside the grammar, or is no polynomial.</exception>
     /// <exception cref="UndecidedException">The degree is past <see cref="AlgebraLimits.Degree"/>.</exception>
     public static BivariatePolynomial Parse(string text) =>
@@ -55,7 +59,9 @@ public sealed partial class BivariatePolynomial
 public sealed partial class Polynomial
 {
     /// <summary>Reads a polynomial in x.</summary>
-    /// <exception cref="ExpressionSyntaxException">The text is outside the grammar, or is no polynomial in x alone.</exception>
+    /// <exception cref="ExpressionSyntaxException">
+    /// The text is outside the grammar, or is no polynomial in x alone.
+    /// </exception>
     /// <exception cref="UndecidedException">The degree is past <see cref="AlgebraLimits.Degree"/>.</exception>
     public static Polynomial Parse(string text) =>
         BivariatePolynomial.Parse(text) is { DegreeInY: <= 0 } polynomial

@@ -59,7 +59,9 @@ public sealed record SignCondition(Expression Expression, SignRequirement Requir
             }
         );
 
-    /// <summary>Whether it holds with room to spare, and so on a whole neighbourhood of the point in its domain.</summary>
+    /// <summary>
+    /// Whether it holds with room to spare, and so on a whole neighbourhood of the point in its domain.
+    /// </summary>
     internal bool HoldsAround(Real x, Real y) =>
         HoldsAt(x, y) && (this with { Requirement = SignRequirement.NotZero }).HoldsAt(x, y);
 

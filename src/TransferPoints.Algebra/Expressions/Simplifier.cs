@@ -29,7 +29,9 @@ internal sealed class Simplifier(bool expandsAll)
         return lost.Length == 0 ? value : Expression.Sum([value, .. lost.Select(restriction => 0 * restriction)]);
     }
 
-    /// <summary>Whether the rules show that two expressions are equal, or opposite if that is allowed, on the same domain.</summary>
+    /// <summary>
+    /// Whether the rules show that two expressions are equal, or opposite if that is allowed, on the same domain.
+    /// </summary>
     public bool AreAlike(Expression a, Expression b, bool upToSign) =>
         (ValueOf(a - b).Value?.Sign == 0 || (upToSign && ValueOf(a + b).Value?.Sign == 0))
         && Restrictions(a).ToHashSet().SetEquals(Restrictions(b));

@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>Multiplies out an expression that is a polynomial. One that is written term by term costs no arithmetic.</summary>
+/// <summary>
+/// Multiplies out an expression that is a polynomial. One that is written term by term costs no arithmetic.
+/// </summary>
 internal sealed class Terms
 {
     // An array, because the framework has no precompiled list of these.
@@ -23,7 +25,9 @@ internal sealed class Terms
     public static BivariatePolynomial Expand(Expression polynomial) =>
         BivariatePolynomial.OfTerms(new Terms(polynomial).All);
 
-    /// <summary>Multiplies a term by a constant, a variable or a power of one; false for any other expression.</summary>
+    /// <summary>
+    /// Multiplies a term by a constant, a variable or a power of one; false for any other expression.
+    /// </summary>
     private static bool TryAbsorb(Expression e, ref Term term)
     {
         if (e.Value is { } value)

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace TransferPoints.Algebra;
 
 /// <summary>What names an algebraic number exactly.</summary>
-/// <param name="MinimalPolynomial">Its irreducible polynomial, with coprime whole coefficients, the last one positive.</param>
+/// <param name="MinimalPolynomial">
+/// Its irreducible polynomial, with coprime whole coefficients, the last one positive.
+/// </param>
 /// <param name="ClosedForm">
 /// The number in radicals if that polynomial has degree 1 or 2, has two terms, or is a quadratic in x²; otherwise null.
 /// </param>

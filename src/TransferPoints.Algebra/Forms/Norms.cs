@@ -1,9 +1,13 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>Finds a polynomial with rational coefficients that a number is a root of, by multiplying conjugates.</summary>
+/// <summary>
+/// Finds a polynomial with rational coefficients that a number is a root of, by multiplying conjugates.
+/// </summary>
 internal static class Norms
 {
-    /// <summary>A polynomial that the number is a root of, with the simplest coefficients that its form offers.</summary>
+    /// <summary>
+    /// A polynomial that the number is a root of, with the simplest coefficients that its form offers.
+    /// </summary>
     public static Polynomial Defining(Real value) =>
         value.Unwrapped.Node switch
         {
@@ -67,7 +71,9 @@ internal static class Norms
         );
     }
 
-    /// <summary>The product of a polynomial's values at all roots of a generator's own polynomial, up to a factor.</summary>
+    /// <summary>
+    /// The product of a polynomial's values at all roots of a generator's own polynomial, up to a factor.
+    /// </summary>
     private static Element Norm(Element[] coefficients, Generator generator)
     {
         if (generator is SquareRootGenerator root)

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace TransferPoints.Algebra;
 
-/// <summary>The interval (Mid ± Radius) · 2^Exponent. Every operation returns a ball that contains all its possible results.</summary>
+/// <summary>
+/// The interval (Mid ± Radius) · 2^Exponent. Every operation returns a ball that contains all its possible results.
+/// </summary>
 internal readonly record struct Ball(BigInteger Mid, BigInteger Radius, int Exponent)
 {
     private const int ExponentLimit = 1 << 24;

@@ -1,11 +1,17 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// The expanded form of a number: a surd, or a polynomial in its newest <see cref="Generator"/> whose coefficients use only
-/// older ones. Generators may depend on each other, so a form that is not written as 0 can still be zero.
+/// The expanded form of a number: a surd, or a polynomial in its newest <see cref="Generator"/> whose coefficients use
+/// only older ones. Generators may depend on each other, so a form that is not written as 0 can still be zero.
 /// </summary>
 internal sealed class Element : IEquatable<Element>
 {
+    private const long StepsPerProduct = 150;
+
+    // Each level of roots doubles the length of an inverse.
+    private const int TallestInverted = 4;
+    private const int BitsToSeeConjugate = 256;
+
     public static readonly Element Zero = new(Surd.Zero);
     public static readonly Element One = new(Surd.Of(1));
 
@@ -55,7 +61,7 @@ internal sealed class Element : IEquatable<Element>
         Element[] second = b.In(a.Top);
         Element[] sum = new Element[Math.Max(first.Length, second.Length)];
         for (int i = 0; i < sum.Length; i++)
-            sum[i] = (i < first.Length ? first[i] : Zero) + (i < second.Length ? second[i] : Zero);
+            sum[i] = At(first, i) + At(second, i);
         return Of(a.Top, sum);
     }
 
@@ -73,7 +79,7 @@ internal sealed class Element : IEquatable<Element>
         Element[] first = a.Coefficients;
         Element[] second = b.In(a.Top);
         Element[] product = new Element[first.Length + second.Length - 1];
-        WorkBudget.Spend(150L * first.Length * second.Length);
+        WorkBudget.Spend(StepsPerProduct * first.Length * second.Length);
         Array.Fill(product, Zero);
         for (int i = 0; i < first.Length; i++)
         {
@@ -81,12 +87,10 @@ internal sealed class Element : IEquatable<Element>
                 product[i + j] += first[i] * second[j];
         }
 
-        return Of(
-            a.Top,
-            a.Top is SquareRootGenerator root && product.Length == 3
-                ? [product[0] + (product[2] * root.Square), product[1]]
-                : product
-        );
+        // A square root's square is an older element, so its polynomials stay linear.
+        if (a.Top is SquareRootGenerator root && product.Length == 3)
+            product = [product[0] + (product[2] * root.Square), product[1]];
+        return Of(a.Top, product);
     }
 
     public static Element operator /(Element a, Rational b) =>
@@ -101,15 +105,11 @@ internal sealed class Element : IEquatable<Element>
             return this;
         if ((divisor._inverse ??= divisor.TryInvert()) is { } inverse)
             return this * inverse.Above / inverse.Below;
-        if (
-            Top is null
-            || divisor.Top is null
-            || Order < divisor.Order
-            || (Top == divisor.Top && Top is SquareRootGenerator)
-        )
-        {
+        if (Top is null || divisor.Top is null || Order < divisor.Order)
             return null;
-        }
+        // Long division does not know that a square root's square is reduced.
+        if (Top == divisor.Top && Top is SquareRootGenerator)
+            return null;
 
         Element[] rest = [.. Coefficients];
         Element[] by = divisor.In(Top);
@@ -162,6 +162,9 @@ internal sealed class Element : IEquatable<Element>
             : new(top, length == coefficients.Length ? coefficients : coefficients[..length]);
     }
 
+    private static Element At(Element[] coefficients, int power) =>
+        power < coefficients.Length ? coefficients[power] : Zero;
+
     private Element[] In(Generator generator) => Top == generator ? Coefficients : [this];
 
     private bool HasOnlySquareRoots() =>
@@ -176,16 +179,13 @@ internal sealed class Element : IEquatable<Element>
     {
         if (Top is null)
             return Constant!.Inverse() is var (above, below) ? new(new(above), below) : null;
-        if (!HasOnlySquareRoots() || Height > 4)
+        if (!HasOnlySquareRoots() || Height > TallestInverted)
             return null;
         // The conjugate of a non-zero element is zero when its generators depend on each other.
         var conjugate = new Element(Top, [Coefficients[0], -Coefficients[1]]);
-        return conjugate.Enclose(256).CertainSign != 0 && (this * conjugate).TryInvert() is { } norm
-            ? norm with
-            {
-                Above = conjugate * norm.Above,
-            }
-            : null;
+        if (conjugate.Enclose(BitsToSeeConjugate).CertainSign == 0 || (this * conjugate).TryInvert() is not { } norm)
+            return null;
+        return norm with { Above = conjugate * norm.Above };
     }
 
     private sealed record Reciprocal(Element Above, Rational Below);

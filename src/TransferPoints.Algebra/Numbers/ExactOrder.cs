@@ -4,7 +4,9 @@ namespace TransferPoints.Algebra;
 
 internal static class ExactOrder
 {
-    /// <summary>A stable sort that lets cancellation and "undecided" pass through; the framework's sorts wrap them.</summary>
+    /// <summary>
+    /// A stable sort that lets cancellation and "undecided" pass through; the framework's sorts wrap them.
+    /// </summary>
     public static List<T> Sort<T>(IEnumerable<T> items, Comparison<T> comparison)
     {
         try

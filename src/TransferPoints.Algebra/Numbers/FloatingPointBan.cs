@@ -1,8 +1,8 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// While one is open on a thread, doubles do not even propose where a root lies. It is ambient because roots are refined
-/// lazily, from inside comparisons.
+/// While one is open on a thread, doubles do not even propose where a root lies. It is ambient because roots are
+/// refined lazily, from inside comparisons.
 /// </summary>
 internal sealed class FloatingPointBan : IDisposable
 {

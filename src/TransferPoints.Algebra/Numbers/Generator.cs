@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace TransferPoints.Algebra;
 
-/// <summary>A number that an <see cref="Element"/> treats as a variable. It is made after, and so ordered above, all that defines it.</summary>
+/// <summary>
+/// A number that an <see cref="Element"/> treats as a variable. It is made after, and so ordered above, all that
+/// defines it.
+/// </summary>
 internal abstract class Generator(Real value)
 {
     // Constants have the order 0, and the next is kept for one free variable.
@@ -39,7 +42,10 @@ internal sealed class SquareRootGenerator(Element square) : Generator(new Real(n
     }
 }
 
-/// <summary>A constant taken as a free variable. What vanishes with it free vanishes at its value; the converse is not asked of it.</summary>
+/// <summary>
+/// A constant taken as a free variable. What vanishes with it free vanishes at its value; the converse is not asked of
+/// it.
+/// </summary>
 internal sealed class FreeGenerator(Real value) : Generator(value)
 {
     /// <summary>A variable that stands below all other generators.</summary>

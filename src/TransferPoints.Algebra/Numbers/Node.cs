@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>A pending operation on <see cref="Real"/> operands, which can be approximated or expanded when asked.</summary>
+/// <summary>
+/// A pending operation on <see cref="Real"/> operands, which can be approximated or expanded when asked.
+/// </summary>
 internal abstract class Node(params Real[] operands)
 {
     /// <summary>The operands. Each has been approximated, or expanded, before this node is.</summary>
@@ -94,8 +96,8 @@ internal sealed class SquareRootNode(Real radicand) : Node(radicand)
 }
 
 /// <summary>
-/// A constant with many square roots, such as a path's length. Zero tests first treat it as one symbol, which proves the
-/// identities that hold for every value of it without expanding its powers.
+/// A constant with many square roots, such as a path's length. Zero tests first treat it as one symbol, which proves
+/// the identities that hold for every value of it without expanding its powers.
 /// </summary>
 internal sealed class OpaqueNode : Node
 {

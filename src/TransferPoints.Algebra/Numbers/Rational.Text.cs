@@ -5,6 +5,8 @@ namespace TransferPoints.Algebra;
 
 public readonly partial struct Rational
 {
+    private const int DigitsOfLong = 18;
+
     private static ReadOnlySpan<long> PowersOfTen =>
         [
             1,
@@ -28,27 +30,26 @@ public readonly partial struct Rational
             1_000_000_000_000_000_000,
         ];
 
-    /// <summary>Reads a decimal such as <c>-0.1</c> or <c>1e-30</c>, or a fraction such as <c>7/3</c>, exactly and in any locale.</summary>
-    /// <exception cref="FormatException">The text is neither, or is past <see cref="AlgebraLimits.Digits"/>.</exception>
+    /// <summary>
+    /// Reads a decimal such as <c>-0.1</c> or <c>1e-30</c>, or a fraction such as <c>7/3</c>, exactly and in any
+    /// locale.
+    /// </summary>
+    /// <exception cref="FormatException">
+    /// The text is neither, or is past <see cref="AlgebraLimits.Digits"/>.
+    /// </exception>
     public static Rational Parse(ReadOnlySpan<char> text)
     {
         int slash = text.IndexOf('/');
-        if (slash < 0 && TryParseDecimal(text, out Rational value))
-            return value;
-        if (
-            slash >= 0
-            && TryParseDecimal(text[..slash], out value)
-            && TryParseDecimal(text[(slash + 1)..], out Rational divisor)
-            && divisor.Sign != 0
-        )
-        {
-            return value / divisor;
-        }
-
+        Rational divisor = 1;
+        bool hasDivisor = slash < 0 || (TryParseDecimal(text[(slash + 1)..], out divisor) && divisor.Sign != 0);
+        if (hasDivisor && TryParseDecimal(slash < 0 ? text : text[..slash], out Rational value))
+            return slash < 0 ? value : value / divisor;
         throw new FormatException($"'{text}' is not a decimal or a fraction.");
     }
 
-    /// <summary>Reads a decimal with an optional sign and exponent, exactly. Fails past <see cref="AlgebraLimits.Digits"/>.</summary>
+    /// <summary>
+    /// Reads a decimal with an optional sign and exponent, exactly. Fails past <see cref="AlgebraLimits.Digits"/>.
+    /// </summary>
     public static bool TryParseDecimal(ReadOnlySpan<char> text, out Rational value)
     {
         value = default;
@@ -62,6 +63,7 @@ public readonly partial struct Rational
         {
             if (char.IsAsciiDigit(text[at]))
             {
+                // This overflows only for more digits than it is used for.
                 small = unchecked((small * 10) + (text[at] - '0'));
                 digits++;
             }
@@ -81,7 +83,7 @@ public readonly partial struct Rational
         if (point >= 0)
             exponent -= at - point - 1;
 
-        if (digits <= 18 && exponent is <= 0 and >= -18)
+        if (digits <= DigitsOfLong && exponent is <= 0 and >= -DigitsOfLong)
         {
             value = Reduced(small, PowersOfTen[-exponent]);
         }
@@ -113,7 +115,9 @@ public readonly partial struct Rational
         return rest.IsOne ? ToDecimal(Math.Max(twos, fives)) : null;
     }
 
-    /// <summary>The value rounded to <paramref name="decimals"/> digits after the point, halves away from zero.</summary>
+    /// <summary>
+    /// The value rounded to <paramref name="decimals"/> digits after the point, halves away from zero.
+    /// </summary>
     public string ToDecimal(int decimals)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(decimals);

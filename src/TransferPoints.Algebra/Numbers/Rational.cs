@@ -5,6 +5,11 @@ namespace TransferPoints.Algebra;
 /// <summary>An exact fraction in lowest terms. Immutable and thread-safe; the default value is 0.</summary>
 public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rational>
 {
+    private const int BitsOfDouble = 53;
+
+    // A quotient of this many bits fits a long, and has more than a double can keep.
+    private const int BitsOfQuotient = 62;
+
     // Zero stands for 1, so that default(Rational) is valid and integers are recognised at once.
     private readonly BigInteger _denominator;
 
@@ -90,6 +95,7 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
         if (a.IsInteger && b.IsInteger)
         {
             WorkBudget.Spend(WorkBudget.ProductCost(a.Numerator.GetBitLength(), b.Numerator.GetBitLength()));
+            // Most divisions in a subresultant are exact, and need no gcd.
             (BigInteger quotient, BigInteger remainder) = BigInteger.DivRem(a.Numerator, b.Numerator);
             if (remainder.IsZero)
                 return quotient;
@@ -122,7 +128,7 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
             throw new ArgumentOutOfRangeException(nameof(value), "The value is not finite.");
         if (value == 0)
             return default;
-        int exponent = Math.ILogB(value) - 52;
+        int exponent = Math.ILogB(value) - (BitsOfDouble - 1);
         return Dyadic((long)Math.ScaleB(value, -exponent), exponent);
     }
 
@@ -137,9 +143,9 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     {
         if (TryGetSmall(out int above, out int below))
             return above / (double)below;
-        if (Numerator.GetBitLength() <= 53 && _denominator.GetBitLength() <= 53)
+        if (Numerator.GetBitLength() <= BitsOfDouble && _denominator.GetBitLength() <= BitsOfDouble)
             return IsInteger ? (long)Numerator : (long)Numerator / (double)(long)_denominator;
-        int shift = 62 - Numerator.Bits() + Denominator.Bits();
+        int shift = BitsOfQuotient - Numerator.Bits() + Denominator.Bits();
         BigInteger quotient = shift >= 0 ? (Numerator << shift) / Denominator : Numerator / (Denominator << -shift);
         return Math.ScaleB((long)quotient, -shift);
     }
@@ -168,7 +174,9 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
         return InLowestTerms(mantissa >> shared, BigInteger.One << (-exponent - shared));
     }
 
-    /// <summary>The fraction of least denominator in a closed range, or null when that has more than the given bits.</summary>
+    /// <summary>
+    /// The fraction of least denominator in a closed range, or null when that has more than the given bits.
+    /// </summary>
     internal static Rational? Simplest(Rational lower, Rational upper, int denominatorBits)
     {
         // The continued fractions of the two ends are followed for as long as they agree.
@@ -179,12 +187,14 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
         while (true)
         {
             (BigInteger floor, BigInteger rest) = BigInteger.DivRem(low.Above, low.Below);
+            // The division rounds towards zero.
             if (rest.Sign < 0)
             {
-                floor = floor - 1;
-                rest = rest + low.Below;
+                floor--;
+                rest += low.Below;
             }
             BigInteger ceiling = rest.IsZero ? floor : floor + 1;
+            // A whole number in the range ends the continued fraction.
             bool isLast = ceiling * high.Below <= high.Above;
             BigInteger digit = isLast ? ceiling : floor;
             (previous, last) = (last, ((digit * last.Above) + previous.Above, (digit * last.Below) + previous.Below));
@@ -192,10 +202,12 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
                 return null;
             if (isLast)
                 return InLowestTerms(last.Above, last.Below);
+            // Taking the reciprocals of what is left exchanges the ends.
             (low, high) = ((high.Below, high.Above - (floor * high.Below)), (low.Below, rest));
         }
     }
 
+    /// <summary>Gives both parts if they fit ints, so that a sum or product of two such fractions fits longs.</summary>
     internal bool TryGetSmall(out int numerator, out int denominator)
     {
         bool fits = Numerator <= int.MaxValue && Numerator >= -int.MaxValue && _denominator <= int.MaxValue;

@@ -2,13 +2,30 @@ using System.Numerics;
 
 namespace TransferPoints.Algebra;
 
-// Signs and approximations: intervals first, then more bits, and an exact zero test only for what still looks like a tie.
+// Signs and approximations: intervals first, then more bits, and an exact zero test only for what still looks like a
+// tie.
 public sealed partial class Real
 {
     internal const int FirstPrecision = 96;
+    private const int PrecisionBeforeSymbols = FirstPrecision * 4;
     private const int PrecisionBeforeZeroTest = FirstPrecision * 16;
 
+    // Each zero test leaves steps over, since more bits may still show that the value is not zero.
+    private const long StepsWithSymbols = AlgebraLimits.Steps / 100;
+    private const long StepsOfZeroTest = AlgebraLimits.Steps / 2;
+
+    // A decimal takes log2(10) = 3.3219... bits. The guard bits cover rounding both ends outwards.
+    private const int BitsPerThousandDecimals = 3322;
+    private const int GuardBits = 5;
+    private const int GuardDecimals = 3;
+
+    // A ball gives the nearest double or its neighbour once it has this many good bits, or is below all doubles.
+    private const int BitsForDouble = 62;
+    private const int BelowDoubles = -1140;
+
     private Approximation? _approximation;
+
+    // Shifted so that the default 0 means unknown. One byte is written atomically, so threads may race for it.
     private sbyte _signPlusTwo;
 
     /// <summary>-1, 0 or 1, exactly.</summary>
@@ -36,16 +53,18 @@ public sealed partial class Real
             throw PrecisionLimit();
         using WorkBudget work = WorkBudget.Begin(cancellationToken);
         // Rounding out to a fixed grid keeps the fractions short, however much precision happens to be cached.
-        int exponent = -(decimals * 3322 / 1000) - 5;
+        int exponent = -(decimals * BitsPerThousandDecimals / 1000) - GuardBits;
         Ball ball = EncloseWithin(exponent).At(exponent);
         return (ball.Lower, ball.Upper);
     }
 
-    /// <summary>The value with <paramref name="decimals"/> digits after the point, off by less than one in the last.</summary>
+    /// <summary>
+    /// The value with <paramref name="decimals"/> digits after the point, off by less than one in the last.
+    /// </summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public string ToDecimal(int decimals, CancellationToken cancellationToken = default)
     {
-        (Rational lower, Rational upper) = Enclosure(checked(decimals + 3), cancellationToken);
+        (Rational lower, Rational upper) = Enclosure(checked(decimals + GuardDecimals), cancellationToken);
         return ((lower + upper) / 2).ToDecimal(decimals);
     }
 
@@ -54,7 +73,9 @@ public sealed partial class Real
     {
         if (IsRational)
             return _rational.ToDouble();
-        Ball ball = EncloseUntil(b => b.Mid.Bits() - b.Radius.Bits() > 62 || b.RadiusMagnitude < -1140);
+        Ball ball = EncloseUntil(b =>
+            b.Mid.Bits() - b.Radius.Bits() > BitsForDouble || b.RadiusMagnitude < BelowDoubles
+        );
         return ball.CertainSign == 0 ? 0 : ball.Centre.ToDouble();
     }
 
@@ -63,11 +84,14 @@ public sealed partial class Real
     {
         if (IsRational)
             return _rational.Floor();
+        // The ball is narrower than 1, so it holds at most this one integer.
         BigInteger above = EncloseWithin(-2).Upper.Floor();
         return this >= (Rational)above ? above : above - 1;
     }
 
-    /// <summary>A ball round the value, computed with at least the given working precision. Cancellation may leave it wide.</summary>
+    /// <summary>
+    /// A ball round the value, computed with at least the given working precision. Cancellation may leave it wide.
+    /// </summary>
     internal Ball Enclose(int precision)
     {
         if (_approximation is { } known && known.Precision >= precision)
@@ -139,34 +163,33 @@ public sealed partial class Real
             Ball ball = Enclose(precision);
             if (ball.CertainSign != 0 || ball.IsZero)
                 return ball.CertainSign;
-            if (precision == 4 * FirstPrecision && HasOpaqueParts && ExpansionMemo.Current.SymbolsHelp)
-            {
-                // Powers of a symbol are never reduced, so where this is not cheap it only gets worse.
-                if (
-                    Attempt(
-                        () => Expand(opaque: true).Numerator.IsWrittenZero,
-                        AlgebraLimits.WorkSteps / 100,
-                        ref gaveUp
-                    )
-                )
-                {
-                    return 0;
-                }
-
-                ExpansionMemo.Current.SymbolsHelp = gaveUp is null;
-            }
-            if (
-                precision == PrecisionBeforeZeroTest
-                && Attempt(() => Expand(opaque: false).Numerator.Vanishes(), AlgebraLimits.WorkSteps / 2, ref gaveUp)
-            )
-            {
+            if (precision == PrecisionBeforeSymbols && VanishesWithSymbols(ref gaveUp))
                 return 0;
-            }
+            if (precision == PrecisionBeforeZeroTest && Vanishes(ref gaveUp))
+                return 0;
         }
+
         throw gaveUp ?? PrecisionLimit();
     }
 
-    /// <summary>Runs a zero test on a part of the budget. If it gives up, more bits may still show that the value is not zero.</summary>
+    /// <summary>Whether the value is zero whatever its opaque constants are. False proves nothing.</summary>
+    private bool VanishesWithSymbols(ref UndecidedException? gaveUp)
+    {
+        if (!HasOpaqueParts || !ExpansionMemo.Current.SymbolsHelp)
+            return false;
+        if (Attempt(() => Expand(opaque: true).Numerator.IsWrittenZero, StepsWithSymbols, ref gaveUp))
+            return true;
+        // Powers of a symbol are never reduced, so where this is not cheap it only gets worse.
+        ExpansionMemo.Current.SymbolsHelp = gaveUp is null;
+        return false;
+    }
+
+    private bool Vanishes(ref UndecidedException? gaveUp) =>
+        Attempt(() => Expand(opaque: false).Numerator.Vanishes(), StepsOfZeroTest, ref gaveUp);
+
+    /// <summary>
+    /// Runs a zero test on a part of the budget. If it gives up, more bits may still show that the value is not zero.
+    /// </summary>
     private static bool Attempt(Func<bool> isZero, long steps, ref UndecidedException? gaveUp)
     {
         try
@@ -181,7 +204,9 @@ public sealed partial class Real
         }
     }
 
-    /// <summary>Computes operands before results without recursion, since a long calculation makes a deep graph.</summary>
+    /// <summary>
+    /// Computes operands before results without recursion, since a long calculation makes a deep graph.
+    /// </summary>
     private void Visit(Func<Real, bool> isDone, Action<Real> compute)
     {
         if (isDone(this))
@@ -191,20 +216,22 @@ public sealed partial class Real
         pending.Push(this);
         while (pending.TryPeek(out Real? next))
         {
-            int before = pending.Count;
-            if (!isDone(next))
+            // An operand that two results share may have been pushed twice.
+            if (isDone(next))
             {
-                foreach (Real operand in next._node!.Operands)
-                {
-                    if (!isDone(operand))
-                        pending.Push(operand);
-                }
-
-                if (pending.Count == before)
-                    compute(next);
-            }
-            if (pending.Count == before)
                 pending.Pop();
+                continue;
+            }
+
+            int before = pending.Count;
+            foreach (Real operand in next._node!.Operands)
+            {
+                if (!isDone(operand))
+                    pending.Push(operand);
+            }
+
+            if (pending.Count == before)
+                compute(pending.Pop());
         }
     }
 

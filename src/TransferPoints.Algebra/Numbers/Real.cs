@@ -10,6 +10,13 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
     // Products of surds are expanded at once only up to this many pairs of terms; larger ones wait for a true tie.
     private const int EagerTermProducts = 4;
 
+    // A pending product is charged for the memory it holds.
+    private const int StepsPerPendingProduct = 1500;
+
+    // Equal values must hash alike however they are written, so the hash is of some leading digits.
+    private const int HashScale = 1_000_003;
+
+    // A number is a node if it has one, else a surd if it has one, and else the fraction.
     private readonly Rational _rational;
     private readonly Surd? _surd;
     private readonly Node? _node;
@@ -26,7 +33,10 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
     /// <summary>The number 1.</summary>
     public static Real One { get; } = new((Rational)1);
 
-    /// <summary>Whether the number is held as rationals, + - * / and square roots, so that <see cref="ToString"/> reads back exactly.</summary>
+    /// <summary>
+    /// Whether the number is held as rationals, + - * / and square roots, so that <see cref="ToString"/> reads back
+    /// exactly.
+    /// </summary>
     public bool IsRadical => _node?.IsRadical ?? true;
 
     internal bool IsRational => _surd is null && _node is null;
@@ -56,10 +66,12 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
     public static implicit operator Real(Rational value) => new(value);
 
     /// <summary>The negative.</summary>
-    public static Real operator -(Real a) =>
-        a.IsRational ? new(-a._rational)
-        : a._surd is not null ? new(-a._surd)
-        : a * -1;
+    public static Real operator -(Real a)
+    {
+        if (a.IsRational)
+            return new(-a._rational);
+        return a._surd is not null ? new(-a._surd) : a * -1;
+    }
 
     /// <summary>The sum.</summary>
     public static Real operator +(Real a, Real b)
@@ -85,16 +97,11 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
             return b;
         if (a.IsRational && b.IsRational)
             return new(a._rational * b._rational);
-        if (
-            a._node is null
-            && b._node is null
-            && (a.IsRational || b.IsRational || (long)a.TermCount * b.TermCount <= EagerTermProducts)
-        )
-        {
+        bool isShort = a.IsRational || b.IsRational || (long)a.TermCount * b.TermCount <= EagerTermProducts;
+        if (a._node is null && b._node is null && isShort)
             return Of(a.AsSurd! * b.AsSurd!);
-        }
 
-        WorkBudget.Spend(1500); // A pending product is charged for the memory it holds.
+        WorkBudget.Spend(StepsPerPendingProduct);
         return new(new ArithmeticNode(Operation.Multiply, a, b));
     }
 
@@ -110,6 +117,7 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
             return One;
         if (b.IsRational)
             return a.IsRational ? new(a._rational / b._rational) : a * new Real(1 / b._rational);
+        // One conjugate clears a divisor of two terms. Longer ones would swell the result.
         return b.TermCount <= 2 && b._surd?.Inverse() is var (above, below)
             ? a * Of(above) / below
             : new(new ArithmeticNode(Operation.Divide, a, b));
@@ -206,7 +214,7 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
     public override bool Equals(object? obj) => Equals(obj as Real);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => (this * 1_000_003).Floor().GetHashCode();
+    public override int GetHashCode() => (this * HashScale).Floor().GetHashCode();
 
     /// <summary>Gives the value when it is held as a whole number below 2^31 in size.</summary>
     internal bool TryGetInteger(out int value) =>
@@ -214,7 +222,10 @@ public sealed partial class Real : IEquatable<Real>, IComparable<Real>
 
     internal static Real Of(Surd value) => value.AsRational is { } rational ? new(rational) : new(value);
 
-    /// <summary>The same value, marked as one symbol for zero tests if it has several square roots. See <see cref="OpaqueNode"/>.</summary>
+    /// <summary>
+    /// The same value, marked as one symbol for zero tests if it has several square roots. See
+    /// <see cref="OpaqueNode"/>.
+    /// </summary>
     internal Real AsOpaque()
     {
         if (_node is not null)

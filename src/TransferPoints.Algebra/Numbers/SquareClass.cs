@@ -3,15 +3,18 @@ using System.Numerics;
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// A fingerprint of a positive integer up to square factors, found without factoring it: one quadratic character for each
-/// of 64 small primes. The fingerprint of a product is the exclusive or of its factors', and a square's is 0. So different
-/// fingerprints prove that two square roots have an irrational ratio; equal ones are confirmed by an integer square root.
+/// A fingerprint of a positive integer up to square factors, found without factoring it: one quadratic character for
+/// each of 64 small primes. The fingerprint of a product is the exclusive or of its factors', and a square's is 0. So
+/// different fingerprints prove that two square roots have an irrational ratio; equal ones are confirmed by an integer
+/// square root.
 /// </summary>
 internal static class SquareClass
 {
     private static readonly bool[][] IsResidue = Residues();
 
-    /// <summary>Writes <paramref name="value"/> as Factor² · Kernel, moving the squares of small primes into Factor.</summary>
+    /// <summary>
+    /// Writes <paramref name="value"/> as Factor² · Kernel, moving the squares of small primes into Factor.
+    /// </summary>
     public static (BigInteger Factor, BigInteger Kernel, ulong Fingerprint) Split(BigInteger value)
     {
         int fours = (int)BigInteger.TrailingZeroCount(value) / 2;
@@ -22,14 +25,15 @@ internal static class SquareClass
         {
             int prime = IsResidue[bit].Length;
             int residue = (int)(rest % prime);
+            // The character is that of what is left without this prime, which keeps it multiplicative.
             while (residue == 0)
             {
                 WorkBudget.Spend(60 + rest.GetBitLength());
                 residue = (int)(rest / prime % prime);
                 if (residue != 0)
                     break;
-                factor = factor * prime;
-                rest = rest / (prime * prime);
+                factor *= prime;
+                rest /= prime * prime;
                 residue = (int)(rest % prime);
             }
             if (!IsResidue[bit][residue])

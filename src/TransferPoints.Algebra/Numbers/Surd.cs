@@ -9,6 +9,9 @@ namespace TransferPoints.Algebra;
 internal sealed class Surd : IEquatable<Surd>
 {
     private const int InverseTermLimit = 64;
+    private const int ProductTermLimit = 1 << 22;
+    private const long StepsPerProduct = 400;
+    private const long StepsPerSum = 50;
 
     public static readonly Surd Zero = new([]);
 
@@ -37,12 +40,13 @@ internal sealed class Surd : IEquatable<Surd>
         if (a.IsZero || b.IsZero)
             return a.IsZero ? b : a;
         var merged = new Term[a.Terms.Length + b.Terms.Length];
-        for (int i = 0, j = 0; i + j < merged.Length;)
+        int i = 0;
+        int j = 0;
+        for (int at = 0; at < merged.Length; at++)
         {
-            merged[i + j] =
-                j == b.Terms.Length || (i < a.Terms.Length && a.Terms[i].Fingerprint <= b.Terms[j].Fingerprint)
-                    ? a.Terms[i++]
-                    : b.Terms[j++];
+            bool takesFirst =
+                j == b.Terms.Length || (i < a.Terms.Length && a.Terms[i].Fingerprint <= b.Terms[j].Fingerprint);
+            merged[at] = takesFirst ? a.Terms[i++] : b.Terms[j++];
         }
 
         return Collect(merged);
@@ -55,30 +59,17 @@ internal sealed class Surd : IEquatable<Surd>
         if (b.AsRational is { } second)
             return a.Scale(second);
         long count = (long)a.Terms.Length * b.Terms.Length;
-        if (count > 1 << 22)
+        if (count > ProductTermLimit)
             throw new UndecidedException("an exact zero test involves too many independent square roots");
-        WorkBudget.Spend(400 * count);
+        WorkBudget.Spend(StepsPerProduct * count);
         var products = new Term[count];
         int at = 0;
         foreach (Term s in a.Terms)
         {
             foreach (Term t in b.Terms)
-            {
-                BigInteger shared = BigInteger.GreatestCommonDivisor(s.Radicand, t.Radicand);
-                BigInteger radicand = s.Radicand / shared * (t.Radicand / shared);
-                if (s.Fingerprint == t.Fingerprint && !radicand.IsOne && IntegerMath.ExactSqrt(radicand) is { } root)
-                {
-                    shared = shared * root;
-                    radicand = 1;
-                }
-                Rational coefficient = s.Coefficient * t.Coefficient;
-                products[at++] = new(
-                    shared.IsOne ? coefficient : coefficient * shared,
-                    radicand,
-                    s.Fingerprint ^ t.Fingerprint
-                );
-            }
+                products[at++] = Product(s, t);
         }
+
         Array.Sort(Array.ConvertAll(products, t => t.Fingerprint), products);
         return Collect(products);
     }
@@ -95,13 +86,18 @@ internal sealed class Surd : IEquatable<Surd>
             return Zero;
         BigInteger above = value.Numerator;
         BigInteger below = value.Denominator;
+        // sqrt(p/q) = sqrt(pq)/q, but a square q need not pass through the radicand.
+        BigInteger? rootOfBelow = IntegerMath.ExactSqrt(below);
         (BigInteger factor, BigInteger rest, ulong fingerprint) = SquareClass.Split(
-            IntegerMath.ExactSqrt(below) is null ? above * below : above
+            rootOfBelow is null ? above * below : above
         );
-        return new([new(new Rational(factor, IntegerMath.ExactSqrt(below) ?? below), rest, fingerprint)]);
+        return new([new(new Rational(factor, rootOfBelow ?? below), rest, fingerprint)]);
     }
 
-    /// <summary>The reciprocal of a non-zero value, or null when it would have too many terms. Kept as a quotient, whole numbers stay whole.</summary>
+    /// <summary>
+    /// The reciprocal of a non-zero value, or null when it would have too many terms. Kept as a quotient, whole numbers
+    /// stay whole.
+    /// </summary>
     public (Surd Above, Rational Below)? Inverse()
     {
         Surd product = Of(1);
@@ -122,8 +118,8 @@ internal sealed class Surd : IEquatable<Surd>
     }
 
     /// <summary>
-    /// The image under an automorphism that changes the sign of the roots with a fingerprint: those of all terms that share
-    /// its lowest bit.
+    /// The image under an automorphism that changes the sign of the roots with a fingerprint: those of all terms that
+    /// share its lowest bit.
     /// </summary>
     public Surd Conjugate(ulong fingerprint)
     {
@@ -150,7 +146,9 @@ internal sealed class Surd : IEquatable<Surd>
         return sum;
     }
 
-    /// <summary>Whether the two are written alike. Equal values can differ in a large square factor of a radicand.</summary>
+    /// <summary>
+    /// Whether the two are written alike. Equal values can differ in a large square factor of a radicand.
+    /// </summary>
     public bool Equals(Surd? other) => other is not null && Terms.AsSpan().SequenceEqual(other.Terms);
 
     public override bool Equals(object? obj) => Equals(obj as Surd);
@@ -160,10 +158,25 @@ internal sealed class Surd : IEquatable<Surd>
     private Surd Scale(Rational factor) =>
         factor.Sign == 0 ? Zero : new(Array.ConvertAll(Terms, t => t with { Coefficient = t.Coefficient * factor }));
 
+    private static Term Product(Term s, Term t)
+    {
+        BigInteger shared = BigInteger.GreatestCommonDivisor(s.Radicand, t.Radicand);
+        BigInteger radicand = s.Radicand / shared * (t.Radicand / shared);
+        // Radicands may hide large square factors, and then alike fingerprints leave a square.
+        if (s.Fingerprint == t.Fingerprint && !radicand.IsOne && IntegerMath.ExactSqrt(radicand) is { } root)
+        {
+            shared *= root;
+            radicand = 1;
+        }
+
+        Rational coefficient = s.Coefficient * t.Coefficient;
+        return new(shared.IsOne ? coefficient : coefficient * shared, radicand, s.Fingerprint ^ t.Fingerprint);
+    }
+
     /// <summary>Adds up like terms of an array that is sorted by fingerprint, in place.</summary>
     private static Surd Collect(Term[] terms)
     {
-        WorkBudget.Spend(50L * terms.Length);
+        WorkBudget.Spend(StepsPerSum * terms.Length);
         int count = 0;
         foreach (Term term in terms)
         {
@@ -183,18 +196,17 @@ internal sealed class Surd : IEquatable<Surd>
         return new(count == terms.Length ? terms : terms[..count]);
     }
 
+    /// <summary>The sum of two terms as one, or null when their fingerprints agree only by chance.</summary>
     private static Term? Combine(Term a, Term b)
     {
         if (a.Radicand == b.Radicand)
             return a with { Coefficient = a.Coefficient + b.Coefficient };
         if (b.Radicand < a.Radicand)
             (a, b) = (b, a);
-        return IntegerMath.ExactSqrt(a.Radicand * b.Radicand) is { } root
-            ? a with
-            {
-                Coefficient = a.Coefficient + (b.Coefficient * new Rational(root, a.Radicand)),
-            }
-            : null;
+        if (IntegerMath.ExactSqrt(a.Radicand * b.Radicand) is not { } root)
+            return null;
+        // sqrt(b) = sqrt(ab)/a · sqrt(a).
+        return a with { Coefficient = a.Coefficient + (b.Coefficient * new Rational(root, a.Radicand)) };
     }
 
     /// <summary>Coefficient · sqrt(Radicand), where the radicand is 1 or no square.</summary>

@@ -1,8 +1,8 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// Traces a curve for drawing. Lines come from its zeros along columns and rows, and exact algebra finds a point on every
-/// bounded part, so that none is lost between them. Thread-safe.
+/// Traces a curve for drawing. Lines come from its zeros along columns and rows, and exact algebra finds a point on
+/// every bounded part, so that none is lost between them. Thread-safe.
 /// </summary>
 public sealed class CurveTracer
 {
@@ -39,12 +39,14 @@ public sealed class CurveTracer
     }
 
     /// <summary>
-    /// The points with a vertical or horizontal tangent, the singular ones and the kinks: at least one on each bounded part.
-    /// Null when finding them is past the limits, so that a part smaller than a pixel may be missing.
+    /// The points with a vertical or horizontal tangent, the singular ones and the kinks: at least one on each bounded
+    /// part. Null when finding them is past the limits, so that a part smaller than a pixel may be missing.
     /// </summary>
     public IReadOnlyList<PointEstimate>? Landmarks { get; }
 
-    /// <summary>The curve in a window that has an area, without what also belongs to another curve if one is given.</summary>
+    /// <summary>
+    /// The curve in a window that has an area, without what also belongs to another curve if one is given.
+    /// </summary>
     public CurveTrace Trace(Box window, Expression? except = null, CancellationToken cancellationToken = default)
     {
         using WorkBudget work = WorkBudget.BeginUnlimited(cancellationToken);
@@ -83,7 +85,9 @@ public sealed class CurveTracer
 
     private static double Position(int line) => (line + Offset) * Step;
 
-    /// <summary>A bounded part has a leftmost point. There the curve is not smooth, or its tangent is vertical.</summary>
+    /// <summary>
+    /// A bounded part has a leftmost point. There the curve is not smooth, or its tangent is vertical.
+    /// </summary>
     private static List<AlgebraicPoint> FindLandmarks(Expression curve, Box? box)
     {
         var found = new List<AlgebraicPoint>();

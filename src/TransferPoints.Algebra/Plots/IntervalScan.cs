@@ -1,8 +1,8 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// The zeros of a function along one line across the unit square, for drawing. Intervals discard the rest of the line, so
-/// two zeros that are far closer than a pixel are both found, and so is one at which the sign does not change.
+/// The zeros of a function along one line across the unit square, for drawing. Intervals discard the rest of the line,
+/// so two zeros that are far closer than a pixel are both found, and so is one at which the sign does not change.
 /// </summary>
 internal sealed class IntervalScan
 {

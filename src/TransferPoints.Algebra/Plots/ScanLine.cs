@@ -8,7 +8,9 @@ internal sealed record ScanLine(List<double> Zeros, List<Interval> Stretches, bo
 {
     private const int ShareBits = 32;
 
-    /// <summary>The roots of a polynomial between two ends. Unlike intervals, this does not suffer from cancellation.</summary>
+    /// <summary>
+    /// The roots of a polynomial between two ends. Unlike intervals, this does not suffer from cancellation.
+    /// </summary>
     public static ScanLine OfRoots(Polynomial polynomial, Real lower, Real upper)
     {
         // A line of the curve that falls on this one is found by the scan lines across it.

@@ -5,7 +5,9 @@ public sealed partial class BivariatePolynomial
 {
     private Real Leading => Rows[^1].Leading;
 
-    /// <summary>The resultant with respect to y: a polynomial in x that vanishes at the x of every common point.</summary>
+    /// <summary>
+    /// The resultant with respect to y: a polynomial in x that vanishes at the x of every common point.
+    /// </summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public static Polynomial Resultant(
         BivariatePolynomial f,
@@ -36,8 +38,8 @@ public sealed partial class BivariatePolynomial
     ) => Resultant(f.Swap(), g.Swap(), cancellationToken);
 
     /// <summary>
-    /// The quotient and the remainder. No term of the remainder is divisible by the divisor's leading term, the one with the
-    /// highest power of y and then of x. So it is zero exactly when the divisor divides.
+    /// The quotient and the remainder. No term of the remainder is divisible by the divisor's leading term, the one
+    /// with the highest power of y and then of x. So it is zero exactly when the divisor divides.
     /// </summary>
     /// <exception cref="DivideByZeroException">The divisor is zero.</exception>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
@@ -103,7 +105,9 @@ public sealed partial class BivariatePolynomial
     public Polynomial DiscriminantInX(CancellationToken cancellationToken = default) =>
         Swap().Discriminant(cancellationToken);
 
-    /// <summary>One factor without repeated factors for each multiplicity that occurs, by rising multiplicity.</summary>
+    /// <summary>
+    /// One factor without repeated factors for each multiplicity that occurs, by rising multiplicity.
+    /// </summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public Factorization<BivariatePolynomial> SquareFreeParts(CancellationToken cancellationToken = default)
     {

@@ -21,7 +21,9 @@ internal sealed class FixedPointPolynomial
     // In units. Since the scaled argument is below 1, no step of the scheme magnifies an earlier error.
     private readonly BigInteger _error;
 
-    /// <summary>Keeps <paramref name="precision"/> bits of the largest term, wherever the argument has this scale.</summary>
+    /// <summary>
+    /// Keeps <paramref name="precision"/> bits of the largest term, wherever the argument has this scale.
+    /// </summary>
     public FixedPointPolynomial(Polynomial polynomial, int scale, int precision)
     {
         Scale = scale;

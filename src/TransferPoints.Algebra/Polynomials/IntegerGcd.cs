@@ -3,8 +3,8 @@ using System.Numerics;
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// The gcd of primitive integer polynomials by one large integer gcd (Char, Geddes and Gonnet). With the base above twice
-/// the smaller height plus 2, a candidate that divides both is their gcd; a large enough base always gives one.
+/// The gcd of primitive integer polynomials by one large integer gcd (Char, Geddes and Gonnet). With the base above
+/// twice the smaller height plus 2, a candidate that divides both is their gcd; a large enough base always gives one.
 /// </summary>
 internal static class IntegerGcd
 {

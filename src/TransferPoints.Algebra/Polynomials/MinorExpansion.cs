@@ -3,8 +3,9 @@ using System.Numerics;
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// A subresultant as minors of Sylvester's matrix, expanded row by row without division. The chain's remainders reach far higher
-/// degrees before they cancel, and proving those cancellations is dear when coefficients hold many square roots.
+/// A subresultant as minors of Sylvester's matrix, expanded row by row without division. The chain's remainders reach
+/// far higher degrees before they cancel, and proving those cancellations is dear when coefficients hold many square
+/// roots.
 /// </summary>
 internal static class MinorExpansion
 {
@@ -20,24 +21,24 @@ internal static class MinorExpansion
         {
             if (shift < rowsOfF)
             {
-                minors = Extend(minors, f, shift, 0);
-                exchanges = exchanges + shift;
+                minors = Extend(minors, f, shift, required: 0);
+                // In Sylvester's order this row stands above the rows of g that were taken before it.
+                exchanges += shift;
             }
-            minors = Extend(minors, g, shift, (1u << Math.Min(shift + 1, square)) - 1);
+            minors = Extend(minors, g, shift, required: FirstColumns(Math.Min(shift + 1, square)));
         }
         // The coefficient of y^j is the minor of the first columns and the one for that power.
-        Polynomial[] rows =
-        [
-            .. Enumerable
-                .Range(0, k + 1)
-                .Select(j =>
-                    minors.GetValueOrDefault(((1u << square) - 1) | (1u << (square + k - j)), Polynomial.Zero)
-                ),
-        ];
+        Polynomial Coefficient(int j) =>
+            minors.GetValueOrDefault(FirstColumns(square) | (1u << (square + k - j)), Polynomial.Zero);
+        Polynomial[] rows = [.. Enumerable.Range(0, k + 1).Select(Coefficient)];
         return exchanges % 2 == 0 ? new(rows) : -new BivariatePolynomial(rows);
     }
 
-    /// <summary>Adds a row, keeping the minors that use all the <paramref name="required"/> columns, which no later row reaches.</summary>
+    private static uint FirstColumns(int count) => (1u << count) - 1;
+
+    /// <summary>
+    /// Adds a row, keeping the minors that use all the <paramref name="required"/> columns, which no later row reaches.
+    /// </summary>
     private static Dictionary<uint, Polynomial> Extend(
         Dictionary<uint, Polynomial> minors,
         BivariatePolynomial row,
@@ -54,11 +55,11 @@ internal static class MinorExpansion
                 if (wider == columns || (wider & required) != required)
                     continue;
                 Polynomial entry = row.Rows[row.DegreeInY + shift - column];
-                next[wider] =
-                    next.GetValueOrDefault(wider, Polynomial.Zero)
-                    + (minor * (BitOperations.PopCount(columns >> column) % 2 == 0 ? entry : -entry));
+                bool isEven = BitOperations.PopCount(columns >> column) % 2 == 0;
+                next[wider] = next.GetValueOrDefault(wider, Polynomial.Zero) + (minor * (isEven ? entry : -entry));
             }
         }
+
         return next;
     }
 }

@@ -14,12 +14,16 @@ public sealed partial class Polynomial
             : (dividend.DivideExactly(divisor), dividend.Remainder(divisor));
     }
 
-    /// <summary>The determinant of Sylvester's matrix, which is zero exactly when the two share a complex root.</summary>
+    /// <summary>
+    /// The determinant of Sylvester's matrix, which is zero exactly when the two share a complex root.
+    /// </summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public static Real Resultant(Polynomial a, Polynomial b, CancellationToken cancellationToken = default) =>
         BivariatePolynomial.ResultantInX(new([a]), new([b]), cancellationToken)[0];
 
-    /// <summary>The discriminant, which is zero exactly when a complex root is repeated. That of a constant is 0.</summary>
+    /// <summary>
+    /// The discriminant, which is zero exactly when a complex root is repeated. That of a constant is 0.
+    /// </summary>
     /// <exception cref="UndecidedException">A limit was reached.</exception>
     public Real Discriminant(CancellationToken cancellationToken = default) =>
         new BivariatePolynomial([this]).DiscriminantInX(cancellationToken)[0];

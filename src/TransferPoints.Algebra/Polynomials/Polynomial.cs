@@ -16,7 +16,9 @@ public sealed partial class Polynomial
     // The last one used. Roots are refined one after another, and neighbours mostly share a scale.
     private FixedPointPolynomial? _fixedPoint;
 
-    /// <summary>The polynomial with these coefficients, the constant one first. Leading zeros are found exactly and dropped.</summary>
+    /// <summary>
+    /// The polynomial with these coefficients, the constant one first. Leading zeros are found exactly and dropped.
+    /// </summary>
     public Polynomial(params ReadOnlySpan<Real> coefficients)
     {
         while (coefficients.Length > 0 && coefficients[^1].Sign == 0)
@@ -169,7 +171,9 @@ public sealed partial class Polynomial
     /// <summary>The coprime integer coefficients of a multiple of a rational polynomial.</summary>
     internal BigInteger[] ToIntegers() => _integers ??= Array.ConvertAll(Primitive()._terms, c => c.Rational.Numerator);
 
-    /// <summary>Whether a fraction is a root of a rational polynomial. Scaled to integers, no step needs a gcd.</summary>
+    /// <summary>
+    /// Whether a fraction is a root of a rational polynomial. Scaled to integers, no step needs a gcd.
+    /// </summary>
     internal bool VanishesAt(Rational x)
     {
         BigInteger[] integers = ToIntegers();
@@ -185,7 +189,10 @@ public sealed partial class Polynomial
         return sum.IsZero;
     }
 
-    /// <summary>The quotient by a known divisor. The remainder is never formed, which would need an exact zero test a coefficient.</summary>
+    /// <summary>
+    /// The quotient by a known divisor. The remainder is never formed, which would need an exact zero test a
+    /// coefficient.
+    /// </summary>
     internal Polynomial DivideExactly(Polynomial divisor)
     {
         if (IsZero || divisor is { Degree: 0, Leading.IsWrittenOne: true })
@@ -215,7 +222,9 @@ public sealed partial class Polynomial
         return new(rest.AsSpan(0, divisor.Degree));
     }
 
-    /// <summary>The value at position · 2^exponent, to about so many bits of the largest term. The polynomial is not zero.</summary>
+    /// <summary>
+    /// The value at position · 2^exponent, to about so many bits of the largest term. The polynomial is not zero.
+    /// </summary>
     internal Ball Enclose(BigInteger position, int exponent, int precision)
     {
         if (position.IsZero)

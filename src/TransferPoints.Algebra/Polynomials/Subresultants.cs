@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>The subresultants in y of two polynomials with deg f &gt;= deg g &gt;= 1, each computed when first asked for.</summary>
+/// <summary>
+/// The subresultants in y of two polynomials with deg f &gt;= deg g &gt;= 1, each computed when first asked for.
+/// </summary>
 internal sealed class Subresultants(BivariatePolynomial f, BivariatePolynomial g)
 {
     // Up to this product of degrees the chain over the integers is faster than the modular method.

@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>A function of the equation that reduction treats as a variable s, with a relation that eliminates it.</summary>
+/// <summary>
+/// A function of the equation that reduction treats as a variable s, with a relation that eliminates it.
+/// </summary>
 /// <param name="Index">Its place in the order of elimination; its relation uses only lower ones.</param>
 /// <param name="Value">The expression for s.</param>
 /// <param name="Degree">The degree of its relation, which is the number of values that it cannot be told from.</param>

@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>A polynomial in x and y, or one in its highest <see cref="Radical"/> whose coefficients are forms in lower ones.</summary>
+/// <summary>
+/// A polynomial in x and y, or one in its highest <see cref="Radical"/> whose coefficients are forms in lower ones.
+/// </summary>
 internal sealed class RadicalForm
 {
     public static readonly RadicalForm Zero = new(BivariatePolynomial.Zero);
@@ -22,7 +24,10 @@ internal sealed class RadicalForm
 
     public Radical? Top { get; }
 
-    /// <summary>The coefficients of the powers of <see cref="Top"/>, lowest first: two or more, and fewer than its degree allows.</summary>
+    /// <summary>
+    /// The coefficients of the powers of <see cref="Top"/>, lowest first: two or more, and fewer than its degree
+    /// allows.
+    /// </summary>
     public RadicalForm[] Coefficients { get; }
 
     public bool IsZero => Polynomial is { IsZero: true };
@@ -134,8 +139,8 @@ internal sealed class RadicalForm
     }
 
     /// <summary>
-    /// Polynomials such that this form keeps its sign on any connected set on which each of them, and what is inside each
-    /// radical, keeps its own.
+    /// Polynomials such that this form keeps its sign on any connected set on which each of them, and what is inside
+    /// each radical, keeps its own.
     /// </summary>
     public IEnumerable<BivariatePolynomial> SignGuards()
     {

@@ -3,7 +3,9 @@ namespace TransferPoints.Algebra;
 /// <summary>An expression as a quotient whose denominator is not zero anywhere in the domain.</summary>
 internal sealed record RadicalQuotient(RadicalForm Above, RadicalForm Below);
 
-/// <summary>Writes expressions as quotients of <see cref="RadicalForm"/>s, and collects what their domain asks for.</summary>
+/// <summary>
+/// Writes expressions as quotients of <see cref="RadicalForm"/>s, and collects what their domain asks for.
+/// </summary>
 internal sealed class RadicalTower
 {
     private readonly List<Radical> _radicals = [];
@@ -15,7 +17,9 @@ internal sealed class RadicalTower
     /// <summary>Forms whose signs decide those conditions, and which branch each radical takes.</summary>
     public List<RadicalForm> Guarded { get; } = [];
 
-    /// <summary>Polynomials such that an expression keeps its sign, or stays undefined, wherever each of them keeps its own.</summary>
+    /// <summary>
+    /// Polynomials such that an expression keeps its sign, or stays undefined, wherever each of them keeps its own.
+    /// </summary>
     public static IEnumerable<BivariatePolynomial> GuardsOfSign(Expression expression)
     {
         var tower = new RadicalTower();

@@ -1,8 +1,9 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// An equation with radicals as a polynomial and the conditions that pick its true branch: the expression is defined and
-/// zero exactly where <see cref="Polynomial"/> is zero and all <see cref="Conditions"/> hold. Immutable and thread-safe.
+/// An equation with radicals as a polynomial and the conditions that pick its true branch: the expression is defined
+/// and zero exactly where <see cref="Polynomial"/> is zero and all <see cref="Conditions"/> hold. Immutable and
+/// thread-safe.
 /// </summary>
 public sealed class Reduction
 {
@@ -22,21 +23,28 @@ public sealed class Reduction
         Conditions = [.. _signs, .. _branches.Select(branch => new SignCondition(branch.Form, SignRequirement.Zero))];
     }
 
-    /// <summary>The polynomial, up to a constant factor. It is zero when the equation holds on a whole region, as <c>abs(x) = x</c> does.</summary>
+    /// <summary>
+    /// The polynomial, up to a constant factor. It is zero when the equation holds on a whole region, as <c>abs(x) =
+    /// x</c> does.
+    /// </summary>
     public BivariatePolynomial Polynomial { get; }
 
     /// <summary>The conditions: first those of the domain, then one for each radical that was eliminated.</summary>
     public IReadOnlyList<SignCondition> Conditions { get; }
 
     /// <summary>Reduces the equation <paramref name="equation"/> = 0.</summary>
-    /// <exception cref="UndecidedException">The degree or the number of radicals is past <see cref="AlgebraLimits"/>.</exception>
+    /// <exception cref="UndecidedException">
+    /// The degree or the number of radicals is past <see cref="AlgebraLimits"/>.
+    /// </exception>
     public static Reduction Of(Expression equation, CancellationToken cancellationToken = default)
     {
         using WorkBudget work = WorkBudget.Begin(cancellationToken);
         return new(equation);
     }
 
-    /// <summary>The coefficients, by rising powers of t, of a polynomial that vanishes wherever a function equals t.</summary>
+    /// <summary>
+    /// The coefficients, by rising powers of t, of a polynomial that vanishes wherever a function equals t.
+    /// </summary>
     internal static BivariatePolynomial[] OfLevels(Expression function)
     {
         (RadicalForm above, RadicalForm below) = new RadicalTower().Convert(function);
@@ -52,11 +60,15 @@ public sealed class Reduction
     internal bool Admits(Real x, Real y) =>
         _signs.TrueForAll(condition => condition.HoldsAt(x, y)) && _branches.TrueForAll(branch => branch.HoldsAt(x, y));
 
-    /// <summary>Whether every condition holds with room to spare, and so at all zeros of the polynomial near the point.</summary>
+    /// <summary>
+    /// Whether every condition holds with room to spare, and so at all zeros of the polynomial near the point.
+    /// </summary>
     internal bool AdmitsAround(Real x, Real y) =>
         _branches.Count == 0 && _signs.TrueForAll(condition => condition.HoldsAround(x, y));
 
-    /// <summary>Polynomials such that <see cref="Admits"/> is constant on any connected set on which each keeps its sign.</summary>
+    /// <summary>
+    /// Polynomials such that <see cref="Admits"/> is constant on any connected set on which each keeps its sign.
+    /// </summary>
     internal IEnumerable<BivariatePolynomial> Guards() => _guarded.SelectMany(form => form.SignGuards());
 
     private RadicalForm WithoutSquareRoot(RadicalForm form, RootRadical root)

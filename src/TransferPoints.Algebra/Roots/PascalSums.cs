@@ -38,7 +38,9 @@ internal static class PascalSums
         return first;
     }
 
-    /// <summary>Keeps the k-th digits of all integers side by side, so that sums are vector additions without carries.</summary>
+    /// <summary>
+    /// Keeps the k-th digits of all integers side by side, so that sums are vector additions without carries.
+    /// </summary>
     private static BigInteger[] ByDigits(BigInteger[] values, long bits)
     {
         int n = values.Length - 1;

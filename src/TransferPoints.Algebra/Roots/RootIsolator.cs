@@ -2,13 +2,15 @@ using System.Numerics;
 
 namespace TransferPoints.Algebra;
 
-/// <summary>The interval [Lower, Upper] · 2^Exponent round one simple root, with the polynomial's sign at its lower end.</summary>
+/// <summary>
+/// The interval [Lower, Upper] · 2^Exponent round one simple root, with the polynomial's sign at its lower end.
+/// </summary>
 internal sealed record RootBracket(BigInteger Lower, BigInteger Upper, int Exponent, int LowerSign);
 
 /// <summary>
 /// Descartes' rule of signs on Bernstein coefficients in fixed point, with a bound on their error. An attempt either
-/// proves its brackets or gives up. On a square-free polynomial some attempt succeeds, since each has twice the bits and
-/// other cuts.
+/// proves its brackets or gives up. On a square-free polynomial some attempt succeeds, since each has twice the bits
+/// and other cuts.
 /// </summary>
 internal static class RootIsolator
 {
@@ -103,7 +105,9 @@ internal static class RootIsolator
         return bound + 1;
     }
 
-    /// <summary>The Bernstein coefficients on the search interval, scaled so that the leading term has about the given bits.</summary>
+    /// <summary>
+    /// The Bernstein coefficients on the search interval, scaled so that the leading term has about the given bits.
+    /// </summary>
     private static BigInteger[] Bernstein(Polynomial polynomial, int scale, int precision, int left, int right)
     {
         int n = polynomial.Degree;
@@ -133,11 +137,13 @@ internal static class RootIsolator
         return sum;
     }
 
-    /// <summary>The Bernstein coefficients from 0 to an end, scaled so that the constant term has about the given bits.</summary>
+    /// <summary>
+    /// The Bernstein coefficients from 0 to an end, scaled so that the constant term has about the given bits.
+    /// </summary>
     private static BigInteger[] BernsteinFromZero(BigInteger[] polynomial, int scale, int precision, int end)
     {
-        // Coefficient j is the sum of C(j, i) times term i over C(n, i). That magnifies the terms' truncation by at most
-        // 2^n, so they get n more bits.
+        // Coefficient j is the sum of C(j, i) times term i over C(n, i). That magnifies the terms' truncation by at
+        // most 2^n, so they get n more bits.
         int n = polynomial.Length - 1;
         int unit = polynomial[0].Bits() - precision - n;
         var terms = new BigInteger[n + 1];
@@ -172,7 +178,9 @@ internal static class RootIsolator
         return changes;
     }
 
-    /// <summary>De Casteljau's step: returns the first half's coefficients and leaves the second half's in place.</summary>
+    /// <summary>
+    /// De Casteljau's step: returns the first half's coefficients and leaves the second half's in place.
+    /// </summary>
     private static BigInteger[] Halve(BigInteger[] b)
     {
         int n = b.Length - 1;

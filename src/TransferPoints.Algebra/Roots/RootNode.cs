@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace TransferPoints.Algebra;
 
-/// <summary>The one root of a polynomial inside a bracket. It is a simple root; the polynomial need not be irreducible.</summary>
+/// <summary>
+/// The one root of a polynomial inside a bracket. It is a simple root; the polynomial need not be irreducible.
+/// </summary>
 internal sealed class RootNode(Polynomial polynomial, RootBracket bracket)
     : Node([.. polynomial.Coefficients.Where(c => c.AsSurd is null)])
 {
@@ -23,7 +25,8 @@ internal sealed class RootNode(Polynomial polynomial, RootBracket bracket)
         if (!polynomial.IsRational)
             return root;
         bool isCheap = polynomial.Leading.Rational.Numerator.Bits() <= ShortLeadingBits;
-        return (isCheap ? node.AsRational() : node.AsShortRational(root)) is { } rational ? rational : root;
+        Rational? found = isCheap ? node.AsRational() : node.AsShortRational(root);
+        return found is { } rational ? rational : root;
     }
 
     /// <summary>A root as a fraction or with one square root, if a guess at that form proves right.</summary>
@@ -58,7 +61,9 @@ internal sealed class RootNode(Polynomial polynomial, RootBracket bracket)
         root > Rational.Dyadic(_isolating.Lower, _isolating.Exponent)
         && root < Rational.Dyadic(_isolating.Upper, _isolating.Exponent);
 
-    /// <summary>The root if it is a fraction. For an integer polynomial its denominator then divides the leading coefficient.</summary>
+    /// <summary>
+    /// The root if it is a fraction. For an integer polynomial its denominator then divides the leading coefficient.
+    /// </summary>
     private Rational? AsRational()
     {
         if (!polynomial.IsRational)

@@ -4,8 +4,8 @@ using MathNet.Numerics.RootFinding;
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// Narrows a bracket by quadratic interval refinement (Abbott): a secant proposes one of 2^k parts, and certain signs at its
-/// ends confirm it. A success doubles k and a failure halves it, so it is never slower than bisection.
+/// Narrows a bracket by quadratic interval refinement (Abbott): a secant proposes one of 2^k parts, and certain signs
+/// at its ends confirm it. A success doubles k and a failure halves it, so it is never slower than bisection.
 /// </summary>
 internal sealed class RootRefiner
 {
@@ -35,7 +35,9 @@ internal sealed class RootRefiner
         UsePrecision(precision);
     }
 
-    /// <summary>A bracket of width below 2^-<paramref name="bits"/>, relative to the root when that is above 1.</summary>
+    /// <summary>
+    /// A bracket of width below 2^-<paramref name="bits"/>, relative to the root when that is above 1.
+    /// </summary>
     public static RootBracket Refine(Polynomial polynomial, RootBracket bracket, int bits)
     {
         if (MissingBits(bracket.Lower, bracket.Upper, bracket.Exponent, bits) <= 0)
@@ -113,12 +115,15 @@ internal sealed class RootRefiner
         return share.IsBounded && share.Magnitude < 4 ? (share.At(-k - 1).Mid + 1) >> 1 : BigInteger.One << (k - 1);
     }
 
-    /// <summary>Tries the part of width 2^-<paramref name="k"/> round a guess, and keeps whatever the signs at its ends prove.</summary>
+    /// <summary>
+    /// Tries the part of width 2^-<paramref name="k"/> round a guess, and keeps whatever the signs at its ends prove.
+    /// </summary>
     private bool Step(int k, BigInteger guess)
     {
         BigInteger half = _upper - _lower;
         BigInteger parts = BigInteger.One << k;
-        guess = BigInteger.Clamp(guess, k == 1 ? 1 : 0, k == 1 ? 1 : parts);
+        // Two parts mean bisection, whatever the guess.
+        guess = k == 1 ? 1 : BigInteger.Clamp(guess, 0, parts);
         _lower = _lower << (k + 1);
         _upper = _upper << (k + 1);
         _exponent = _exponent - k - 1;

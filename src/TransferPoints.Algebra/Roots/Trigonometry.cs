@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace TransferPoints.Algebra;
 
-/// <summary>Exact cosines and sines of rational multiples of pi, with square roots where those can write them simply.</summary>
+/// <summary>
+/// Exact cosines and sines of rational multiples of pi, with square roots where those can write them simply.
+/// </summary>
 internal static class Trigonometry
 {
     /// <summary>The greatest denominator of such a multiple.</summary>
@@ -60,7 +62,8 @@ internal static class Trigonometry
     /// <summary>The minimal polynomial of 2 cos(2 pi / n), for n of at least 3.</summary>
     private static Polynomial OfDoubledCosines(int n)
     {
-        // With t = 2 cos a, this recurrence gives sin(n a / 2) over its first value, whose roots are the multiples of 2 pi / n.
+        // With t = 2 cos a, this recurrence gives sin(n a / 2) over its first value, whose roots are the multiples of 2
+        // pi / n.
         var t = new Polynomial(0, 1);
         Polynomial previous = n % 2 == 0 ? Polynomial.Zero : new Polynomial(-1);
         Polynomial all = Polynomial.One;

@@ -40,7 +40,9 @@ internal sealed class EventOrder(SweepProblem problem, List<LevelEvent> events)
         static Real Simplest(Real level) => AlgebraicForm.Quadratic(level) ?? level;
     }
 
-    /// <summary>A symmetry of both functions takes a tangency to a special point, which is the one that it does not miss.</summary>
+    /// <summary>
+    /// A symmetry of both functions takes a tangency to a special point, which is the one that it does not miss.
+    /// </summary>
     private bool AreImages(LevelEvent a, LevelEvent b)
     {
         if (!a.IsTangency || !b.IsTangency)

@@ -12,15 +12,17 @@ internal enum Wanted
     /// <summary>Its limits at points where it jumps, or which are outside a domain.</summary>
     Jumps = 2,
 
-    /// <summary>Its turning points, its values at all ends of arcs, and the levels that it keeps along an arc.</summary>
+    /// <summary>
+    /// Its turning points, its values at all ends of arcs, and the levels that it keeps along an arc.
+    /// </summary>
     Rest = 4,
 
     Everything = Infinity | Jumps | Rest,
 }
 
 /// <summary>
-/// The graph of the function along the curve, over x, as an algebraic curve R(x, t) = 0. It also holds the graphs of all
-/// conjugates, so it gives too many levels, but never too few.
+/// The graph of the function along the curve, over x, as an algebraic curve R(x, t) = 0. It also holds the graphs of
+/// all conjugates, so it gives too many levels, but never too few.
 /// </summary>
 internal sealed class LevelGraph
 {
@@ -75,7 +77,9 @@ internal sealed class LevelGraph
         return events;
     }
 
-    /// <summary>A polynomial that vanishes on all arcs of the curve, and the curve's other points if those are wanted.</summary>
+    /// <summary>
+    /// A polynomial that vanishes on all arcs of the curve, and the curve's other points if those are wanted.
+    /// </summary>
     private static (IReadOnlyList<AlgebraicPoint> Isolated, BivariatePolynomial Curve) CurveOf(
         SweepProblem problem,
         Wanted wanted

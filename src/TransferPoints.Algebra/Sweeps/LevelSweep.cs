@@ -16,7 +16,10 @@ public sealed record SweepInterval(Real? From, Real? To, int? Count);
 /// <param name="Intervals">The intervals before, between and after them: one more than there are levels.</param>
 public sealed record LevelSweep(IReadOnlyList<SweepLevel> Levels, IReadOnlyList<SweepInterval> Intervals)
 {
-    /// <summary>Counts the distinct points with f = t and g = 0, in a closed box or the whole plane, for every real t. Thread-safe.</summary>
+    /// <summary>
+    /// Counts the distinct points with f = t and g = 0, in a closed box or the whole plane, for every real t.
+    /// Thread-safe.
+    /// </summary>
     /// <exception cref="UndecidedException">A limit was reached, or g = 0 holds on a whole region.</exception>
     public static LevelSweep Of(
         Expression f,
@@ -64,8 +67,9 @@ public sealed record LevelSweep(IReadOnlyList<SweepLevel> Levels, IReadOnlyList<
     }
 
     /// <summary>
-    /// The count at a level from those beside it, if only plain points have that level. Each point on both sides runs along
-    /// one half-branch into a point at the level. That has two of them, one on a side of the box, or four at a node.
+    /// The count at a level from those beside it, if only plain points have that level. Each point on both sides runs
+    /// along one half-branch into a point at the level. That has two of them, one on a side of the box, or four at a
+    /// node.
     /// </summary>
     private static int? ByBranches(LevelEvent[] events, int? below, int? above)
     {

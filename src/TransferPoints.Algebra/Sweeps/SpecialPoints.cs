@@ -84,7 +84,9 @@ internal sealed class SpecialPoints(SweepProblem problem)
         return found.Status == IntersectionStatus.Finite;
     }
 
-    /// <summary>The gradient of a product vanishes where two factors meet, so each factor is asked on its own.</summary>
+    /// <summary>
+    /// The gradient of a product vanishes where two factors meet, so each factor is asked on its own.
+    /// </summary>
     private bool AddFactors()
     {
         Expression[] factors = [.. GivenFactors.WithRadicals(problem.G).Distinct()];
@@ -116,7 +118,9 @@ internal sealed class SpecialPoints(SweepProblem problem)
         return found.Status == IntersectionStatus.Finite;
     }
 
-    /// <summary>A derivative jumps at a kink, which intervals cannot pass. So each smooth piece is asked on its own.</summary>
+    /// <summary>
+    /// A derivative jumps at a kink, which intervals cannot pass. So each smooth piece is asked on its own.
+    /// </summary>
     private bool AddTangencies(Expression curve)
     {
         var whole = new CurveProblem(problem.F, curve, problem.Box) { NeedsOrder = false };

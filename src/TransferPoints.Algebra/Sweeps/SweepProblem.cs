@@ -40,7 +40,9 @@ internal sealed record SweepProblem(Expression F, Expression G, Box? Box)
     public static IEnumerable<Expression> Breaks(params ReadOnlySpan<Expression> functions) =>
         Expression.Subexpressions(functions).Where(e => e.BreaksAtZero);
 
-    /// <summary>Whether a function with this break can jump, or approach a limit at a point outside its domain.</summary>
+    /// <summary>
+    /// Whether a function with this break can jump, or approach a limit at a point outside its domain.
+    /// </summary>
     public static bool MayJump(Expression broken) => broken.Kind is ExpressionKind.Sign or ExpressionKind.Power;
 
     /// <summary>The answer for two curves, in any order.</summary>
@@ -75,7 +77,9 @@ internal sealed record SweepProblem(Expression F, Expression G, Box? Box)
         F.Evaluate(point.Joint.X, point.Joint.Y) is { } level ? new(level, kind, point) : null;
 }
 
-/// <summary>Both functions near a point, and for each axis 1 if it is certainly inside the box, -1 if outside, and else 0.</summary>
+/// <summary>
+/// Both functions near a point, and for each axis 1 if it is certainly inside the box, -1 if outside, and else 0.
+/// </summary>
 internal sealed record Surroundings(BallJet F, BallJet G, int SideX, int SideY)
 {
     public bool IsLipschitz => F.ByX.IsBounded && F.ByY.IsBounded && G.ByX.IsBounded && G.ByY.IsBounded;

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TransferPoints.Cli;
 
-/// <summary>A line of a batch, numbered from 1. Its text is null if it is past <see cref="BatchLines.Limit"/>.</summary>
+/// <summary>
+/// A line of a batch, numbered from 1. Its text is null if it is past <see cref="BatchLines.Limit"/>.
+/// </summary>
 internal sealed record BatchLine(long Number, string? Text);
 
 /// <summary>Reads lines of text in bounded memory, in UTF-8 or the encoding that a byte-order mark names.</summary>

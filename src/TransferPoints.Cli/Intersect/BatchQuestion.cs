@@ -14,11 +14,18 @@ internal sealed record BatchQuestion(string F, string G, Box? Box)
         return IfPlain(line.Text) ?? ParseJson(line.Text, equations);
     }
 
-    /// <summary>A line of just f and g with no escapes, as most are. It spares a short batch the start of the JSON reader.</summary>
+    /// <summary>
+    /// A line of just f and g with no escapes, as most are. It spares a short batch the start of the JSON reader.
+    /// </summary>
     private static BatchQuestion? IfPlain(ReadOnlySpan<char> line)
     {
-        if (PlainMember(ref line, opening: '{', "\"f\":") is not { } f || PlainMember(ref line, opening: ',', "\"g\":") is not { } g)
+        if (
+            PlainMember(ref line, opening: '{', "\"f\":") is not { } f
+            || PlainMember(ref line, opening: ',', "\"g\":") is not { } g
+        )
+        {
             return null;
+        }
         return line is "}" ? new(f, g, Box: null) : null;
     }
 
@@ -29,8 +36,13 @@ internal sealed record BatchQuestion(string F, string G, Box? Box)
         ReadOnlySpan<char> member = rest[1..].TrimStart(' ');
         if (!member.StartsWith(key))
             return null;
-        if (member[key.Length..].TrimStart(' ') is not ['"', .. var value] || value.IndexOfAny('"', '\\') is not (>= 0 and var end))
+        if (
+            member[key.Length..].TrimStart(' ') is not ['"', .. var value]
+            || value.IndexOfAny('"', '\\') is not (>= 0 and var end)
+        )
+        {
             return null;
+        }
         if (value[end] != '"' || value[..end].ContainsAnyExceptInRange(' ', '~'))
             return null;
         rest = value[(end + 1)..];

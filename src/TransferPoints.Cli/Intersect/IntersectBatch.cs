@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace TransferPoints.Cli;
 
-/// <summary>Answers a file of pairs in order, a bounded chunk of lines at a time. The threads share out the lines.</summary>
+/// <summary>
+/// Answers a file of pairs in order, a bounded chunk of lines at a time. The threads share out the lines.
+/// </summary>
 internal sealed class IntersectBatch(EquationReader reader, IntersectOptions options, NumberStyle style)
 {
     // A chunk is cut into more parts than there are threads, so that one slow line does not leave the others idle.
@@ -73,7 +75,9 @@ internal sealed class IntersectBatch(EquationReader reader, IntersectOptions opt
             AnswerPart(part);
     }
 
-    /// <summary>Adds one line to the output. An answer is written whole or not at all, so a fault can take its place.</summary>
+    /// <summary>
+    /// Adds one line to the output. An answer is written whole or not at all, so a fault can take its place.
+    /// </summary>
     private void Answer(ArrayBufferWriter<byte> output, BatchLine line, IntersectOptions shared)
     {
         try

@@ -2,7 +2,9 @@ using TransferPoints.Formats;
 
 namespace TransferPoints.Cli;
 
-/// <summary>The minimal polynomials of one answer, as text or JSON. One that is past the limits does not cost the answer.</summary>
+/// <summary>
+/// The minimal polynomials of one answer, as text or JSON. One that is past the limits does not cost the answer.
+/// </summary>
 internal sealed class MinimalPolynomials
 {
     /// <summary>The limit that was reached, if one was.</summary>

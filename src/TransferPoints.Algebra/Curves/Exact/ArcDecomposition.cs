@@ -60,8 +60,8 @@ internal sealed class ArcDecomposition
     }
 
     /// <summary>
-    /// Smooth points of a curve with irrational coefficients, probably on each of its arcs. They are placed by cutting a
-    /// rounded copy, which avoids the exact tests that the curve's own singular points would need.
+    /// Smooth points of a curve with irrational coefficients, probably on each of its arcs. They are placed by cutting
+    /// a rounded copy, which avoids the exact tests that the curve's own singular points would need.
     /// </summary>
     public static IEnumerable<AlgebraicPoint> LikelySamples(
         BivariatePolynomial curve,

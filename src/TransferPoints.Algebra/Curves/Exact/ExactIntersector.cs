@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>The complete method: reduce both equations, solve the polynomials, and keep the points on both true branches.</summary>
+/// <summary>
+/// The complete method: reduce both equations, solve the polynomials, and keep the points on both true branches.
+/// </summary>
 internal sealed class ExactIntersector
 {
     // Looking for shared terms takes the square of their number.
@@ -90,8 +92,9 @@ internal sealed class ExactIntersector
     }
 
     /// <summary>
-    /// g - f without the radical terms that both have, if that leaves no more radicals than g has. With f it has the same
-    /// solutions. Trips from one place share such a term, and their crossings then often share a coordinate by construction.
+    /// g - f without the radical terms that both have, if that leaves no more radicals than g has. With f it has the
+    /// same solutions. Trips from one place share such a term, and their crossings then often share a coordinate by
+    /// construction.
     /// </summary>
     private Reduction? SimplerSecond()
     {
@@ -143,7 +146,10 @@ internal sealed class ExactIntersector
         }
     }
 
-    /// <summary>A guess that solves both equations is one of the system's points, and it is this one if it differs from all others.</summary>
+    /// <summary>
+    /// A guess that solves both equations is one of the system's points, and it is this one if it differs from all
+    /// others.
+    /// </summary>
     private AlgebraicPoint? ClosedForm(AlgebraicPoint point)
     {
         if (QuadraticGuess.Of(point.X) is not { } x || QuadraticGuess.Of(point.Y) is not { } y)

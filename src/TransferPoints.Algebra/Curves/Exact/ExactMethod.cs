@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>The resultant method for a whole problem, which it first splits into parts where that is a matter of form.</summary>
+/// <summary>
+/// The resultant method for a whole problem, which it first splits into parts where that is a matter of form.
+/// </summary>
 internal static class ExactMethod
 {
     public static Intersection Intersect(CurveProblem problem, bool withDegree)

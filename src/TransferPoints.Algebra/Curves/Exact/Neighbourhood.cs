@@ -4,9 +4,9 @@ namespace TransferPoints.Algebra;
 internal static class Neighbourhood
 {
     /// <summary>
-    /// A point on each arc of some curves that has (x, y) in its closure, and perhaps in each such region. They are taken in
-    /// a rectangle so small that its middle line meets the curves nowhere else, and that they do not cross its top or
-    /// bottom. Every graph inside it must then run to the point.
+    /// A point on each arc of some curves that has (x, y) in its closure, and perhaps in each such region. They are
+    /// taken in a rectangle so small that its middle line meets the curves nowhere else, and that they do not cross its
+    /// top or bottom. Every graph inside it must then run to the point.
     /// </summary>
     /// <param name="x">The point's x.</param>
     /// <param name="y">The point's y.</param>

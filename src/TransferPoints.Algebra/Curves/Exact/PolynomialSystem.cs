@@ -1,13 +1,14 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// The common real zeros of two non-zero polynomials, or their common factor. The plane is sheared until each real root t
-/// of the resultant has one complex point above it. That point is then real, its y is a rational function of t given by a
-/// subresultant, and its multiplicity is that of t.
+/// The common real zeros of two non-zero polynomials, or their common factor. The plane is sheared until each real root
+/// t of the resultant has one complex point above it. That point is then real, its y is a rational function of t given
+/// by a subresultant, and its multiplicity is that of t.
 /// </summary>
 internal sealed class PolynomialSystem
 {
     private const int QuickShears = 3;
+    private const int FirstBitsCompared = 32;
 
     private readonly BivariatePolynomial _f;
     private readonly BivariatePolynomial _g;
@@ -34,15 +35,18 @@ internal sealed class PolynomialSystem
     public Polynomial Resultant => _resultant ??= BivariatePolynomial.Resultant(_f, _g);
 
     // 0, 2, -3, 4, ...: symmetric systems defeat the slopes 1 and -1.
-    private static int Slope(int attempt) =>
-        attempt == 0 ? 0
-        : attempt % 2 == 1 ? attempt + 1
-        : -attempt - 1;
+    private static int Slope(int attempt)
+    {
+        if (attempt == 0)
+            return 0;
+        return attempt % 2 == 1 ? attempt + 1 : -attempt - 1;
+    }
 
     /// <summary>The y of the one point above t, or null when the fibre holds several.</summary>
     private static Real? OnlyOrdinate(Subresultants chain, RealRoot t)
     {
-        // The gcd in the fibre is the first subresultant whose leading coefficient is not zero; above a simple root it is linear.
+        // The gcd in the fibre is the first subresultant whose leading coefficient is not zero; above a simple root it
+        // is linear.
         int k = 1;
         Real leading = chain[k].Row(k).Evaluate(t.Value);
         while (t.Multiplicity > 1 && leading.Sign == 0)
@@ -58,19 +62,26 @@ internal sealed class PolynomialSystem
         return -s[k - 1] / (k * leading);
     }
 
-    /// <summary>The same number, whose exact form is the root of a projection: two points that share it then share its form.</summary>
+    /// <summary>
+    /// The same number, whose exact form is the root of a projection: two points that share it then share its form.
+    /// </summary>
     private static Real Projected(Real value, Func<IReadOnlyList<RealRoot>> roots) =>
-        value.AsSurd is not null ? value : new(new DeferredNode(value.Enclose, () =>
-                {
-                    List<Real> matches = [.. roots().Select(root => root.Value)];
-                    for (int bits = 32; matches.Count > 1; bits *= 2)
-                        matches.RemoveAll(root => root.DiffersFrom(value, bits));
-                    return matches.Count == 1
-                        ? matches[0]
-                        : throw new DefectException("a point is missing from the projection of its system");
-                }));
+        value.AsSurd is not null ? value : new(new DeferredNode(value.Enclose, () => Among(roots(), value)));
 
-    /// <summary>The points above a root t with their multiplicities, or null when this shear does not settle those.</summary>
+    /// <summary>The one of some different roots that a number is known to equal.</summary>
+    private static Real Among(IReadOnlyList<RealRoot> roots, Real value)
+    {
+        List<Real> matches = [.. roots.Select(root => root.Value)];
+        for (int bits = FirstBitsCompared; matches.Count > 1; bits *= 2)
+            matches.RemoveAll(root => root.DiffersFrom(value, bits));
+        return matches is [var only]
+            ? only
+            : throw new DefectException("a point is missing from the projection of its system");
+    }
+
+    /// <summary>
+    /// The points above a root t with their multiplicities, or null when this shear does not settle those.
+    /// </summary>
     private static IEnumerable<RealRoot>? Fibre(
         BivariatePolynomial f,
         BivariatePolynomial g,
@@ -80,33 +91,32 @@ internal sealed class PolynomialSystem
     {
         if (t.Multiplicity == 1 || !t.Value.IsRational)
             return OnlyOrdinate(chain, t) is { } y ? [new(y, t.Multiplicity)] : null;
-        // A point's multiplicity is at least its order in the gcd, and those of a fibre add up to the multiplicity of t.
+        // A point's multiplicity is at least its order in the gcd, and those of a fibre add up to the multiplicity of
+        // t.
         Polynomial common = Polynomial.Gcd(f.AtX(t.Value), g.AtX(t.Value));
         IReadOnlyList<RealRoot> roots = RealRoots.Of(common);
-        return common.Degree == t.Multiplicity || roots.Count == 0 ? roots
-            : roots[0].Multiplicity == common.Degree ? [roots[0] with { Multiplicity = t.Multiplicity }]
-            : null;
+        if (common.Degree == t.Multiplicity || roots.Count == 0)
+            return roots;
+        // A point that is alone in its fibre takes all of it.
+        return roots[0].Multiplicity == common.Degree ? [roots[0] with { Multiplicity = t.Multiplicity }] : null;
     }
 
     private void Solve()
     {
-        if (
-            _f.Degree == 0
-            || _g.Degree == 0
-            || TrySolveByLines(_f, _g, swapped: false)
-            || TrySolveByLines(_f.Swap(), _g.Swap(), swapped: true)
-        )
-        {
+        if (_f.Degree == 0 || _g.Degree == 0)
             return;
-        }
+        if (TrySolveByLines(_f, _g, swapped: false) || TrySolveByLines(_f.Swap(), _g.Swap(), swapped: true))
+            return;
 
         if (_f.Degree * _g.Degree > AlgebraLimits.DegreeProduct)
         {
             throw new UndecidedException(
-                $"the product of the degrees {_f.Degree} and {_g.Degree} is past the limit of {AlgebraLimits.DegreeProduct}"
+                $"the product of the degrees {_f.Degree} and {_g.Degree} "
+                    + $"is past the limit of {AlgebraLimits.DegreeProduct}"
             );
         }
-        // A multiple root costs a gcd, which is dear with irrational coefficients. Often another shear has only simple ones.
+        // A multiple root costs a gcd, which is dear with irrational coefficients. Often another shear has only simple
+        // ones.
         if (!_f.IsRational || !_g.IsRational)
         {
             for (int i = 0; i < QuickShears; i++)
@@ -116,12 +126,16 @@ internal sealed class PolynomialSystem
             }
         }
 
+        // Only finitely many slopes line up two points, so this ends.
         int attempt = 0;
         while (!TrySolve(Slope(attempt), simpleRootsOnly: false))
             attempt++;
     }
 
-    /// <summary>Solves a system in which one curve is vertical lines, line by line; a point's multiplicity is its line's times its order on it.</summary>
+    /// <summary>
+    /// Solves a system in which one curve is vertical lines, line by line; a point's multiplicity is its line's times
+    /// its order on it.
+    /// </summary>
     private bool TrySolveByLines(BivariatePolynomial f, BivariatePolynomial g, bool swapped)
     {
         if (g.DegreeInY == 0)
@@ -154,6 +168,7 @@ internal sealed class PolynomialSystem
     {
         BivariatePolynomial f = _f.Shear(slope);
         BivariatePolynomial g = _g.Shear(slope);
+        // A leading coefficient that can vanish would give the resultant roots with no point above them.
         if (f.Rows[^1].Degree > 0 || g.Rows[^1].Degree > 0)
             return false;
         Subresultants chain = f.DegreeInY >= g.DegreeInY ? new(f, g) : new(g, f);

@@ -1,9 +1,9 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// The solutions that lie on the common factor of two reduced equations, or anywhere if both polynomials are zero. Whether
-/// a point of it solves the problem depends only on the signs of some guard polynomials, so it is the same along each arc,
-/// and in each region, of an <see cref="ArcDecomposition"/>.
+/// The solutions that lie on the common factor of two reduced equations, or anywhere if both polynomials are zero.
+/// Whether a point of it solves the problem depends only on the signs of some guard polynomials, so it is the same
+/// along each arc, and in each region, of an <see cref="ArcDecomposition"/>.
 /// </summary>
 internal sealed class SharedCurve(
     BivariatePolynomial common,
@@ -65,7 +65,9 @@ internal sealed class SharedCurve(
         return problem.Keeps(point) && reducedF.Admits(x, y) && reducedG.Admits(x, y);
     }
 
-    /// <summary>With irrational coefficients a decomposition is dear, and one smooth point with room to spare is enough.</summary>
+    /// <summary>
+    /// With irrational coefficients a decomposition is dear, and one smooth point with room to spare is enough.
+    /// </summary>
     private bool HasEvidentArc() => !common.IsRational && ArcDecomposition.LikelySamples(common, Sides()).Any(HasRoom);
 
     private bool HasRegion() => common.IsZero && ArcDecomposition.RegionSamples(Guards).Any(IsSolution);
@@ -92,7 +94,9 @@ internal sealed class SharedCurve(
         return ArcDecomposition.Distinct([.. reducedF.Guards(), .. reducedG.Guards(), .. ofConditions, .. Sides()]);
     }
 
-    /// <summary>Whether the common factor's gradient is certainly not zero, so that an arc of it passes through.</summary>
+    /// <summary>
+    /// Whether the common factor's gradient is certainly not zero, so that an arc of it passes through.
+    /// </summary>
     private bool IsSmoothAt(Real x, Real y) =>
         new[] { common.DerivativeInX(), common.DerivativeInY() }.Any(slope =>
             slope.Evaluate(x, y).Enclose(Real.FirstPrecision).CertainSign != 0

@@ -6,7 +6,8 @@ namespace TransferPoints.Algebra;
 /// </summary>
 internal sealed class Crossing(Expression f, Expression g, PointEstimate estimate)
 {
-    // Up to this product of degrees, exact coordinates cost about a millisecond, and fractions are worth showing as such.
+    // Up to this product of degrees, exact coordinates cost about a millisecond, and fractions are worth showing as
+    // such.
     private const int SmallSystem = 16;
 
     // A fraction with a longer denominator falls inside an estimate by chance.
@@ -30,8 +31,8 @@ internal sealed class Crossing(Expression f, Expression g, PointEstimate estimat
     private PreciseCrossing Precise => _precise ??= new(f, g, estimate);
 
     /// <summary>
-    /// The points of some estimates that are in a box, or null when one is too near a side to tell, or two too near in x
-    /// to be sorted.
+    /// The points of some estimates that are in a box, or null when one is too near a side to tell, or two too near in
+    /// x to be sorted.
     /// </summary>
     public static List<AlgebraicPoint>? TryList(PointEstimate[] found, CurveProblem problem)
     {

@@ -20,7 +20,9 @@ internal readonly record struct Extent(double Lower, double Upper)
 
     public bool IsInRange => Math.Abs(Lower) + Math.Abs(Upper) < Hyperbola.Largest;
 
-    /// <summary>A range that holds everything between two numbers. An end that is out of range becomes infinite.</summary>
+    /// <summary>
+    /// A range that holds everything between two numbers. An end that is out of range becomes infinite.
+    /// </summary>
     public static Extent Between(Estimate lower, Estimate upper) =>
         // An error is at least one rounding of its value, so doubling it covers the rounding here.
         new(
@@ -42,7 +44,9 @@ internal readonly record struct Extent(double Lower, double Upper)
         );
     }
 
-    /// <summary>Whether all within a radius of a value is strictly inside. Rounding is monotone, so this is exact.</summary>
+    /// <summary>
+    /// Whether all within a radius of a value is strictly inside. Rounding is monotone, so this is exact.
+    /// </summary>
     public bool HoldsInside(double value, double radius) => value - radius > Lower && value + radius < Upper;
 
     public Extent Meet(Extent other) => new(Math.Max(Lower, other.Lower), Math.Min(Upper, other.Upper));

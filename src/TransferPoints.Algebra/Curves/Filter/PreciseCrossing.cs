@@ -20,8 +20,9 @@ internal sealed class PreciseCrossing(Expression f, Expression g, PointEstimate 
     );
 
     /// <summary>
-    /// One step from the centre of a rectangle. By the mean value theorem, every common point in the rectangle is in the
-    /// result. A result that lies inside the rectangle proves that there is exactly one, and that it is a simple one.
+    /// One step from the centre of a rectangle. By the mean value theorem, every common point in the rectangle is in
+    /// the result. A result that lies inside the rectangle proves that there is exactly one, and that it is a simple
+    /// one.
     /// </summary>
     public static (Ball X, Ball Y) Step(Expression f, Expression g, Ball x, Ball y, int bits)
     {
@@ -41,7 +42,9 @@ internal sealed class PreciseCrossing(Expression f, Expression g, PointEstimate 
             Ball.Add(Ball.Multiply(a, b, bits), -Ball.Multiply(c, d, bits), bits);
     }
 
-    /// <summary>Balls round the point at a working precision, or null when the steps do not converge, as at a kink.</summary>
+    /// <summary>
+    /// Balls round the point at a working precision, or null when the steps do not converge, as at a kink.
+    /// </summary>
     public Enclosure? Enclose(int precision)
     {
         Enclosure known = _known;

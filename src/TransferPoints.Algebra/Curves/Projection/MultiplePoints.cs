@@ -2,8 +2,8 @@ namespace TransferPoints.Algebra;
 
 /// <summary>
 /// Decides which undecided pairs of roots are multiple points, and of what multiplicity. The tool is a count: where a
-/// leading coefficient does not vanish, a resultant's root has the sum of the multiplicities of the complex points above
-/// it. If there is only one point above a real root, that point is real.
+/// leading coefficient does not vanish, a resultant's root has the sum of the multiplicities of the complex points
+/// above it. If there is only one point above a real root, that point is real.
 /// </summary>
 internal sealed class MultiplePoints(
     CurveProblem problem,
@@ -35,7 +35,9 @@ internal sealed class MultiplePoints(
         }
     }
 
-    /// <summary>The multiplicity at (x, y), from the vertical line through a rational x; null when that does not tell.</summary>
+    /// <summary>
+    /// The multiplicity at (x, y), from the vertical line through a rational x; null when that does not tell.
+    /// </summary>
     private static int? InFibre(BivariatePolynomial f, BivariatePolynomial g, RealRoot x, Real y)
     {
         if (!x.Value.IsRational)
@@ -90,7 +92,9 @@ internal sealed class MultiplePoints(
             .Count(i => places[i] - places[i - 1] <= Collision * (1 + Math.Abs(places[i])));
     }
 
-    /// <summary>Projects along a slope, onto t = x - slope · y. False when a multiple root has several points above it.</summary>
+    /// <summary>
+    /// Projects along a slope, onto t = x - slope · y. False when a multiple root has several points above it.
+    /// </summary>
     private bool TryDecideBySlope(int slope, int threads)
     {
         BivariatePolynomial first = f.Shear(slope);
@@ -113,7 +117,9 @@ internal sealed class MultiplePoints(
         return true;
     }
 
-    /// <summary>The one point above a root. Every other pair misses the root in the end, or fails an equation.</summary>
+    /// <summary>
+    /// The one point above a root. Every other pair misses the root in the end, or fails an equation.
+    /// </summary>
     private RootPair PairAbove(Real t, int slope)
     {
         // A multiple point is not among those proved simple, and it may have been decided in its fibre.

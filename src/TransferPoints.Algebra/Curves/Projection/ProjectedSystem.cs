@@ -1,9 +1,9 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// The common points of two rational polynomials from their two resultants, after Bisolve by Berberich, Emeliyanenko and
-/// Sagraloff. Nothing is sheared, so sparsity and symmetry stay, and points that share a coordinate share its root. Roots
-/// are paired numerically, and only multiple points need more algebra.
+/// The common points of two rational polynomials from their two resultants, after Bisolve by Berberich, Emeliyanenko
+/// and Sagraloff. Nothing is sheared, so sparsity and symmetry stay, and points that share a coordinate share its root.
+/// Roots are paired numerically, and only multiple points need more algebra.
 /// </summary>
 internal sealed class ProjectedSystem
 {
@@ -26,7 +26,9 @@ internal sealed class ProjectedSystem
         _g = g;
     }
 
-    /// <summary>The points in the box, sorted; null when a coefficient is irrational or the polynomials share a factor.</summary>
+    /// <summary>
+    /// The points in the box, sorted; null when a coefficient is irrational or the polynomials share a factor.
+    /// </summary>
     public static List<AlgebraicPoint>? TrySolve(CurveProblem problem, int threads)
     {
         BivariatePolynomial f = Terms.Expand(problem.F).Primitive();
@@ -51,7 +53,9 @@ internal sealed class ProjectedSystem
         ];
     }
 
-    /// <summary>Keeps the pairs that doubles cannot rule out, and marks the simple points that they can prove.</summary>
+    /// <summary>
+    /// Keeps the pairs that doubles cannot rule out, and marks the simple points that they can prove.
+    /// </summary>
     private void PairInDoubles(Shadow xs, Shadow ys)
     {
         var rough = new RoughPair(new Terms(_problem.F), new Terms(_problem.G));

@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>A root of one <see cref="Shadow"/> paired with a root of the other. Every common point is one of these.</summary>
+/// <summary>
+/// A root of one <see cref="Shadow"/> paired with a root of the other. Every common point is one of these.
+/// </summary>
 internal sealed class RootPair(Shadow xs, int column, Shadow ys, int row)
 {
     public RealRoot X => xs.Roots[column];

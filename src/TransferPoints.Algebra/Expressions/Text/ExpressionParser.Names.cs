@@ -3,7 +3,8 @@ namespace TransferPoints.Algebra;
 // Unknowns, constants and functions.
 internal sealed partial class ExpressionParser
 {
-    // While an angle or a polynomial of its own is read, the variable x stands for pi or for that polynomial's variable.
+    // While an angle or a polynomial of its own is read, the variable x stands for pi or for that polynomial's
+    // variable.
     private Scope _scope;
 
     // The column of the function whose argument that is.

@@ -142,7 +142,9 @@ internal sealed partial class ExpressionParser(string text, Notation notation)
 
     private Expression Signed() => PlainPower() ?? AnySigned();
 
-    /// <summary>Most of a long polynomial is powers like x^12. Taking each in one step spares a third of the time.</summary>
+    /// <summary>
+    /// Most of a long polynomial is powers like x^12. Taking each in one step spares a third of the time.
+    /// </summary>
     private Expression? PlainPower()
     {
         if (_scope != Scope.Equation || !AllowsUnknowns || notation.PlainUnknown(_text.Peek()) is not { } unknown)

@@ -77,7 +77,9 @@ internal static class Functions
         return Expression.Pow(below == 1 ? operand : Expression.Root(operand, below), above);
     }
 
-    /// <summary>Each operand of a least or greatest value is written twice, so a long chain would double at every step.</summary>
+    /// <summary>
+    /// Each operand of a least or greatest value is written twice, so a long chain would double at every step.
+    /// </summary>
     private static Expression Balanced(Expression[] operands, Func<Expression, Expression, Expression> join) =>
         operands is [var only]
             ? only

@@ -44,7 +44,9 @@ internal static class Names
         && Functions.Find(name) is null
         && !IsNotAlgebraic(name);
 
-    /// <summary>The free names in a text. A word before a bracket is a function that we do not know, and no unknown.</summary>
+    /// <summary>
+    /// The free names in a text. A word before a bracket is a function that we do not know, and no unknown.
+    /// </summary>
     public static IEnumerable<string> In(string text)
     {
         var scanner = new Scanner(text);

@@ -6,6 +6,7 @@ namespace TransferPoints.Algebra;
 public sealed class Notation
 {
     private const int LongestNameShown = 40;
+    private const string FunctionsListed = "sqrt, cbrt, root, abs, sign, min, max, sin, cos and tan";
 
     private readonly string[] _unknowns;
     private readonly Dictionary<string, Real> _constants;
@@ -33,7 +34,9 @@ public sealed class Notation
         return new(unknowns, _constants);
     }
 
-    /// <summary>The same names and one more constant. If an unknown has its name, that unknown can no longer be written.</summary>
+    /// <summary>
+    /// The same names and one more constant. If an unknown has its name, that unknown can no longer be written.
+    /// </summary>
     /// <exception cref="ArgumentException">The name is malformed, reserved or that of a constant.</exception>
     public Notation Let(string name, Real value)
     {
@@ -42,8 +45,8 @@ public sealed class Notation
     }
 
     /// <summary>
-    /// The notation for some texts. If they name none of the unknowns, and as many other names as there are unknowns, those
-    /// become the unknowns in alphabetical order. Otherwise it is this one.
+    /// The notation for some texts. If they name none of the unknowns, and as many other names as there are unknowns,
+    /// those become the unknowns in alphabetical order. Otherwise it is this one.
     /// </summary>
     public Notation For(params IEnumerable<string> texts)
     {
@@ -57,11 +60,15 @@ public sealed class Notation
     }
 
     /// <summary>Reads an expression, or an equation <c>a = b</c> as <c>a - b</c>.</summary>
-    /// <exception cref="ExpressionSyntaxException">The text is outside the grammar or past <see cref="AlgebraLimits"/>.</exception>
+    /// <exception cref="ExpressionSyntaxException">
+    /// The text is outside the grammar or past <see cref="AlgebraLimits"/>.
+    /// </exception>
     public Expression Parse(string text) => new ExpressionParser(text, this).WholeEquation();
 
     /// <summary>Reads a constant expression as its exact value.</summary>
-    /// <exception cref="ExpressionSyntaxException">The text is outside the grammar, has an unknown or has no real value.</exception>
+    /// <exception cref="ExpressionSyntaxException">
+    /// The text is outside the grammar, has an unknown or has no real value.
+    /// </exception>
     public Real ParseConstant(string text) =>
         new ExpressionParser(text, this) { AllowsUnknowns = false }
             .WholeExpression()
@@ -71,8 +78,12 @@ public sealed class Notation
             1
         );
 
-    /// <summary>Reads comparisons such as <c>0 &lt; x &lt;= 1 and y != x</c>, as conditions that must all hold.</summary>
-    /// <exception cref="ExpressionSyntaxException">The text is outside the grammar or past <see cref="AlgebraLimits"/>.</exception>
+    /// <summary>
+    /// Reads comparisons such as <c>0 &lt; x &lt;= 1 and y != x</c>, as conditions that must all hold.
+    /// </summary>
+    /// <exception cref="ExpressionSyntaxException">
+    /// The text is outside the grammar or past <see cref="AlgebraLimits"/>.
+    /// </exception>
     public IReadOnlyList<SignCondition> ParseConditions(string text) =>
         new ExpressionParser(text, this).WholeCondition().AsReadOnly();
 
@@ -90,7 +101,7 @@ public sealed class Notation
         return _unknowns is [_, [var second]] && second == letter ? Expression.Y : null;
     }
 
-internal Expression? Lookup(ReadOnlySpan<char> name)
+    internal Expression? Lookup(ReadOnlySpan<char> name)
     {
         if (_constants.Count > 0 && _constants.TryGetValue(name.ToString(), out Real? value))
             return value;
@@ -106,12 +117,13 @@ internal Expression? Lookup(ReadOnlySpan<char> name)
         if (Names.IsNotAlgebraic(name))
             return $"'{name}' is not algebraic, so it has no exact answer";
         string stem = name.TrimEnd("0123456789".ToCharArray());
+        string digits = name[stem.Length..];
         if (stem != name && Lookup(stem) is not null)
-            return $"unknown name '{name}'; for a power write {stem}^{name[stem.Length..]}, and for a product {name[stem.Length..]}*{stem}";
+            return $"unknown name '{name}'; for a power write {stem}^{digits}, and for a product {digits}*{stem}";
         if (name.Length > 1 && name.All(letter => Lookup([letter]) is not null))
             return $"unknown name '{name}'; for a product write {string.Join('*', name.ToCharArray())}";
         if (isCalled && name.Length > 1)
-            return $"unknown function '{name}'; the functions are sqrt, cbrt, root, abs, sign, min, max, sin, cos and tan";
+            return $"unknown function '{name}'; the functions are {FunctionsListed}";
         string unknowns = _unknowns is [var only]
             ? $"the unknown is {only}"
             : $"the unknowns are {_unknowns[0]} and {_unknowns[1]}";

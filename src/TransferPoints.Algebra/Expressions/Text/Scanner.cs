@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TransferPoints.Algebra;
 
-/// <summary>Reads the symbols, numbers and names of an expression. Signs from a typeset page come out as their ASCII.</summary>
+/// <summary>
+/// Reads the symbols, numbers and names of an expression. Signs from a typeset page come out as their ASCII.
+/// </summary>
 internal sealed class Scanner(string text)
 {
     public const char End = '\0';
@@ -126,7 +128,9 @@ internal sealed class Scanner(string text)
             );
     }
 
-    /// <summary>Passes one letter and perhaps an exponent of one or two digits, if the factor plainly ends there.</summary>
+    /// <summary>
+    /// Passes one letter and perhaps an exponent of one or two digits, if the factor plainly ends there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TrySkipPlainPower(out int exponent)
     {
@@ -146,7 +150,7 @@ internal sealed class Scanner(string text)
         return isEnded;
     }
 
-public void SkipNumber()
+    public void SkipNumber()
     {
         while (StartsNumber(Current))
             At++;
@@ -179,7 +183,9 @@ public void SkipNumber()
         return false;
     }
 
-    /// <summary>A whole number in raised digits. One past the limit on exponents stands for any that is larger.</summary>
+    /// <summary>
+    /// A whole number in raised digits. One past the limit on exponents stands for any that is larger.
+    /// </summary>
     public int Superscript()
     {
         int sign = Accept('⁻') ? -1 : 1;

@@ -26,7 +26,8 @@ internal sealed class Zassenhaus
     {
         _rest = polynomial;
         _leading = polynomial[^1];
-        // Mignotte: a factor, scaled to this leading coefficient, has coefficients below 2^degree times this one's length.
+        // Mignotte: a factor, scaled to this leading coefficient, has coefficients below 2^degree times this one's
+        // length.
         int lengthBits = polynomial.Max(c => c.Bits()) + ((BigInteger)polynomial.Length).Bits();
         int bits = lengthBits + Math.Max(polynomial.Length, TraceBits) + 2;
         var lifting = new HenselLifting(modular.Ring, (bits / BitOperations.Log2(modular.Ring.Prime)) + 1);

@@ -60,7 +60,9 @@ internal sealed class ModularResultant
         return coefficients;
     }
 
-    /// <summary>A bound on the number of complex roots that the result shares with a polynomial, from one batch of primes.</summary>
+    /// <summary>
+    /// A bound on the number of complex roots that the result shares with a polynomial, from one batch of primes.
+    /// </summary>
     public int SharedRootsAtMost(BigInteger[] polynomial)
     {
         WorkBudget.Spend(CostOfBatch());

@@ -5,9 +5,9 @@ using Residues = System.Runtime.Intrinsics.Vector512<double>;
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// The square-free parts of a primitive integer polynomial, by Yun's algorithm modulo primes. Parts that are square-free
-/// and coprime modulo a prime are so over the integers. Their product has the polynomial's images, so it is the
-/// polynomial once the primes outweigh the coefficients of both.
+/// The square-free parts of a primitive integer polynomial, by Yun's algorithm modulo primes. Parts that are
+/// square-free and coprime modulo a prime are so over the integers. Their product has the polynomial's images, so it is
+/// the polynomial once the primes outweigh the coefficients of both.
 /// </summary>
 internal static class ModularSquareFree
 {
@@ -68,7 +68,8 @@ internal static class ModularSquareFree
         int filled = 0;
         while (distinct.Length > 1)
         {
-            // At a root of multiplicity m, weighted is m times the derivative of distinct. Each round lowers every m by 1.
+            // At a root of multiplicity m, weighted is m times the derivative of distinct. Each round lowers every m by
+            // 1.
             weighted = lanes.LessDerivative(weighted, distinct);
             Residues[] part = lanes.Gcd(distinct, weighted);
             degrees.Add(part.Length - 1);

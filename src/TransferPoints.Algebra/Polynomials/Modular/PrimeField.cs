@@ -33,13 +33,19 @@ internal sealed class PrimeField(uint prime) : IRing<uint>
     {
         if (value == _last.Value)
             return _last.Inverse;
-        int r = (int)prime;
-        int nextR = (int)value;
-        int t = 0;
-        int nextT = 1;
-        while (nextR != 0)
-            (r, nextR, t, nextT) = (nextR, r % nextR, nextT, unchecked(t - (r / nextR * nextT)));
-        _last = (value, (uint)(t < 0 ? t + (int)prime : t));
+        // Euclid's algorithm, in which each remainder is its multiple times the value.
+        int remainder = (int)prime;
+        int nextRemainder = (int)value;
+        int multiple = 0;
+        int nextMultiple = 1;
+        while (nextRemainder != 0)
+        {
+            int quotient = remainder / nextRemainder;
+            (remainder, nextRemainder) = (nextRemainder, remainder - (quotient * nextRemainder));
+            (multiple, nextMultiple) = (nextMultiple, unchecked(multiple - (quotient * nextMultiple)));
+        }
+
+        _last = (value, (uint)(multiple < 0 ? multiple + (int)prime : multiple));
         return _last.Inverse;
     }
 }

@@ -7,8 +7,9 @@ namespace TransferPoints.Algebra;
 
 /// <summary>
 /// Arithmetic modulo eight primes at once, one in each lane of a vector. Residues are whole numbers of at most 2^22 + 1
-/// in size, held in doubles, so that a sum of 500 products is still exact. All lanes take the same branches: a lane that
-/// disagrees with the others about a zero is dropped, and what the rest compute is right in their fields. Not thread-safe.
+/// in size, held in doubles, so that a sum of 500 products is still exact. All lanes take the same branches: a lane
+/// that disagrees with the others about a zero is dropped, and what the rest compute is right in their fields. Not
+/// thread-safe.
 /// </summary>
 internal sealed class PrimeLanes
 {
@@ -53,7 +54,9 @@ internal sealed class PrimeLanes
         return digits;
     }
 
-    /// <summary>The residues of whole numbers below 2^53. The quotient may be off by a little, but its product is exact.</summary>
+    /// <summary>
+    /// The residues of whole numbers below 2^53. The quotient may be off by a little, but its product is exact.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Residues Reduce(Residues value)
     {
@@ -78,7 +81,9 @@ internal sealed class PrimeLanes
         return result;
     }
 
-    /// <summary>Whether a value is zero in every live lane. If not, the lanes in which it is zero are dropped.</summary>
+    /// <summary>
+    /// Whether a value is zero in every live lane. If not, the lanes in which it is zero are dropped.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsZero(Residues value)
     {

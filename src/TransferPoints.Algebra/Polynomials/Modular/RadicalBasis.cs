@@ -3,8 +3,9 @@ using System.Numerics;
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// The products of a few independent square roots, in which all coefficients of two polynomials have whole coordinates once
-/// they are multiplied by <see cref="Denominator"/>. Element s is the product of the roots whose bits are set in s.
+/// The products of a few independent square roots, in which all coefficients of two polynomials have whole coordinates
+/// once they are multiplied by <see cref="Denominator"/>. Element s is the product of the roots whose bits are set in
+/// s.
 /// </summary>
 internal sealed class RadicalBasis
 {
@@ -32,16 +33,11 @@ internal sealed class RadicalBasis
 
     /// <summary>The coordinates of each coefficient times the denominator, by power of y and of x.</summary>
     public BigInteger[][][] Coordinates(BivariatePolynomial p) =>
-        Array.ConvertAll(p.Rows, row => row.Coefficients.Select(c =>
-                {
-                    var coordinates = new BigInteger[Size];
-                    foreach ((int element, Rational multiple) in c.AsSurd!.Terms.Select(term => Locate(term)!.Value))
-                        coordinates[element] += (multiple * Denominator).Numerator;
-                    return coordinates;
-                })
-                .ToArray());
+        Array.ConvertAll(p.Rows, row => row.Coefficients.Select(Coordinates).ToArray());
 
-    /// <summary>The size of a 1-norm that weighs each element by a bound on its value, and so is at most multiplicative.</summary>
+    /// <summary>
+    /// The size of a 1-norm that weighs each element by a bound on its value, and so is at most multiplicative.
+    /// </summary>
     public int NormBits(BigInteger[][][] coordinates)
     {
         BigInteger[] weights = [1];
@@ -54,7 +50,9 @@ internal sealed class RadicalBasis
             .Bits();
     }
 
-    /// <summary>The elements modulo a prime for each choice of the roots' signs, or null when a radicand has no root there.</summary>
+    /// <summary>
+    /// The elements modulo a prime for each choice of the roots' signs, or null when a radicand has no root there.
+    /// </summary>
     public uint[][]? Embeddings(PrimeField field)
     {
         uint[][] all =
@@ -80,6 +78,18 @@ internal sealed class RadicalBasis
         Real.Of(
             Enumerable.Range(0, Size).Aggregate(Surd.Zero, (sum, s) => sum + (Surd.Of(coordinate(s)) * _elements[s]))
         );
+
+    private BigInteger[] Coordinates(Real coefficient)
+    {
+        var coordinates = new BigInteger[Size];
+        foreach (Surd.Term term in coefficient.AsSurd!.Terms)
+        {
+            (int element, Rational multiple) = Locate(term)!.Value;
+            coordinates[element] += (multiple * Denominator).Numerator;
+        }
+
+        return coordinates;
+    }
 
     private bool Include(Surd.Term term)
     {

@@ -5,9 +5,9 @@ namespace TransferPoints.Algebra;
 
 /// <summary>
 /// Proves the intersections of two <see cref="SeparableCurve"/>s in doubles, or gives up. A rectangle is discarded when
-/// one function, or a combination of both, keeps its sign on it. It is finished when the Jacobian is regular throughout,
-/// so that it holds at most one point, and <see cref="PointCertifier"/> proves one strictly inside. Everything else is
-/// cut in two.
+/// one function, or a combination of both, keeps its sign on it. It is finished when the Jacobian is regular
+/// throughout, so that it holds at most one point, and <see cref="PointCertifier"/> proves one strictly inside.
+/// Everything else is cut in two.
 /// </summary>
 internal sealed class ConvexPairFilter
 {
@@ -69,7 +69,9 @@ internal sealed class ConvexPairFilter
         return filter.Search(x.Widened(), y.Widened()) ? filter._points : null;
     }
 
-    /// <summary>Bounds the error of a function's value anywhere in the rectangle, with room for the sums of the tests.</summary>
+    /// <summary>
+    /// Bounds the error of a function's value anywhere in the rectangle, with room for the sums of the tests.
+    /// </summary>
     private static double ErrorWithin(in SeparableCurve curve, Extent x, Extent y)
     {
         // The bounds are convex, so they are greatest at an end.
@@ -90,13 +92,16 @@ internal sealed class ConvexPairFilter
     private static bool KeepsSign(in Arc x, in Arc y, double constant, double error) =>
         x.Ceiling + y.Ceiling + constant < -error || x.Floor + y.Floor + constant > error;
 
-    /// <summary>Whether the Jacobian's determinant keeps its sign, whichever derivatives of the rectangle form it.</summary>
+    /// <summary>
+    /// Whether the Jacobian's determinant keeps its sign, whichever derivatives of the rectangle form it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsRegular(in Arc fx, in Arc fy, in Arc gx, in Arc gy)
     {
         (double Least, double Most) main = Arc.SlopeProduct(fx, gy);
         (double Least, double Most) cross = Arc.SlopeProduct(fy, gx);
-        // Rounding is monotone, underflow included, so a strict inequality of rounded products holds for the exact ones.
+        // Rounding is monotone, underflow included, so a strict inequality of rounded products holds for the exact
+        // ones.
         return main.Least > cross.Most || main.Most < cross.Least;
     }
 

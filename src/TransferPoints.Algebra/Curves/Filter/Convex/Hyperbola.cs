@@ -31,7 +31,9 @@ internal readonly record struct Hyperbola(Estimate Scale, Estimate Centre, Estim
     /// <summary>The least value of one that <see cref="IsClosed"/>.</summary>
     public Estimate Minimum => (Slope * Centre) + (Height * ((Scale - Slope) * (Scale + Slope)).Sqrt());
 
-    /// <summary>The value at t, and bounds on every one-sided derivative within <paramref name="reach"/> of t.</summary>
+    /// <summary>
+    /// The value at t, and bounds on every one-sided derivative within <paramref name="reach"/> of t.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Value, double Derivative, double DerivativeError) At(double t, double reach)
     {
@@ -51,7 +53,9 @@ internal readonly record struct Hyperbola(Estimate Scale, Estimate Centre, Estim
         return (value, derivative, rootError + lineError);
     }
 
-    /// <summary>Bounds on the size and on the error of the value that <see cref="At"/> gives. Both are convex in t.</summary>
+    /// <summary>
+    /// Bounds on the size and on the error of the value that <see cref="At"/> gives. Both are convex in t.
+    /// </summary>
     public (double Size, double Error) Bounds(double t)
     {
         double distance = Math.Abs(t - Centre.Value) + Height.Size;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TransferPoints.Algebra;
 
-/// <summary>Finds a crossing of two separable curves by Newton's method, and proves it by a <see cref="NewtonStep"/>.</summary>
+/// <summary>
+/// Finds a crossing of two separable curves by Newton's method, and proves it by a <see cref="NewtonStep"/>.
+/// </summary>
 internal sealed class PointCertifier(Expression first, Expression second, SeparableCurve f, SeparableCurve g)
 {
     // These steer the iteration, which only proposes. Shares are of the rectangle's size and distance from the origin.

@@ -64,7 +64,9 @@ internal readonly record struct SeparableCurve(Hyperbola X, Hyperbola Y, Estimat
         }
     }
 
-    /// <summary>Adds a square or an absolute value of a line, or the root of a positive quadratic, in one variable.</summary>
+    /// <summary>
+    /// Adds a square or an absolute value of a line, or the root of a positive quadratic, in one variable.
+    /// </summary>
     private static bool AddBend(Expression e, Estimate factor, ref Form sum)
     {
         var inner = default(Form);

@@ -4,8 +4,8 @@ using Both = System.Runtime.Intrinsics.Vector128<double>;
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// One of the two parts that [-1, 1] is cut into, as the substitution t → Centre + Radius · t. Since |Centre| + Radius is
-/// 1, it does not increase the sum of a polynomial's absolute coefficients, and so does not magnify an error.
+/// One of the two parts that [-1, 1] is cut into, as the substitution t → Centre + Radius · t. Since |Centre| + Radius
+/// is 1, it does not increase the sum of a polynomial's absolute coefficients, and so does not magnify an error.
 /// </summary>
 internal sealed class HalfRange
 {

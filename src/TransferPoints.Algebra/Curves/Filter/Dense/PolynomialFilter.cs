@@ -6,19 +6,19 @@ namespace TransferPoints.Algebra;
 
 /// <summary>
 /// Proves the intersections of two polynomials in doubles, or gives up. Each <see cref="ProjectiveChart"/> is cut into
-/// cells, and in a cell both polynomials are rewritten for the square -1 &lt;= s, t &lt;= 1. A cell holds no point when a
-/// constant term outweighs the other terms, and at most one when the linear terms outweigh the rest of the Jacobian.
+/// cells, and in a cell both polynomials are rewritten for the square -1 &lt;= s, t &lt;= 1. A cell holds no point when
+/// a constant term outweighs the other terms, and at most one when the linear terms outweigh the rest of the Jacobian.
 /// One number a polynomial bounds the sum of its coefficients' errors.
 /// </summary>
 internal sealed class PolynomialFilter
 {
-    // Multiple points, also at infinity, are never settled. Depth ends the search at most of them, and the limit on cells
-    // at the rest.
+    // Multiple points, also at infinity, are never settled. Depth ends the search at most of them, and the limit on
+    // cells at the rest.
     private const int DepthLimit = 64;
     private const int CellsPerTerm = 300;
 
-    // A cell costs the cube of the stride, so high degrees get fewer. Random pairs of any degree need a few hundred, and
-    // each point that is found earns more.
+    // A cell costs the cube of the stride, so high degrees get fewer. Random pairs of any degree need a few hundred,
+    // and each point that is found earns more.
     private const int WorkOfAllCells = 4_000_000;
     private const int FewestCells = 900;
     private const int CellsPerPoint = 20;
@@ -161,7 +161,8 @@ internal sealed class PolynomialFilter
             }
         }
 
-        // The other linear term of each combination is exactly zero, and the one that is left is the determinant in both.
+        // The other linear term of each combination is exactly zero, and the one that is left is the determinant in
+        // both.
         double determinant = Math.Abs((byS[0] * byT[1]) - (byT[0] * byS[1]));
         Both constant = Vector128.Abs((p[0] * own) + (Swap(p[0]) * other));
         // A combined coefficient is rounded twice.
@@ -171,7 +172,8 @@ internal sealed class PolynomialFilter
         if (Vector128.GreaterThanAny(constant, (rest + Vector128.Create(determinant) + doubt) * _slack))
             return true;
 
-        // A Jacobian whose diagonal dominates, whichever points of the cell its rows are taken at, allows one zero at most.
+        // A Jacobian whose diagonal dominates, whichever points of the cell its rows are taken at, allows one zero at
+        // most.
         bool isInjective = Vector128.GreaterThanAll(
             Vector128.Create(determinant),
             (restOfJacobian + (doubt * stride)) * _slack
@@ -220,7 +222,9 @@ internal sealed class PolynomialFilter
         return false;
     }
 
-    /// <summary>Proves a zero near a proposal in the plane's own coordinates, and that it is strictly inside the cell.</summary>
+    /// <summary>
+    /// Proves a zero near a proposal in the plane's own coordinates, and that it is strictly inside the cell.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryAdd(in Cell cell, double s, double t)
     {
@@ -257,7 +261,9 @@ internal sealed class PolynomialFilter
         return false;
     }
 
-    /// <summary>A rectangle of a chart by its centre and half its sides, each within <see cref="PlaceError"/>.</summary>
+    /// <summary>
+    /// A rectangle of a chart by its centre and half its sides, each within <see cref="PlaceError"/>.
+    /// </summary>
     private readonly record struct Cell(double U, double V, double RadiusU, double RadiusV)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

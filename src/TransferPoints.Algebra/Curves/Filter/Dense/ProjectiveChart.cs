@@ -5,8 +5,8 @@ using Both = System.Runtime.Intrinsics.Vector128<double>;
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// Three squares -1 &lt;= u, v &lt;= 1 that cover the plane and its line at infinity, and meet only in their sides. With
-/// x and y in units of <see cref="Charts.UnitX"/> and <see cref="Charts.UnitY"/>, a point of each is as follows.
+/// Three squares -1 &lt;= u, v &lt;= 1 that cover the plane and its line at infinity, and meet only in their sides.
+/// With x and y in units of <see cref="Charts.UnitX"/> and <see cref="Charts.UnitY"/>, a point of each is as follows.
 /// </summary>
 internal enum ProjectiveChart
 {
@@ -26,7 +26,9 @@ internal static class Charts
     private const double UnitX = 1.0317;
     private const double UnitY = 0.9729;
 
-    /// <summary>The error of <see cref="Fill"/>, as a share of each coefficient: a rounding a degree, and its own.</summary>
+    /// <summary>
+    /// The error of <see cref="Fill"/>, as a share of each coefficient: a rounding a degree, and its own.
+    /// </summary>
     public static double Rounding(int stride) => (stride + 4) * Estimate.Unit;
 
     /// <summary>Writes the polynomials in u and v that have the pair's zeros in a chart.</summary>

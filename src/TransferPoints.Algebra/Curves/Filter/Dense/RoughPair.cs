@@ -104,7 +104,9 @@ internal sealed class RoughPair
             );
     }
 
-    /// <summary>Multiplies by t and adds a coefficient. What the two operations round away is found exactly, and kept.</summary>
+    /// <summary>
+    /// Multiplies by t and adds a coefficient. What the two operations round away is found exactly, and kept.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void HornerStep(ref Both value, ref Both compensation, double t, Both high, Both low)
     {

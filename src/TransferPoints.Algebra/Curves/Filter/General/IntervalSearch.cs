@@ -1,10 +1,11 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// Finds the intersections of any two equations on the expressions themselves, so that its cost follows the geometry and
-/// not the degree. A rectangle is discarded when intervals show that a function, or a combination of both, keeps its
-/// sign. It is finished when the Jacobian is regular throughout and a <see cref="NewtonStep"/> proves a point strictly
-/// inside. What stays in doubt is handed to algebra as <see cref="Pieces"/>, without the kinks that are not near it.
+/// Finds the intersections of any two equations on the expressions themselves, so that its cost follows the geometry
+/// and not the degree. A rectangle is discarded when intervals show that a function, or a combination of both, keeps
+/// its sign. It is finished when the Jacobian is regular throughout and a <see cref="NewtonStep"/> proves a point
+/// strictly inside. What stays in doubt is handed to algebra as <see cref="Pieces"/>, without the kinks that are not
+/// near it.
 /// </summary>
 internal sealed class IntervalSearch
 {
@@ -48,8 +49,8 @@ internal sealed class IntervalSearch
     }
 
     /// <summary>
-    /// Crossings, of which some may be outside the box or fail the conditions, and the pieces that hold all other points;
-    /// null when the search gives up. A piece may hold some of the crossings too.
+    /// Crossings, of which some may be outside the box or fail the conditions, and the pieces that hold all other
+    /// points; null when the search gives up. A piece may hold some of the crossings too.
     /// </summary>
     public static (List<AlgebraicPoint> Crossings, List<CurveProblem> Pieces)? TryRun(CurveProblem problem)
     {
@@ -65,7 +66,9 @@ internal sealed class IntervalSearch
         }
     }
 
-    /// <summary>Whether a function, by the mean value theorem, or a combination of both, has no zero in a rectangle.</summary>
+    /// <summary>
+    /// Whether a function, by the mean value theorem, or a combination of both, has no zero in a rectangle.
+    /// </summary>
     private static bool IsEmptyByMeanValues(Tape tape, Enclosure f, Enclosure g, Interval xs, Interval ys)
     {
         if (!f.IsSmooth && !g.IsSmooth)

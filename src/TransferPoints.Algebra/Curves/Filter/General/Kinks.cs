@@ -1,6 +1,8 @@
 namespace TransferPoints.Algebra;
 
-/// <summary>The absolute values and signs in two equations. Where the sign inside one is known it can go, which halves a degree.</summary>
+/// <summary>
+/// The absolute values and signs in two equations. Where the sign inside one is known it can go, which halves a degree.
+/// </summary>
 internal sealed class Kinks
 {
     public Kinks(CurveProblem problem) =>
@@ -48,7 +50,9 @@ internal sealed class Kinks
     }
 }
 
-/// <summary>The parts of the plane that a search in intervals hands to algebra, each named by the signs at some kinks.</summary>
+/// <summary>
+/// The parts of the plane that a search in intervals hands to algebra, each named by the signs at some kinks.
+/// </summary>
 internal sealed class Pieces(CurveProblem problem)
 {
     private const int Limit = 400;

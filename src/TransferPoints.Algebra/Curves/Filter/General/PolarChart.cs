@@ -1,9 +1,9 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// The surroundings of a point, as that point plus t · (u, v), or those of infinity, as (u, v) / t. The direction (u, v)
-/// runs round the square with corners ±1, and t is positive. At t = 0 intervals see the limit in each direction, where in
-/// the plane they would see 0/0 or no bound at all.
+/// The surroundings of a point, as that point plus t · (u, v), or those of infinity, as (u, v) / t. The direction (u,
+/// v) runs round the square with corners ±1, and t is positive. At t = 0 intervals see the limit in each direction,
+/// where in the plane they would see 0/0 or no bound at all.
 /// </summary>
 internal sealed class PolarChart
 {

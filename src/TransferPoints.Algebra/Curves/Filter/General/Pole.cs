@@ -29,7 +29,9 @@ internal sealed class Pole(Real x, Real y)
 
     public bool MayLieIn(Interval xs, Interval ys) => (xs - _x).CertainSign == 0 && (ys - _y).CertainSign == 0;
 
-    /// <summary>Whether a rectangle lies within the surroundings that hold no common point. The pole itself is none.</summary>
+    /// <summary>
+    /// Whether a rectangle lies within the surroundings that hold no common point. The pole itself is none.
+    /// </summary>
     public bool Clears(Interval xs, Interval ys, CurveProblem problem, Pieces pieces)
     {
         _clearance ??= PolarChart.At(x, y).Clearance(problem, pieces, hasQuotients: true) ?? 0;

@@ -37,7 +37,9 @@ internal sealed class Tape(Instruction[] instructions, int f, int g, int[] kinks
 
     public int Length => instructions.Length;
 
-    /// <summary>The ranges of the last run. Derivatives are those of the last call of <see cref="Differentiate"/>.</summary>
+    /// <summary>
+    /// The ranges of the last run. Derivatives are those of the last call of <see cref="Differentiate"/>.
+    /// </summary>
     public Enclosure F => new(_values[f], _byX[f], _byY[f]);
 
     public Enclosure G => new(_values[g], _byX[g], _byY[g]);
@@ -123,7 +125,9 @@ internal sealed class Tape(Instruction[] instructions, int f, int g, int[] kinks
 
     private static Interval Signs(Interval a) => a.CertainSign == 0 ? new Interval(-1, 1) : a.CertainSign;
 
-    /// <summary>The derivative of a step with one operand. It is the whole line at a pole, a jump or the domain's end.</summary>
+    /// <summary>
+    /// The derivative of a step with one operand. It is the whole line at a pole, a jump or the domain's end.
+    /// </summary>
     private static Interval Slope(Step step, Interval operand, Interval result, int n) =>
         step switch
         {

@@ -1,8 +1,8 @@
 namespace TransferPoints.Algebra;
 
 /// <summary>
-/// Writes two expressions onto a <see cref="Tape"/>, in the plane or in a <see cref="PolarChart"/>. In a chart, each value
-/// is written as a power of the chart's t times what goes onto the tape, and that stays bounded as t falls to 0.
+/// Writes two expressions onto a <see cref="Tape"/>, in the plane or in a <see cref="PolarChart"/>. In a chart, each
+/// value is written as a power of the chart's t times what goes onto the tape, and that stays bounded as t falls to 0.
 /// </summary>
 internal sealed class TapeWriter
 {
@@ -40,7 +40,9 @@ internal sealed class TapeWriter
         return new([.. writer._instructions], f, g, inside);
     }
 
-    /// <summary>A tape without division, whose functions are zero wherever the expressions are. It is bounded at poles.</summary>
+    /// <summary>
+    /// A tape without division, whose functions are zero wherever the expressions are. It is bounded at poles.
+    /// </summary>
     public static Tape WriteNumerators(CurveProblem problem, PolarChart? chart = null)
     {
         var writer = new TapeWriter(chart, clearsDenominators: true);
@@ -49,7 +51,9 @@ internal sealed class TapeWriter
         return new([.. writer._instructions], f, g, []);
     }
 
-    /// <summary>Whether the chart at infinity writes a function as a negative power of t times what goes onto the tape.</summary>
+    /// <summary>
+    /// Whether the chart at infinity writes a function as a negative power of t times what goes onto the tape.
+    /// </summary>
     public static bool GrowsAtInfinity(Expression function) =>
         new TapeWriter(PolarChart.AtInfinity, clearsDenominators: false).Write(function).Order < 0;
 
@@ -63,7 +67,9 @@ internal sealed class TapeWriter
         return _instructions.Count - 1;
     }
 
-    /// <summary>Steps that share a place are taken to be equal, so constants that merely round alike must not share one.</summary>
+    /// <summary>
+    /// Steps that share a place are taken to be equal, so constants that merely round alike must not share one.
+    /// </summary>
     private int Constant(Real value)
     {
         object identity = (object?)value.AsSurd ?? value.Node!;
@@ -131,7 +137,9 @@ internal sealed class TapeWriter
             _ => Function(e, Write(e.Parts[0])),
         };
 
-    /// <summary>In a chart the polynomial terms are taken together, so that what cancels among them does so exactly.</summary>
+    /// <summary>
+    /// In a chart the polynomial terms are taken together, so that what cancels among them does so exactly.
+    /// </summary>
     private Expression[] Summands(Expression sum) =>
         _chart is null
             ? sum.Parts
