@@ -148,12 +148,15 @@ Inductive accepted : box -> list nat -> Prop :=
     accepted b (filter keep ways) -> accepted b ways
 | halved b ways i lower upper : (i < count)%nat -> halves (b i) lower upper ->
     accepted (with_region b i lower) ways -> accepted (with_region b i upper) ways -> accepted b ways
-| conflict b ways tangents : is_conflict b tangents ->
-    (forall t, In t tangents -> accepted b (filter (fun w => negb (Nat.eqb w (of_way t))) ways)) -> accepted b ways.
+(* A branch goes on without one way of the conflict, and without those that are nowhere quicker. *)
+| conflict b ways tangents (keep : tangent -> nat -> bool) : is_conflict b tangents ->
+    (forall t w p, keep t w = false -> inside b p -> excess (of_way t) p <= excess w p) ->
+    (forall t, In t tangents -> accepted b (filter (keep t) ways)) -> accepted b ways.
 
 Theorem tree_sound b ways : accepted b ways -> forall p, inside b p -> covered ways p <= value.
 Proof.
-  induction 1 as [| b ways i j ? after | | b ways i lower upper ? cut _ IHl _ IHu | b ways tangents valid _ IH];
+  induction 1 as [| b ways i j ? after | | b ways i lower upper ? cut _ IHl _ IHu
+    | b ways tangents keep valid slower _ IH];
     intros p here.
   - now apply leaf_sound.
   - destruct here as [held ordered]. destruct (wholly_after_sound _ _ (p i) (p j) after); auto; apply held; lia.
@@ -163,7 +166,7 @@ Proof.
       intros j ?; unfold with_region; destruct (Nat.eqb_spec j i) as [->|]; auto.
   - destruct (conflict_sound b tangents p valid here) as (t & member & ?).
     eapply Rle_trans; [apply covered_without | exact (IH t member p here)].
-    now intros w ->%negb_false_iff%Nat.eqb_eq.
+    intros w dropped. specialize (slower t w p dropped here). lra.
 Qed.
 
 (** With the whole track for every station at the root, a witness that covers the value is optimal. *)

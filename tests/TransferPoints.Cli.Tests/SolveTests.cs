@@ -190,7 +190,6 @@ public sealed class SolveTests : IDisposable
     [InlineData("--threads", "solve", City, "--threads", "0")]
     [InlineData("--time-limit", "solve", City, "--time-limit", "soon")]
     [InlineData("--shard", "solve", City, "--shard", "5/4")]
-    [InlineData("two new stations only", "solve", City, "--points", "3", "--certificate", "never-written.json")]
     [InlineData("no edge 99", "evaluate", City, "--at", "99:0", "--at", "0:0")]
     [InlineData("outside edge 0", "evaluate", City, "--at", "0:-1", "--at", "0:0")]
     [InlineData("no edge '99'", "curves", City, "--edges", "0,99")]

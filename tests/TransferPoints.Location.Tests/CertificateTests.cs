@@ -119,12 +119,14 @@ public class CertificateTests
     }
 
     [Fact]
-    public void Certify_SaysWhereItDoesNotReach()
+    public void Certify_WritesVersion1WhereItReachesAndElseVersion2()
     {
+        int edges = Town.Network.Edges.Count;
+        Assert.Equal(edges * (edges + 1) / 2, Proof.Pairs.Count);
+
         Instance served = Town.WithStations([new(0, 0)]);
-        Assert.Throws<NotSupportedException>(() => Certifier.Certify(Town, Solver.Solve(Town, new() { Points = 3 })));
-        Assert.Throws<NotSupportedException>(() => Certifier.Certify(served, Solver.Solve(served)));
         Assert.Contains("existing stations", CertificateChecker.Check(served, Proof).Fault);
+        Assert.Null(CertificateChecker.Check(served, Certify(served)).Fault);
     }
 
     private static Certificate Certify(Instance instance) => Certifier.Certify(instance, Solver.Solve(instance));

@@ -322,7 +322,7 @@ public class TieTests
                 );
             }
 
-            Assert.Null(CertificateChecker.Check(instance, Certifier.Certify(instance, solution)).Fault);
+            Assert.Null(CertificateChecker.Check(instance, Certifier.CertifyByClusters(instance, solution)).Fault);
         }
     }
 }

@@ -18,13 +18,28 @@ internal sealed class CheckCommand
         JsonText.Object(
             ("valid", JsonText.Boolean(verdict.IsValid)),
             ("value", NumberText.Full(certificate.Value)),
+            ("newStations", JsonText.Number(certificate.Points.Count)),
             ("reason", verdict.Fault is null ? null : JsonText.String(verdict.Fault))
         );
 
     private static string Text(Certificate certificate, CertificateVerdict verdict) =>
         verdict.IsValid
-            ? $"Valid: the optimum for two stations is {NumberText.Full(certificate.Value)}."
+            ? $"Valid: the optimum for {Stations(certificate.Points.Count)} is {NumberText.Full(certificate.Value)}."
             : $"Not valid: {PlainText.Line(verdict.Fault!)}.";
+
+    private static string Stations(int count) =>
+        count switch
+        {
+            1 => "one new station",
+            2 => "two stations",
+            _ => $"{count} new stations",
+        };
+
+    private static CertificateVerdict Check(Instance instance, Certificate certificate)
+    {
+        using var progress = new ShareLine("checking the certificate");
+        return CertificateChecker.CheckWithProgress(instance, certificate, progress);
+    }
 
     private Command Build()
     {
@@ -49,7 +64,7 @@ internal sealed class CheckCommand
         (string? input, string file) = Arguments(parsed);
         // The certificate is read first, since a fault in it shows sooner than one in a large input.
         Certificate certificate = CertificateFile.Read(file, _input.Names);
-        CertificateVerdict verdict = CertificateChecker.Check(_input.Load(parsed, input).Instance, certificate);
+        CertificateVerdict verdict = Check(_input.Load(parsed, input).Instance, certificate);
         Terminal.PrintLine(parsed.GetValue(_json) ? Json(certificate, verdict) : Text(certificate, verdict));
         return verdict.IsValid ? ExitCode.Answer : ExitCode.CheckFailed;
     }

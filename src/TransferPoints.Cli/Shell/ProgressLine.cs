@@ -9,12 +9,17 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
 
     public void Report(SolveProgress value)
     {
-        if (Console.IsErrorRedirected)
-            return;
         double gap = value.UpperBound > 0 ? 100 * (value.UpperBound - value.Value) / value.UpperBound : 0;
         string line =
             $"best {NumberText.Short(value.Value)}  bound {NumberText.Short(value.UpperBound)}  "
             + $"gap {gap:F2}%  {value.Elapsed.TotalSeconds:F0} s  (Ctrl-C keeps the best)";
+        Show(line);
+    }
+
+    public void Show(string line)
+    {
+        if (Console.IsErrorRedirected)
+            return;
         // The padding wipes what is left of a longer line before it.
         Terminal.Overwrite(line.PadRight(_width));
         _width = line.Length;

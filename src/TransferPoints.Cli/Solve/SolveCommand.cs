@@ -33,7 +33,7 @@ internal sealed class SolveCommand
     private readonly Option<string> _certificate = CommonOptions.Text(
         "--certificate",
         "FILE",
-        "Write a proof of optimality for 'check'. For two new stations without existing ones."
+        "Write a proof of optimality for 'check'. For the model with alpha."
     );
     private readonly Option<int?> _threads = CommonOptions.Threads();
     private readonly Option<string> _shard = Shards.Option();
@@ -108,7 +108,7 @@ internal sealed class SolveCommand
         using var stop = new StopRequest(timeLeft);
         try
         {
-            CertificateFile.Write(Certifier.Certify(instance, solution, stop.Token), path);
+            CertificateFile.Write(Certify(instance, solution, stop.Token), path);
         }
         catch (NotSupportedException obstacle)
         {
@@ -120,6 +120,12 @@ internal sealed class SolveCommand
         }
 
         void Warn(string reason) => Terminal.Warn($"no certificate is written to {path}: {reason}");
+    }
+
+    private static Certificate Certify(Instance instance, Solution solution, CancellationToken token)
+    {
+        using var progress = new ShareLine("writing the certificate");
+        return Certifier.CertifyByClusters(instance, solution, progress, token);
     }
 
     private static TimeSpan Seconds(string text)

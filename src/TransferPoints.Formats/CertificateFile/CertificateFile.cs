@@ -2,13 +2,15 @@ using System.Text.Encodings.Web;
 
 namespace TransferPoints.Formats;
 
-/// <summary>
-/// Reads and writes the certificate file, version 1: JSON with exact numbers, one pair of edges a line.
-/// </summary>
+/// <summary>Reads and writes the certificate file, versions 1 and 2: JSON with exact numbers.</summary>
 public static class CertificateFile
 {
     private const string Format = "transfer-points certificate";
-    private const int Version = 1;
+    private const int ByPairs = 1;
+    private const int ByClusters = 2;
+
+    // Editors and diffs cope badly with one line of megabytes.
+    private const int SymbolsPerLine = 4096;
 
     /// <summary>Writes a file, which is replaced only when all of it has been written.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
@@ -25,22 +27,37 @@ public static class CertificateFile
         var root = JsonValue.Parse(Utf8Text.Of(InputFile.ReadBytes(path), path, context), path);
         if (root["format"]?.Text() != Format)
             throw root.Error($"it is not a certificate; write one with {names.WriteCertificate}");
-        root.RequireVersion(Version);
-        return new Certificate(
-            root.Required("value").Number(),
-            [.. root.Required("points").Items().Select(ReadPoint)],
-            [.. root.Required("pairs").Items().Select(ReadPair)]
-        );
+        JsonValue version = root.Required("version");
+        if (version.Number() != ByPairs && version.Number() != ByClusters)
+            throw version.Error($"version {Quote(version.Text())} is not known; this release reads versions 1 and 2");
+
+        Real value = root.Required("value").Number();
+        NetworkPoint[] points = [.. root.Required("points").Items().Select(ReadPoint)];
+        if (version.Number() == ByPairs)
+            return new Certificate(value, points, [.. root.Required("pairs").Items().Select(ReadPair)]);
+        return new Certificate(value, points, Pairs: []) { Clusters = ReadClusters(root) };
     }
 
     private static void Write(Certificate certificate, Stream stream)
     {
         using var json = new JsonStream(stream, isIndented: true);
         json.Member("format", JsonText.String(Format));
-        json.Member("version", JsonText.Number(Version));
+        json.Member("version", JsonText.Number(certificate.Clusters is null ? ByPairs : ByClusters));
         json.Member("value", JsonText.Exact(certificate.Value));
         json.Member("points", JsonText.SpacedArray(certificate.Points.Select(Json)));
-        json.Array("pairs", certificate.Pairs.Select(Json));
+        if (certificate.Clusters is { } proof)
+        {
+            json.Member("pieces", JsonText.SpacedArray(proof.Pieces.Select(piece => JsonText.Number(piece))));
+            json.Array(
+                "tree",
+                proof.Tree.Symbols.Chunk(SymbolsPerLine).Select(line => JsonText.String(new string(line)))
+            );
+            json.Array("conflicts", proof.Tree.Conflicts.Select(conflict => Json(conflict, namesStations: true)));
+        }
+        else
+        {
+            json.Array("pairs", certificate.Pairs.Select(Json));
+        }
         json.End();
     }
 
@@ -49,7 +66,7 @@ public static class CertificateFile
 
     private static string Json(PairProof pair)
     {
-        IEnumerable<string> conflicts = pair.Conflicts.Select(conflict => JsonText.SpacedArray(conflict.Select(Json)));
+        IEnumerable<string> conflicts = pair.Conflicts.Select(conflict => Json(conflict, namesStations: false));
         return JsonText.SpacedObject(
             ("edges", JsonText.SpacedArray([JsonText.Number(pair.FirstEdge), JsonText.Number(pair.SecondEdge)])),
             ("tree", JsonText.String(pair.Tree, JavaScriptEncoder.Default)),
@@ -57,8 +74,19 @@ public static class CertificateFile
         );
     }
 
-    private static string Json(Tangent tangent) =>
+    private static string Json(IReadOnlyList<Tangent> conflict, bool namesStations) =>
+        JsonText.SpacedArray(conflict.Select(tangent => Json(tangent, namesStations)));
+
+    private static string Stations(Tangent tangent) =>
+        JsonText.SpacedArray(
+            new[] { tangent.StationX, tangent.StationY }
+                .Where(station => station != Way.Existing)
+                .Select(station => JsonText.Number(station))
+        );
+
+    private static string Json(Tangent tangent, bool namesStations) =>
         JsonText.SpacedObject(
+            ("stations", namesStations ? Stations(tangent) : null),
             ("way", JsonText.Number(tangent.Way)),
             ("multiplier", Json(tangent.Multiplier)),
             ("vectors", JsonText.SpacedArray(tangent.Vectors.Select(Json)))
@@ -81,6 +109,28 @@ public static class CertificateFile
             [.. pair["conflicts"]?.Items().Select(ReadConflict) ?? []]
         );
     }
+
+    private static ClusterProof ReadClusters(JsonValue root)
+    {
+        var tree = new ProofTree(
+            string.Concat(root.Required("tree").Items().Select(line => line.Text())),
+            [
+                .. root.Required("conflicts")
+                    .Items()
+                    .Select(conflict => conflict.Items().Select(ReadWithStations).ToList()),
+            ],
+            ProofTree.HalvingsOfVersion2
+        );
+        return new ClusterProof([.. root.Required("pieces").Items().Select(piece => piece.WholeNumber())], tree);
+    }
+
+    private static Tangent ReadWithStations(JsonValue tangent) =>
+        tangent.Required("stations").Items().Select(station => station.WholeNumber()).ToList() switch
+        {
+            [int x] => ReadTangent(tangent) with { StationX = x, StationY = Way.Existing },
+            [int x, int y] => ReadTangent(tangent) with { StationX = x, StationY = y },
+            _ => throw tangent.Error("'stations' must hold one or two new stations"),
+        };
 
     private static List<Tangent> ReadConflict(JsonValue conflict) => [.. conflict.Items().Select(ReadTangent)];
 

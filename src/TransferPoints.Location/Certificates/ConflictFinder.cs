@@ -7,12 +7,12 @@ namespace TransferPoints.Location;
 /// of the tangents so far, and a new one is added where that minimum lies. It works on rounded numbers; the model
 /// confirms the result.
 /// </summary>
-/// <remarks>The unknowns are the position (S, T) in the box, as a unit square, and a height H.</remarks>
+/// <remarks>The unknowns are each station's position in its region, from 0 to 1, and last a height.</remarks>
 internal sealed class ConflictFinder
 {
     private const int FewestBits = 64;
     private const int MostBits = 1024;
-    private const int StepsPerBit = 12;
+    private const int StepsPerBitAndStation = 6;
 
     // A least height of this many units is well clear of the rounding.
     private const int ClearHeight = 256;
@@ -23,31 +23,40 @@ internal sealed class ConflictFinder
     // Multipliers are rounded down to whole numbers, with this many more bits than the heights have.
     private const int MultiplierBits = 32;
 
-    private readonly ExactModel _model;
-    private readonly ProofBox _box;
+    private readonly ExactTravel _travel;
+    private readonly Real _extent;
+    private readonly ProofRegion[] _box;
     private readonly List<Way> _ways;
     private readonly FixedPoint _fixed;
     private readonly List<Row> _rows = [];
 
+    // The rows that hold with equality at the vertex, and their inverse: its columns over a positive determinant.
+    private readonly Row[] _basis;
+    private readonly BigInteger[][] _columns;
+    private BigInteger _determinant = 1;
+
     // Set when the ways all seem to fit at some point, so that more bits would not help.
     private bool _isHopeless;
 
-    private ConflictFinder(ExactModel model, ProofBox box, List<Way> ways, int bits)
+    private ConflictFinder(ExactTravel travel, Real extent, ProofRegion[] box, List<Way> ways, int bits)
     {
-        _model = model;
+        _travel = travel;
+        _extent = extent;
         _box = box;
         _ways = ways;
         _fixed = new FixedPoint(bits);
+        _basis = new Row[box.Length + 1];
+        _columns = [.. _basis.Select((_, unknown) => Axis(unknown, 1))];
     }
 
-    /// <summary>A conflict among the ways, or null when none was found.</summary>
-    public static IReadOnlyList<Tangent>? Find(ExactModel model, ProofBox box, List<Way> ways)
+    /// <summary>A conflict among the ways, or null when none was found. Heights are shares of the extent.</summary>
+    public static IReadOnlyList<Tangent>? Find(ExactTravel travel, Real extent, ProofRegion[] box, List<Way> ways)
     {
         // A narrower miss needs more bits, and most need few.
         for (int bits = FewestBits; bits <= MostBits; bits *= 2)
         {
-            var finder = new ConflictFinder(model, box, ways, bits);
-            if (finder.Search() is { } conflict && model.IsConflict(box, conflict))
+            var finder = new ConflictFinder(travel, extent, box, ways, bits);
+            if (finder.Search() is { } conflict && travel.IsConflict(box, conflict))
                 return conflict;
             if (finder._isHopeless)
                 break;
@@ -55,128 +64,168 @@ internal sealed class ConflictFinder
         return null;
     }
 
-    /// <summary>The dual simplex method. Its vertex is where the three rows of the basis hold with equality.</summary>
+    private static BigInteger Dot(BigInteger[] a, BigInteger[] b)
+    {
+        BigInteger sum = 0;
+        for (int i = 0; i < a.Length; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
+
+    private BigInteger[] Axis(int unknown, BigInteger length)
+    {
+        var vector = new BigInteger[_basis.Length];
+        vector[unknown] = length;
+        return vector;
+    }
+
+    /// <summary>The dual simplex method.</summary>
     private List<Tangent>? Search()
     {
-        Row[] basis = FirstBasis();
-        for (int step = 0; step < StepsPerBit * _fixed.Bits; step++)
+        StartBasis();
+        for (int step = 0; step < StepsPerBitAndStation * _box.Length * _fixed.Bits; step++)
         {
-            var inverse = Inverse.Of(basis);
-            Triple vertex = Vertex(basis, inverse);
-            if (vertex.H > ClearHeight)
-                return Multiplied(basis, inverse);
-            if (Entering(vertex) is not { } entering || Leaving(entering, inverse) is not { } leaving)
+            BigInteger[] vertex = Vertex();
+            if (vertex[^1] > ClearHeight)
+                return Multiplied();
+            if (Entering(vertex) is not { } entering || Leaving(entering) is not { } leaving)
                 return null;
-            basis[leaving] = entering;
+            Exchange(leaving, entering);
         }
         return null;
     }
 
-    /// <summary>The tangent at the centre, with the two sides of the box towards which it falls.</summary>
-    private Row[] FirstBasis()
+    /// <summary>The tangent at the centre, with the sides of the box towards which it falls.</summary>
+    private void StartBasis()
     {
-        BigInteger one = _fixed.One;
-        var left = new Row(new Triple(one, 0, 0), 0, null);
-        var right = new Row(new Triple(-one, 0, 0), -one, null);
-        var bottom = new Row(new Triple(0, one, 0), 0, null);
-        var top = new Row(new Triple(0, -one, 0), -one, null);
-        _rows.AddRange(left, right, bottom, top);
-
-        var half = new Rational(1, 2);
-        Row first = AddWorstTangent(half, half).Row;
-        Row inS = first.Normal.S <= 0 ? left : right;
-        Row inT = first.Normal.T <= 0 ? bottom : top;
-        return [first, inS, inT];
+        Row first = AddWorstTangent([.. _box.Select(_ => _fixed.One / 2)]).Row;
+        for (int station = 0; station < _box.Length; station++)
+        {
+            var lower = new Row(Axis(station, _fixed.One), 0, null);
+            var upper = new Row(Axis(station, -_fixed.One), -_fixed.One, null);
+            _rows.AddRange(lower, upper);
+            Exchange(station, first.Normal[station] <= 0 ? lower : upper);
+        }
+        Exchange(_box.Length, first);
     }
 
-    private Triple Vertex(Row[] basis, Inverse inverse)
+    /// <summary>Puts a row into the basis. By Bareiss's identity, the division leaves no remainder.</summary>
+    private void Exchange(int leaving, Row entering)
     {
-        var bounds = new Triple(basis[0].Bound, basis[1].Bound, basis[2].Bound);
-        return new Triple(Solve(column => column.S), Solve(column => column.T), Solve(column => column.H));
-
-        BigInteger Solve(Func<Triple, BigInteger> part)
+        BigInteger[] pivot = _columns[leaving];
+        BigInteger share = Dot(entering.Normal, pivot);
+        BigInteger divisor = share.Sign * _determinant;
+        for (int i = 0; i < _columns.Length; i++)
         {
-            var row = new Triple(part(inverse.Columns[0]), part(inverse.Columns[1]), part(inverse.Columns[2]));
-            return (bounds.Dot(row) << _fixed.Bits) / inverse.Determinant;
+            BigInteger own = Dot(entering.Normal, _columns[i]);
+            _columns[i] =
+                i == leaving
+                    ? Array.ConvertAll(pivot, entry => share.Sign * entry)
+                    : [.. _columns[i].Zip(pivot, (entry, other) => ((share * entry) - (own * other)) / divisor)];
         }
+        _determinant = BigInteger.Abs(share);
+        _basis[leaving] = entering;
+    }
+
+    private BigInteger[] Vertex()
+    {
+        BigInteger[] bounds = Array.ConvertAll(_basis, row => row.Bound << _fixed.Bits);
+        return
+        [
+            .. _basis.Select(
+                (_, unknown) => Dot(bounds, Array.ConvertAll(_columns, column => column[unknown])) / _determinant
+            ),
+        ];
     }
 
     /// <summary>The tangents of the basis, each weighted by how much the least height depends on it.</summary>
-    private List<Tangent> Multiplied(Row[] basis, Inverse inverse)
+    private List<Tangent> Multiplied()
     {
         var tangents = new List<Tangent>();
-        for (int i = 0; i < basis.Length; i++)
+        for (int i = 0; i < _basis.Length; i++)
         {
-            BigInteger share = inverse.Columns[i].H;
-            if (basis[i].Tangent is not { } tangent || share <= 0)
+            BigInteger share = _columns[i][^1];
+            if (_basis[i].Tangent is not { } tangent || share <= 0)
                 continue;
-            BigInteger multiplier = (share << (_fixed.Bits + MultiplierBits)) * _fixed.One / inverse.Determinant;
+            BigInteger multiplier = (share << (_fixed.Bits + MultiplierBits)) * _fixed.One / _determinant;
             tangents.Add(tangent with { Multiplier = multiplier });
         }
         return tangents;
     }
 
     /// <summary>A row that the vertex violates: a known one, or else a new tangent. Null when there is none.</summary>
-    private Row? Entering(Triple vertex)
+    private Row? Entering(BigInteger[] vertex)
     {
         Row known = _rows.MaxBy(Violation)!;
         if (IsViolated(known))
             return known;
 
-        (Row added, BigInteger height) = AddWorstTangent(_fixed.ValueOf(vertex.S), _fixed.ValueOf(vertex.T));
+        (Row added, BigInteger height) = AddWorstTangent(vertex);
         _isHopeless = height < -_fixed.One >> (_fixed.Bits / 2);
         return !_isHopeless && IsViolated(added) ? added : null;
 
-        BigInteger Violation(Row row) => (row.Bound << _fixed.Bits) - row.Normal.Dot(vertex);
+        BigInteger Violation(Row row) => (row.Bound << _fixed.Bits) - Dot(row.Normal, vertex);
 
         bool IsViolated(Row row) => Violation(row) > Slack * row.Size;
     }
 
     /// <summary>The ratio test: the row of the basis whose multiplier reaches 0 first as another enters.</summary>
-    private static int? Leaving(Row entering, Inverse inverse)
+    private int? Leaving(Row entering)
     {
-        Triple[] columns = inverse.Columns;
-        BigInteger[] shares = Array.ConvertAll(columns, entering.Normal.Dot);
+        BigInteger[] shares = Array.ConvertAll(_columns, column => Dot(entering.Normal, column));
         int? leaving = null;
-        for (int i = 0; i < columns.Length; i++)
+        for (int i = 0; i < _columns.Length; i++)
         {
             if (shares[i] <= 0)
                 continue;
-            if (leaving is not { } best || columns[i].H * shares[best] < columns[best].H * shares[i])
+            if (leaving is not { } best || _columns[i][^1] * shares[best] < _columns[best][^1] * shares[i])
                 leaving = i;
         }
         return leaving;
     }
 
     /// <summary>
-    /// Adds the tangent of the way that is furthest over its level at a point, and gives its height there.
+    /// Adds the tangent of the way that is furthest over its level at a position, and gives its height there.
     /// </summary>
-    private (Row Row, BigInteger Height) AddWorstTangent(Rational s, Rational t)
+    private (Row Row, BigInteger Height) AddWorstTangent(BigInteger[] position)
     {
-        Rational x = _box.X.Start + (s * _box.X.Width);
-        Rational y = _box.Y.Start + (t * _box.Y.Width);
+        Rational[] at =
+        [
+            .. _box.Select((part, i) => part.Start + (_fixed.ValueOf(position[i]) * (part.End - part.Start))),
+        ];
         (Tangent tangent, BigInteger height) = _ways
-            .Select(way => Touching(way, x, y))
-            .Select(touching => (Tangent: touching, Height: Height(touching, x, y)))
+            .Select(way => Touching(way, at))
+            .Select(touching => (Tangent: touching, Height: Height(touching, at)))
             .MaxBy(found => found.Height);
 
-        // A tangent is linear, so three corners give its row.
-        BigInteger corner = Height(tangent, _box.X.Start, _box.Y.Start);
-        BigInteger fallInS = corner - Height(tangent, _box.X.End, _box.Y.Start);
-        BigInteger fallInT = corner - Height(tangent, _box.X.Start, _box.Y.End);
-        var row = new Row(new Triple(fallInS, fallInT, _fixed.One), corner, tangent);
+        // A tangent is linear, so one corner and its neighbours give its row.
+        Rational[] corner = Array.ConvertAll(_box, part => part.Start);
+        BigInteger atCorner = Height(tangent, corner);
+        BigInteger[] normal = Axis(_box.Length, _fixed.One);
+        foreach (int station in new[] { tangent.StationX, tangent.StationY }.Where(station => station != Way.Existing))
+        {
+            Rational[] neighbour = [.. corner];
+            neighbour[station] = _box[station].End;
+            normal[station] = atCorner - Height(tangent, neighbour);
+        }
+
+        var row = new Row(normal, atCorner, tangent);
         _rows.Add(row);
         return (row, height);
     }
 
-    private Tangent Touching(Way way, Rational x, Rational y)
+    private Tangent Touching(Way way, Rational[] at)
     {
-        (ExactVector toX, ExactVector toY) = _model.Walks(_box, way, x, y);
-        return new Tangent(way.Number, 1, [.. Direction(toX), .. Direction(toY)]);
+        (ExactVector toX, ExactVector toY) = _travel.Walks(_box, way, at);
+        return new Tangent(way.Number, 1, [.. Direction(toX), .. Direction(toY)])
+        {
+            StationX = way.X,
+            StationY = way.Y,
+        };
     }
 
-    private BigInteger Height(Tangent tangent, Rational x, Rational y) =>
-        _fixed.Round(_model.ValueOf(_box, tangent, x, y) / _model.Extent);
+    private BigInteger Height(Tangent tangent, Rational[] at) =>
+        _fixed.Round(_travel.ValueOf(_box, tangent, at) / _extent);
 
     /// <summary>A walk's direction in fractions, rounded so that it is no longer than 1.</summary>
     private Rational[] Direction(ExactVector walk)
@@ -191,37 +240,10 @@ internal sealed class ConflictFinder
         return _fixed.ValueOf(units.Sign * BigInteger.Max(0, BigInteger.Abs(units) - FixedPoint.Error));
     }
 
-    private sealed record Triple(BigInteger S, BigInteger T, BigInteger H)
-    {
-        public Triple Negated => new(-S, -T, -H);
-
-        public BigInteger Dot(Triple other) => (S * other.S) + (T * other.T) + (H * other.H);
-
-        public Triple Cross(Triple other) =>
-            new((T * other.H) - (H * other.T), (H * other.S) - (S * other.H), (S * other.T) - (T * other.S));
-    }
-
-    /// <summary>Asks that Normal · (S, T, H) is at least Bound. A side of the box has no tangent.</summary>
-    private sealed record Row(Triple Normal, BigInteger Bound, Tangent? Tangent)
+    /// <summary>Asks that Normal times the unknowns is at least Bound. A side of the box has no tangent.</summary>
+    private sealed record Row(BigInteger[] Normal, BigInteger Bound, Tangent? Tangent)
     {
         /// <summary>How much rounding the point by one unit can change the row's value.</summary>
-        public BigInteger Size { get; } = BigInteger.Abs(Normal.S) + BigInteger.Abs(Normal.T) + Normal.H;
-    }
-
-    /// <summary>The inverse of a basis: its columns over a positive determinant.</summary>
-    private sealed record Inverse(Triple[] Columns, BigInteger Determinant)
-    {
-        public static Inverse Of(Row[] basis)
-        {
-            // Cramer's rule: the columns are cross products of the rows.
-            Triple a = basis[0].Normal;
-            Triple b = basis[1].Normal;
-            Triple c = basis[2].Normal;
-            Triple[] columns = [b.Cross(c), c.Cross(a), a.Cross(b)];
-            BigInteger determinant = a.Dot(columns[0]);
-            if (determinant < 0)
-                return new Inverse(Array.ConvertAll(columns, column => column.Negated), -determinant);
-            return new Inverse(columns, determinant);
-        }
+        public BigInteger Size { get; } = Normal.Select(BigInteger.Abs).Aggregate(BigInteger.Add);
     }
 }

@@ -1,124 +1,182 @@
 namespace TransferPoints.Location;
 
-/// <summary>A vector of the plane.</summary>
-internal readonly record struct ExactVector(Real X, Real Y)
-{
-    public Real Length => Real.Sqrt(Dot(this));
-
-    public static ExactVector Between(Site from, Site to) => new(to.X - from.X, to.Y - from.Y);
-
-    public Real Dot(ExactVector other) => (X * other.X) + (Y * other.Y);
-
-    public Real Cross(ExactVector other) => (X * other.Y) - (Y * other.X);
-}
-
 /// <summary>
-/// The checker's own statement of the travel times, from the instance's raw data. It repeats the solver's model on
-/// purpose, so that a fault in one does not vouch for itself. A station is at a fraction t of its edge's length.
+/// The checker's own statement of the travel times, in exact numbers. It repeats the solver's model on purpose, so that
+/// a fault in one does not vouch for itself. A way's time is Access(x) + Between + Access(y), where a station is at a
+/// fraction of its piece. A way to an existing station has no second access, since Between reaches its place.
 /// </summary>
-internal sealed class ExactTravel
+internal sealed class ExactTravel(
+    Instance instance,
+    CutTrack track,
+    ProofPiece[] pieces,
+    ProofDemand demand,
+    StationRides existing
+)
 {
-    private readonly Instance _instance;
-    private readonly Site[] _nodes;
-    private readonly Edge[] _edges;
-    private readonly Real[] _lengths;
+    private const int CachedTimes = 2_000_000;
 
-    // Pairs of edges come by their first edge, so the distances from its two nodes are all that is worth keeping.
-    private (int Edge, Real?[] FromFirst, Real?[] FromSecond)? _distances;
+    private readonly Dictionary<int, Real?[]> _rides = [];
+    private readonly Dictionary<(int Piece, int Facility, NodeOfEdge End), Real> _bestFractions = [];
 
-    public ExactTravel(Instance instance)
+    /// <summary>Whether a way's least time over a box is within its level.</summary>
+    public bool MayFit(ProofRegion[] box, Way way) => LeastTime(box, way) is { } time && time <= demand.Level(way.Trip);
+
+    /// <summary>A way's least time over a box, or null when there is no such ride.</summary>
+    public Real? LeastTime(ProofRegion[] box, Way way)
     {
-        _instance = instance;
-        _nodes = [.. instance.Network.Nodes];
-        _edges = [.. instance.Network.Edges];
-        _lengths = [.. _edges.Select((edge, index) => edge.Length ?? Along(index).Length)];
-    }
-
-    public IReadOnlyList<Real> Lengths => _lengths;
-
-    public Real StraightDistance(Trip trip) =>
-        ExactVector.Between(_instance.Facilities[trip.From], _instance.Facilities[trip.To]).Length;
-
-    public Real Level(Trip trip, Real straightDistance) =>
-        trip.Acceptance ?? _instance.AcceptanceRatio! * straightDistance;
-
-    /// <summary>The vector from a place to a station.</summary>
-    public ExactVector Walk(int edge, int place, Real t)
-    {
-        var toStart = ExactVector.Between(_instance.Facilities[place], _nodes[_edges[edge].From]);
-        ExactVector along = Along(edge);
-        return new ExactVector(toStart.X + (t * along.X), toStart.Y + (t * along.Y));
-    }
-
-    /// <summary>The time to ride from a station to a node of its edge.</summary>
-    public Real Ride(int edge, NodeOfEdge node, Real t) =>
-        _instance.Alpha * _lengths[edge] * (node == NodeOfEdge.First ? t : 1 - t);
-
-    /// <summary>The time from a place to a station and on to a node of its edge. It is convex in t.</summary>
-    public Real Access(int edge, int place, NodeOfEdge node, Real t) =>
-        Walk(edge, place, t).Length + Ride(edge, node, t);
-
-    /// <summary>The fraction of an edge at which <see cref="Access"/> is least.</summary>
-    public Real BestFraction(int edge, int place, NodeOfEdge node)
-    {
-        ExactVector along = Along(edge);
-        Real spanSquared = along.Dot(along);
-        Real slope = Ride(edge, node, 1) - Ride(edge, node, 0);
-
-        // Unless riding is faster than walking along the edge, it is best to walk to the node itself.
-        Real room = spanSquared - (slope * slope);
-        if (room.Sign <= 0)
-            return (int)node;
-
-        // Otherwise the derivative vanishes at one point of the edge's line, and the nearest point of the edge is best.
-        ExactVector toStart = Walk(edge, place, 0);
-        Real onLine = (-toStart.Dot(along) - (slope * Real.Abs(toStart.Cross(along)) / Real.Sqrt(room))) / spanSquared;
-        return Real.Min(Real.Max(onLine, 0), 1);
+        if (Between(box, way) is not { } between)
+            return null;
+        (int placeX, int placeY) = FacilitiesOf(way);
+        Real second = way.Y == Way.Existing ? Real.Zero : LeastAccess(box[way.Y], placeY, way.EndOfY);
+        return LeastAccess(box[way.X], placeX, way.EndOfX) + between + second;
     }
 
     /// <summary>
-    /// Boarding plus the ride between a node of each of two edges, or null when they are not connected.
+    /// Whether a way is nowhere in a box quicker than another that differs only in its route, and has a ride. They
+    /// share their walks, so the difference is linear.
     /// </summary>
-    public Real? Between(int firstEdge, NodeOfEdge ofFirst, int secondEdge, NodeOfEdge ofSecond)
+    public bool IsNoQuicker(ProofRegion[] box, Way way, Way other)
     {
-        // Along one edge x rides up and y down, past each other, so the two accesses overlap by its whole length.
-        bool isAlongEdge = firstEdge == secondEdge && ofFirst == NodeOfEdge.Second && ofSecond == NodeOfEdge.First;
-        Real? length = isAlongEdge
-            ? -_lengths[firstEdge]
-            : DistancesFrom(firstEdge, ofFirst)[Node(secondEdge, ofSecond)];
-        return length is null ? null : _instance.BoardingTime + (_instance.Alpha * length);
+        if (Between(box, way) is not { } between)
+            return true;
+        Real onY = way.Y == Way.Existing ? Real.Zero : LeastMore(box[way.Y], way.EndOfY, other.EndOfY);
+        return LeastMore(box[way.X], way.EndOfX, other.EndOfX) + between + onY >= Between(box, other)!;
+
+        Real LeastMore(ProofRegion part, NodeOfEdge end, NodeOfEdge otherEnd) =>
+            new[] { part.Start, part.End }
+                .Select(t => Ride(part, end, t) - Ride(part, otherEnd, t))
+                .Aggregate(Real.Min);
     }
 
-    private ExactVector Along(int edge) => ExactVector.Between(_nodes[_edges[edge].From], _nodes[_edges[edge].To]);
-
-    private int Node(int edge, NodeOfEdge node) => node == NodeOfEdge.First ? _edges[edge].From : _edges[edge].To;
-
-    private Real?[] DistancesFrom(int edge, NodeOfEdge node)
+    /// <summary>Whether the tangents prove that their ways never all fit their levels in the box.</summary>
+    public bool IsConflict(ProofRegion[] box, IReadOnlyList<Tangent> tangents)
     {
-        if (_distances?.Edge != edge)
-            _distances = (edge, Dijkstra(_edges[edge].From), Dijkstra(_edges[edge].To));
-        return node == NodeOfEdge.First ? _distances.Value.FromFirst : _distances.Value.FromSecond;
-    }
+        if (!tangents.All(tangent => IsWellFormed(box, tangent)))
+            return false;
 
-    private Real?[] Dijkstra(int source)
-    {
-        var distances = new Real?[_nodes.Length];
-        var queue = new PriorityQueue<int, Real>([(source, Real.Zero)]);
-        while (queue.TryDequeue(out int node, out Real? distance))
+        // Where all the ways fit, no tangent is positive. Their sum is linear, so each station has a worst end.
+        Rational[] corner = Array.ConvertAll(box, region => region.Start);
+        Real least = SumAtCorner();
+        for (int station = 0; station < box.Length; station++)
         {
-            // A node may wait several times, and the first to come out is the shortest.
-            if (distances[node] is not null)
-                continue;
-            distances[node] = distance;
-            for (int edge = 0; edge < _edges.Length; edge++)
-            {
-                (int from, int to, _) = _edges[edge];
-                if (from == node && distances[to] is null)
-                    queue.Enqueue(to, distance + _lengths[edge]);
-                if (to == node && distances[from] is null)
-                    queue.Enqueue(from, distance + _lengths[edge]);
-            }
+            corner[station] = box[station].End;
+            Real moved = SumAtCorner();
+            if (moved < least)
+                least = moved;
+            else
+                corner[station] = box[station].Start;
         }
-        return distances;
+        return least.Sign > 0;
+
+        Real SumAtCorner() => tangents.Aggregate(Real.Zero, (sum, t) => sum + (t.Multiplier * ValueOf(box, t, corner)));
+    }
+
+    /// <summary>
+    /// A tangent's value at a fraction for each station. It is at most the way's time less its level.
+    /// </summary>
+    public Real ValueOf(ProofRegion[] box, Tangent tangent, Rational[] at)
+    {
+        var way = Way.Of(tangent);
+        (ExactVector toX, ExactVector toY) = Walks(box, way, at);
+        (ExactVector alongX, ExactVector alongY) = VectorsOf(tangent);
+
+        // A walk is at least its component along a vector that is no longer than 1.
+        Real first = alongX.Dot(toX) + Ride(box[way.X], way.EndOfX, at[way.X]);
+        Real second = way.Y == Way.Existing ? Real.Zero : alongY.Dot(toY) + Ride(box[way.Y], way.EndOfY, at[way.Y]);
+        return first + Between(box, way)! + second - demand.Level(way.Trip);
+    }
+
+    /// <summary>The vectors from a way's places to its new stations. The second is 0 if there is only one.</summary>
+    public (ExactVector ToX, ExactVector ToY) Walks(ProofRegion[] box, Way way, Rational[] at)
+    {
+        (int placeX, int placeY) = FacilitiesOf(way);
+        ExactVector toY = way.Y == Way.Existing ? new ExactVector(0, 0) : Walk(box[way.Y], placeY, at[way.Y]);
+        return (Walk(box[way.X], placeX, at[way.X]), toY);
+    }
+
+    private static (ExactVector ForX, ExactVector ForY) VectorsOf(Tangent tangent)
+    {
+        IReadOnlyList<Rational> parts = tangent.Vectors;
+        return (new ExactVector(parts[0], parts[1]), new ExactVector(parts[2], parts[3]));
+    }
+
+    private bool IsWellFormed(ProofRegion[] box, Tangent tangent)
+    {
+        var way = Way.Of(tangent);
+        bool hasY = way.Y == Way.Existing || (way.X < way.Y && way.Y < box.Length);
+        if (way.Number < 0 || way.Trip >= instance.Trips.Count || way.X < 0 || way.X >= box.Length || !hasY)
+            return false;
+        if (!way.IsOnParts(box) || Between(box, way) is null)
+            return false;
+        // A negative multiplier would turn a lower bound into an upper one.
+        if (tangent.Multiplier.Sign < 0 || tangent.Vectors is not [_, _, _, _])
+            return false;
+        (ExactVector forX, ExactVector forY) = VectorsOf(tangent);
+        return forX.Dot(forX) <= 1 && forY.Dot(forY) <= 1;
+    }
+
+    private (int AtX, int AtY) FacilitiesOf(Way way)
+    {
+        (int from, int to, _, _) = instance.Trips[way.Trip];
+        return way.BoardsAtY ? (to, from) : (from, to);
+    }
+
+    private ExactVector Along(ProofRegion part) =>
+        track.Nodes[pieces[part.First].To] - track.Nodes[pieces[part.First].From];
+
+    private ExactVector Walk(ProofRegion part, int facility, Real t) =>
+        track.Nodes[pieces[part.First].From] - demand.At(facility) + (t * Along(part));
+
+    private Real Ride(ProofRegion part, NodeOfEdge end, Real t) =>
+        pieces[part.First].Ride * (end == NodeOfEdge.First ? t : 1 - t);
+
+    private Real LeastAccess(ProofRegion part, int facility, NodeOfEdge end)
+    {
+        if (!_bestFractions.TryGetValue((part.First, facility, end), out Real? best))
+            _bestFractions[(part.First, facility, end)] = best = BestFraction(part, facility, end);
+
+        // Access is convex, so over a part it is least at the point nearest to its least on the whole line.
+        Real t = Real.Min(Real.Max(best, part.Start), part.End);
+        return Walk(part, facility, t).Length + Ride(part, end, t);
+    }
+
+    private Real BestFraction(ProofRegion part, int facility, NodeOfEdge end)
+    {
+        ExactVector along = Along(part);
+        Real spanSquared = along.Dot(along);
+        Real slope = Ride(part, end, 1) - Ride(part, end, 0);
+
+        // Unless riding is faster than walking along the piece, it is best to walk to the end itself.
+        Real room = spanSquared - (slope * slope);
+        if (room.Sign <= 0)
+            return (int)end;
+
+        // Otherwise the derivative vanishes at one point of the piece's line.
+        ExactVector toStart = Walk(part, facility, 0);
+        return (-toStart.Dot(along) - (slope * Real.Abs(toStart.Cross(along)) / Real.Sqrt(room))) / spanSquared;
+    }
+
+    /// <summary>Boarding plus the time between the accesses, or null when there is no such ride.</summary>
+    private Real? Between(ProofRegion[] box, Way way)
+    {
+        ProofPiece ofX = pieces[box[way.X].First];
+        int node = ofX.Node(way.EndOfX);
+        Real? time;
+        if (way.Y == Way.Existing)
+            time = existing.Onward(node, demand.At(FacilitiesOf(way).AtY));
+        else if (way.IsAlongOnePiece(box))
+            time = -ofX.Ride;
+        else
+            time = RidesFrom(node)[pieces[box[way.Y].First].Node(way.EndOfY)];
+        return time is null ? null : instance.BoardingTime + time;
+    }
+
+    private Real?[] RidesFrom(int node)
+    {
+        if (_rides.TryGetValue(node, out Real?[]? rides))
+            return rides;
+        if ((long)_rides.Count * track.Nodes.Count > CachedTimes)
+            _rides.Clear();
+        return _rides[node] = track.Times([(node, Real.Zero)]);
     }
 }

@@ -144,14 +144,6 @@ internal sealed class JsonValue
         return index != SiteTable.None ? index : throw Error(sites.Unknown(id));
     }
 
-    /// <summary>Refuses a file whose <c>version</c> is not the one that this release reads.</summary>
-    public void RequireVersion(int known)
-    {
-        JsonValue version = Required("version");
-        if (version.Number() != known)
-            throw version.Error($"version {Quote(version.Text())} is not known; this release reads version {known}");
-    }
-
     // The document is left to the collector: readers keep its values for as long as they need them.
     private static JsonValue Root(JsonDocument document, string file) =>
         new(file, document.RootElement, parent: null, key: null, index: 0);
