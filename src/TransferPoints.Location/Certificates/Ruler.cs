@@ -91,8 +91,10 @@ internal sealed class Ruler
 
     private static long RootAbove(Int128 square)
     {
-        // The proposal is off by far less than 1, so this starts at or below the root.
-        long root = Math.Max(0, (long)Math.Sqrt((double)square) - 1);
+        // Whatever is proposed, the loops end at the least number whose square is enough.
+        long root = (long)Math.Sqrt((double)square);
+        while (Math.BigMul(root, root) > square)
+            root--;
         while (Math.BigMul(root, root) < square)
             root++;
         return root;
