@@ -7,6 +7,15 @@ internal static class IntegerMath
     /// <summary>The number of bits of the absolute value; 0 for 0.</summary>
     public static int Bits(this BigInteger value) => (int)BigInteger.Abs(value).GetBitLength();
 
+    /// <summary>The bits of the largest of some integers.</summary>
+    public static int Height(BigInteger[] values)
+    {
+        int height = 0;
+        foreach (BigInteger value in values)
+            height = Math.Max(height, value.Bits());
+        return height;
+    }
+
     /// <summary>The greatest integer whose square does not exceed <paramref name="value"/>.</summary>
     public static BigInteger FloorSqrt(BigInteger value)
     {

@@ -173,8 +173,13 @@ public sealed partial class BivariatePolynomial
 
     internal BivariatePolynomial DerivativeInY() => new([.. Rows.Select((row, j) => row.Scale(j)).Skip(1)]);
 
-    internal BivariatePolynomial Swap() =>
-        new([.. Enumerable.Range(0, DegreeInX + 1).Select(i => new Polynomial(Array.ConvertAll(Rows, row => row[i])))]);
+    internal BivariatePolynomial Swap()
+    {
+        var columns = new Polynomial[DegreeInX + 1];
+        for (int i = 0; i < columns.Length; i++)
+            columns[i] = new(Array.ConvertAll(Rows, row => row[i]));
+        return new(columns);
+    }
 
     /// <summary>A multiple whose rational parts are coprime integers.</summary>
     internal BivariatePolynomial Primitive()

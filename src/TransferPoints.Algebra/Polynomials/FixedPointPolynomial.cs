@@ -82,7 +82,8 @@ internal sealed class FixedPointPolynomial
         Span<byte> bytes = MemoryMarshal.AsBytes(words);
         if (!value.TryWriteBytes(bytes, out int written, isUnsigned: value.Sign >= 0))
             throw new DefectException("a number does not fit its fixed length");
-        bytes[written..].Fill(value.Sign < 0 ? byte.MaxValue : byte.MinValue);
+        foreach (ref byte rest in bytes[written..])
+            rest = value.Sign < 0 ? byte.MaxValue : byte.MinValue;
         SwapIfBigEndian(words);
     }
 

@@ -13,7 +13,7 @@ internal static class IntegerGcd
     {
         if (AreCoprimeModuloAPrime(a, b))
             return [1];
-        for (int bits = Math.Min(Height(a), Height(b)) + 16; ; bits *= 2)
+        for (int bits = Math.Min(IntegerMath.Height(a), IntegerMath.Height(b)) + 16; ; bits *= 2)
         {
             BigInteger first = Pack(a, bits);
             BigInteger second = Pack(b, bits);
@@ -54,8 +54,6 @@ internal static class IntegerGcd
         WorkBudget.Spend(40L * a.Length * a.Length);
         return first[^1] != 0 && second[^1] != 0 && SubresultantChain.Of(field, first, second)[0].Length > 0;
     }
-
-    private static int Height(BigInteger[] coefficients) => coefficients.Max(c => c.Bits());
 
     private static BigInteger Pack(ReadOnlySpan<BigInteger> coefficients, int bits)
     {

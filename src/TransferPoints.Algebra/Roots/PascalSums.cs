@@ -21,7 +21,7 @@ internal static class PascalSums
     public static BigInteger[] Take(BigInteger[] values)
     {
         int n = values.Length - 1;
-        long bits = values.Max(value => value.GetBitLength());
+        long bits = IntegerMath.Height(values);
         if (values.Length >= FewIntegers && BitConverter.IsLittleEndian)
             return ByDigits(values, bits);
 

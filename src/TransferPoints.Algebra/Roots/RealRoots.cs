@@ -23,14 +23,15 @@ public static class RealRoots
         if (!polynomial.IsRational && IfAllSimple(polynomial) is { } simple)
             return simple;
 
-        var roots = new List<RealRoot>();
+        var roots = new List<Found>();
         foreach ((Polynomial part, int multiplicity) in SquareFree.PartsOf(polynomial))
         {
             foreach (Real root in OfSquareFree(part))
                 roots.Add(new(root, multiplicity));
         }
 
-        return ExactOrder.Sort(roots, (a, b) => a.Value.CompareTo(b.Value));
+        Found[] rising = [.. ExactOrder.Sort(roots, (a, b) => a.Value.CompareTo(b.Value))];
+        return Array.ConvertAll(rising, root => new RealRoot(root.Value, root.Multiplicity));
     }
 
     /// <summary>The real roots if moderate precision shows them all to be simple; otherwise null.</summary>
@@ -76,4 +77,7 @@ public static class RealRoots
                 .TryIsolate(polynomial, attempt)
                 ?.ConvertAll(bracket => RootNode.ToReal(polynomial, bracket)),
         };
+
+    // A class, since the runtime would first compile its sort for a struct, which takes longer than most calls.
+    private sealed record Found(Real Value, int Multiplicity);
 }

@@ -79,26 +79,18 @@ internal sealed class RootRefiner
     /// <summary>Lets Brent's method in doubles propose the first bits of a wide bracket.</summary>
     private bool TryBrent()
     {
-        Ball[] coefficients = [.. _polynomial.Coefficients.Select(c => c.Enclose(Real.FirstPrecision))];
         double lower = Rational.Dyadic(_lower, _exponent).ToDouble();
         double width = Rational.Dyadic(_upper - _lower, _exponent).ToDouble();
-        if (
-            !(width > Math.Abs(lower) * WideShare)
-            || !double.IsFinite(width)
-            || !Array.TrueForAll(coefficients, c => c.IsBounded)
-        )
-        {
+        bool isWide = width > Math.Abs(lower) * WideShare && double.IsFinite(width);
+        if (!isWide || RoughCoefficients() is not { } scaled)
             return false;
-        }
 
-        int largest = coefficients.Max(c => c.Magnitude);
-        double[] scaled = Array.ConvertAll(coefficients, c => Rational.Dyadic(c.Mid, c.Exponent - largest).ToDouble());
         double Value(double share) => MathNet.Numerics.Polynomial.Evaluate(lower + (share * width), scaled);
         if (!double.IsFinite(Value(0)) || !double.IsFinite(Value(1)))
             return false;
         try
         {
-            return Brent.TryFindRoot(Value, 0, 1, 1e-12, 60, out double share)
+            return Brent.TryFindRoot(Value, 0, 1, accuracy: 1e-12, maxIterations: 60, out double share)
                 && double.IsFinite(share)
                 && Step(ProposedBits, (long)Math.ScaleB(share, ProposedBits));
         }
@@ -106,6 +98,27 @@ internal sealed class RootRefiner
         {
             return false; // Overflow inside the bracket: the exact steps do not need a proposal.
         }
+    }
+
+    /// <summary>The coefficients over a power of two near the largest, or null while one has no bound.</summary>
+    private double[]? RoughCoefficients()
+    {
+        int largest = int.MinValue;
+        foreach (Real coefficient in _polynomial.Coefficients)
+        {
+            if (coefficient.Enclose(Real.FirstPrecision) is not { IsBounded: true } ball)
+                return null;
+            largest = Math.Max(largest, ball.Magnitude);
+        }
+
+        double[] scaled = new double[_polynomial.Degree + 1];
+        for (int i = 0; i < scaled.Length; i++)
+        {
+            Ball ball = _polynomial[i].Enclose(Real.FirstPrecision);
+            scaled[i] = Rational.Dyadic(ball.Mid, ball.Exponent - largest).ToDouble();
+        }
+
+        return scaled;
     }
 
     /// <summary>Where the secant meets zero, in 2^<paramref name="k"/>ths of the bracket.</summary>

@@ -75,21 +75,42 @@ internal sealed class MultiplePoints(
     /// <summary>The least slope among the next few that lines up fewest of the real points.</summary>
     private int NextSlope()
     {
-        IEnumerable<int> slopes = Enumerable
-            .Range(2, int.MaxValue - 2)
-            .Select(n => n % 2 == 0 ? (n / 2) + 1 : -(n / 2) - 1);
-        int best = slopes.Where(slope => !_triedSlopes.Contains(slope)).Take(SlopesCompared).MinBy(Collisions);
+        int best = 0;
+        int fewest = int.MaxValue;
+        // 2, -2, 3, -3, ...: symmetric systems defeat the slopes 1 and -1.
+        for (
+            int slope = 2, compared = 0;
+            compared < SlopesCompared && fewest > 0;
+            slope = slope > 0 ? -slope : 1 - slope
+        )
+        {
+            if (_triedSlopes.Contains(slope))
+                continue;
+            compared++;
+            int collisions = Collisions(slope);
+            if (collisions >= fewest)
+                continue;
+            best = slope;
+            fewest = collisions;
+        }
+
         _triedSlopes.Add(best);
         return best;
     }
 
     private int Collisions(int slope)
     {
-        double[] places = [.. pairs.Where(pair => pair.Multiplicity != 0).Select(pair => pair.Sheared(slope))];
-        Array.Sort(places);
-        return Enumerable
-            .Range(1, places.Length - 1)
-            .Count(i => places[i] - places[i - 1] <= Collision * (1 + Math.Abs(places[i])));
+        List<RootPair> points = pairs.FindAll(pair => pair.Multiplicity != 0);
+        points.Sort((a, b) => a.Sheared(slope).CompareTo(b.Sheared(slope)));
+        int count = 0;
+        for (int i = 1; i < points.Count; i++)
+        {
+            double place = points[i].Sheared(slope);
+            if (place - points[i - 1].Sheared(slope) <= Collision * (1 + Math.Abs(place)))
+                count++;
+        }
+
+        return count;
     }
 
     /// <summary>
@@ -104,16 +125,16 @@ internal sealed class MultiplePoints(
         List<PolynomialFactor<Polynomial>> parts = SquareFree
             .PartsOf(Shadow.Resultant(first, second, threads))
             .FindAll(part => part.Multiplicity > 1);
-        List<RealRoot> roots =
-        [
-            .. parts.SelectMany(part =>
-                RealRoots.OfSquareFree(part.Factor).Select(t => new RealRoot(t, part.Multiplicity))
-            ),
-        ];
-        if (roots.Count > 0 && !new SingleFibres(first, second, threads).HoldFor(parts, roots))
+        List<Real>[] roots = [.. parts.Select(part => RealRoots.OfSquareFree(part.Factor))];
+        List<Real> all = [.. roots.SelectMany(some => some)];
+        if (all.Count > 0 && !new SingleFibres(first, second, threads).HoldFor(parts, all))
             return false;
-        foreach (RealRoot t in roots)
-            PairAbove(t.Value, slope).Multiplicity = t.Multiplicity;
+        for (int i = 0; i < parts.Count; i++)
+        {
+            foreach (Real t in roots[i])
+                PairAbove(t, slope).Multiplicity = parts[i].Multiplicity;
+        }
+
         return true;
     }
 

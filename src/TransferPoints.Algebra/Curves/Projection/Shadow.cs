@@ -10,8 +10,14 @@ internal sealed class Shadow
 
     private Shadow(Polynomial resultant, int power)
     {
-        Roots = [.. RealRoots.Of(resultant).Select(root => root with { Multiplicity = root.Multiplicity * power })];
-        Estimates = Array.ConvertAll(Roots, root => Estimate.Of(root.Value));
+        IReadOnlyList<RealRoot> roots = RealRoots.Of(resultant);
+        Roots = new RealRoot[roots.Count];
+        Estimates = new Estimate[roots.Count];
+        for (int i = 0; i < roots.Count; i++)
+        {
+            Roots[i] = roots[i] with { Multiplicity = roots[i].Multiplicity * power };
+            Estimates[i] = Estimate.Of(roots[i].Value);
+        }
     }
 
     /// <summary>The roots, rising. A root's multiplicity is at least the sum of those of the points above it.</summary>
@@ -54,11 +60,17 @@ internal sealed class Shadow
         (index == 0 || Roots[index - 1].Value < around.Lower)
         && (index + 1 == Roots.Length || Roots[index + 1].Value > around.Upper);
 
-    private static ulong StepInY(BivariatePolynomial p) =>
-        p
-            .Rows.Index()
-            .Where(row => !row.Item.IsZero)
-            .Aggregate(0UL, (step, row) => IntegerMath.Gcd(step, (ulong)row.Index));
+    private static ulong StepInY(BivariatePolynomial p)
+    {
+        ulong step = 0;
+        for (uint j = 1; j < p.Rows.Length; j++)
+        {
+            if (!p.Rows[j].IsZero)
+                step = IntegerMath.Gcd(step, j);
+        }
+
+        return step;
+    }
 
     private static BivariatePolynomial Thinned(BivariatePolynomial p, int step) =>
         new([.. p.Rows.Where((_, j) => j % step == 0)]);

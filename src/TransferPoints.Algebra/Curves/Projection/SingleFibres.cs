@@ -14,7 +14,7 @@ internal sealed class SingleFibres(BivariatePolynomial f, BivariatePolynomial g,
     private readonly ModularResultant _first = new(f.IntegerRows(), g.IntegerRows(), index: 1);
 
     /// <summary>Takes the multiple parts of the resultant, and their real roots.</summary>
-    public bool HoldFor(List<PolynomialFactor<Polynomial>> parts, List<RealRoot> roots)
+    public bool HoldFor(List<PolynomialFactor<Polynomial>> parts, List<Real> roots)
     {
         // Mostly one prime shows that the coefficient vanishes at no root, real or not.
         Polynomial multiple = parts.Aggregate(Polynomial.One, (product, part) => product * part.Factor);
@@ -23,9 +23,9 @@ internal sealed class SingleFibres(BivariatePolynomial f, BivariatePolynomial g,
             return true;
 
         // Points at which both curves are singular are mostly rational, and their fibres are cheap.
-        foreach (RealRoot t in roots.Where(t => t.Value.IsRational))
+        foreach (Real t in roots.FindAll(t => t.IsRational))
         {
-            Polynomial common = Fibre(t.Value);
+            Polynomial common = Fibre(t);
             if (common.Degree == 1)
                 continue;
             if (!IsOnePoint(common))
@@ -35,7 +35,7 @@ internal sealed class SingleFibres(BivariatePolynomial f, BivariatePolynomial g,
                 return true;
         }
 
-        List<Real> rest = [.. roots.Select(t => t.Value).Where(t => !t.IsRational)];
+        List<Real> rest = roots.FindAll(t => !t.IsRational);
         if (rest.Count == 0)
             return true;
         BigInteger[] integers = _first.Compute(threads);

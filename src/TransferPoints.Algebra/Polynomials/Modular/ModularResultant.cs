@@ -80,8 +80,17 @@ internal sealed class ModularResultant
 
     private static int DegreeInX(BigInteger[][] rows) => rows.Max(row => row.Length) - 1;
 
-    private static int TotalDegree(BigInteger[][] rows) =>
-        rows.Select((row, j) => row.Length == 0 ? 0 : row.Length - 1 + j).Max();
+    private static int TotalDegree(BigInteger[][] rows)
+    {
+        int degree = 0;
+        for (int j = 0; j < rows.Length; j++)
+        {
+            if (rows[j].Length > 0)
+                degree = Math.Max(degree, rows[j].Length - 1 + j);
+        }
+
+        return degree;
+    }
 
     private static ulong StepInX(BigInteger[][] rows)
     {
@@ -221,7 +230,8 @@ internal sealed class ModularResultant
 
             Digits = [.. digits];
             _powers = [.. powers];
-            HighestPower = powers.Max();
+            foreach (int power in _powers)
+                HighestPower = Math.Max(HighestPower, power);
             RowBits = (squares.Bits() + 1) / 2;
         }
 

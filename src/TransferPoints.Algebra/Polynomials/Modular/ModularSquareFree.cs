@@ -18,7 +18,7 @@ internal static class ModularSquareFree
         int[][] digits = Array.ConvertAll(polynomial, PrimeLanes.Digits);
         var images = new List<ModularImage>();
         int[] shape = [];
-        long bitsWanted = polynomial.Max(c => c.Bits()) + 1;
+        long bitsWanted = IntegerMath.Height(polynomial) + 1;
         for (int batch = 0; ; batch++)
         {
             var lanes = new PrimeLanes(batch);
@@ -31,7 +31,7 @@ internal static class ModularSquareFree
                 return [new(Polynomial.FromIntegers(polynomial), 1)];
 
             // An unlucky prime merges roots, so the shape with most roots is the best so far.
-            if (degrees.Sum() > shape.Sum())
+            if (Total(degrees) > Total(shape))
             {
                 shape = degrees;
                 images.Clear();
@@ -112,5 +112,13 @@ internal static class ModularSquareFree
         }
 
         return leadingOfProduct == leading ? factors : null;
+    }
+
+    private static int Total(int[] degrees)
+    {
+        int total = 0;
+        foreach (int degree in degrees)
+            total += degree;
+        return total;
     }
 }

@@ -240,8 +240,7 @@ internal sealed class PolynomialFilter
                 (Estimate u, Estimate v) = _chart.FromPlane(point);
                 if (!cell.Holds(u, v))
                     return false;
-                Array.Resize(ref _points, _points.Length + 1);
-                _points[^1] = point;
+                _points = [.. _points, point];
                 _cellsLeft += CellsPerPoint;
                 return true;
             }
