@@ -43,6 +43,7 @@ public class HardCaseTests
     /// hides that grid, and a repeated root plants a known multiplicity.
     /// </summary>
     [Fact]
+    [Trait("Category", "Vectors")]
     public void Intersect_FindsPlantedPointsOfHighDegree()
     {
         for (int seed = 0; seed < 12; seed++)

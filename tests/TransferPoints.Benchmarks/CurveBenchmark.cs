@@ -3,14 +3,15 @@ using System.Text.Json;
 namespace TransferPoints.Benchmarks;
 
 /// <summary>
-/// Times <c>intersect --batch</c> beside PARI/GP on general curves: whole processes, one thread each.
+/// Times <c>intersect --batch</c> beside PARI/GP on general curves: the processor time of whole processes, one thread
+/// each.
 /// </summary>
 internal static class CurveBenchmark
 {
     // Coefficients have ten bits with their sign.
     private const int Bound = 512;
 
-    private static readonly (int Degree, int Pairs)[] Batches = [(2, 60_000), (3, 30_000), (4, 15_000), (6, 5000)];
+    private static readonly (int Degree, int Pairs)[] Batches = [(2, 40_000), (3, 20_000), (4, 10_000), (6, 4000)];
 
     /// <summary>Seeded dense pairs, against one resultant and its real roots.</summary>
     public static void Dense(string tool)
@@ -30,7 +31,7 @@ internal static class CurveBenchmark
             // A root of the resultant need not be one point, but for random pairs it nearly always is.
             int differing = Counts(ours).Zip(pari.Output.Split('\n')).Count(both => both.First != both.Second);
             Console.WriteLine(
-                $"| {degree} | {count} | {pari.Seconds:F2} | {ours.Seconds:F2} | {pari.Seconds / ours.Seconds:F1} | {differing} |"
+                $"| {degree} | {count} | {pari.ProcessorSeconds:F2} | {ours.ProcessorSeconds:F2} | {pari.ProcessorSeconds / ours.ProcessorSeconds:F1} | {differing} |"
             );
         }
     }
@@ -41,8 +42,8 @@ internal static class CurveBenchmark
     /// </summary>
     public static void Systems(string tool, string file)
     {
-        double ourStart = Ours(tool, ["{\"f\":\"x\",\"g\":\"y\"}"]).Seconds;
-        double pariStart = Pari([]).Seconds;
+        double ourStart = Ours(tool, ["{\"f\":\"x\",\"g\":\"y\"}"]).ProcessorSeconds;
+        double pariStart = Pari([]).ProcessorSeconds;
         Console.WriteLine(
             $"Start-up: {ourStart:F3} s, and {pariStart:F3} s for PARI/GP.\n\n| system | points | PARI/GP, s | ours, s |\n|---|---|---|---|"
         );
@@ -56,10 +57,10 @@ internal static class CurveBenchmark
                 Expression.Parse(f).IsPolynomial && Expression.Parse(g).IsPolynomial
                     ? Pari([
                         $"f={f};g={g};polrootsreal(polresultant(f,g,y));polrootsreal(polresultant(f,g,x));print(1)",
-                    ]).Seconds - pariStart
+                    ]).ProcessorSeconds - pariStart
                     : null;
             Console.WriteLine(
-                $"| {system.GetProperty("name")} | {Counts(ours).Single()} | {pari:F3} | {ours.Seconds - ourStart:F3} |"
+                $"| {system.GetProperty("name")} | {Counts(ours).Single()} | {pari:F3} | {ours.ProcessorSeconds - ourStart:F3} |"
             );
         }
     }

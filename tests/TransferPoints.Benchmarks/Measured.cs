@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace TransferPoints.Benchmarks;
 
-/// <summary>The wall time, peak memory and standard output of a whole process.</summary>
-internal sealed record Measured(double Seconds, long Megabytes, string Output)
+/// <summary>The wall time, processor time, peak memory and standard output of a whole process.</summary>
+internal sealed record Measured(double Seconds, double ProcessorSeconds, long Megabytes, string Output)
 {
     /// <summary>The run with the median time: of five, or of one when it is long.</summary>
     public static Measured Median(string program, string[] arguments, params string[] environment)
@@ -30,7 +31,7 @@ internal sealed record Measured(double Seconds, long Megabytes, string Output)
                 .. environment,
                 "time",
                 "-f",
-                "%M",
+                "%M %U %S",
                 "-o",
                 memory,
                 program,
@@ -46,7 +47,11 @@ internal sealed record Measured(double Seconds, long Megabytes, string Output)
             );
         }
 
-        var result = new Measured(seconds, long.Parse(File.ReadAllText(memory), null) / 1024, File.ReadAllText(output));
+        double[] usage =
+        [
+            .. File.ReadAllText(memory).Split(' ').Select(field => double.Parse(field, CultureInfo.InvariantCulture)),
+        ];
+        var result = new Measured(seconds, usage[1] + usage[2], (long)usage[0] / 1024, File.ReadAllText(output));
         File.Delete(output);
         File.Delete(memory);
         return result;
