@@ -3,6 +3,8 @@ namespace TransferPoints.Algebra;
 /// <summary>The ways round the exact method, cheapest first. Each proves its answer or declines.</summary>
 internal static class Shortcuts
 {
+    private const int QuickDegree = 8;
+
     /// <summary>The answer, or null when the whole problem is left to the exact method.</summary>
     public static Intersection? TryIntersect(CurveProblem problem, int threads)
     {
@@ -17,12 +19,16 @@ internal static class Shortcuts
     public static Intersection? ByConvexFilter(CurveProblem problem) =>
         Listed(ConvexPairFilter.TryEnclose(problem.F, problem.G, problem.Box), problem, Method.ConvexFilter);
 
-    public static Intersection? ByPolynomialFilter(CurveProblem problem) =>
-        Listed(
-            PolynomialFilter.TryEnclose(new Terms(problem.F), new Terms(problem.G)),
-            problem,
-            Method.PolynomialFilter
-        );
+    public static Intersection? ByPolynomialFilter(CurveProblem problem)
+    {
+        var f = new Terms(problem.F);
+        var g = new Terms(problem.G);
+        // Mirrored points share their x, which the filter cannot prove. A long search would be wasted.
+        bool isLong = Math.Max(f.Degree, g.Degree) > QuickDegree;
+        if (isLong && problem is { NeedsOrder: true, Box: null } && f.IsMirroredInY() && g.IsMirroredInY())
+            return null;
+        return Listed(PolynomialFilter.TryEnclose(f, g), problem, Method.PolynomialFilter);
+    }
 
     public static Intersection? ByProjections(CurveProblem problem, int threads) =>
         ProjectedSystem.TrySolve(problem, threads) is { } points

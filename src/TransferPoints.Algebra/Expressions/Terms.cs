@@ -25,6 +25,18 @@ internal sealed class Terms
     public static BivariatePolynomial Expand(Expression polynomial) =>
         BivariatePolynomial.OfTerms(new Terms(polynomial).All);
 
+    /// <summary>Whether the powers of y are all even or all odd, so that the curve is its own mirror image.</summary>
+    public bool IsMirroredInY()
+    {
+        foreach (Term term in All)
+        {
+            if ((term.PowerOfY - _terms[0].PowerOfY) % 2 != 0)
+                return false;
+        }
+
+        return true;
+    }
+
     /// <summary>
     /// Multiplies a term by a constant, a variable or a power of one; false for any other expression.
     /// </summary>

@@ -101,12 +101,12 @@ internal sealed class MultiplePoints(
     private int Collisions(int slope)
     {
         List<RootPair> points = pairs.FindAll(pair => pair.Multiplicity != 0);
-        points.Sort((a, b) => a.Sheared(slope).CompareTo(b.Sheared(slope)));
+        points.Sort((a, b) => a.Sheared(slope).Value.CompareTo(b.Sheared(slope).Value));
         int count = 0;
         for (int i = 1; i < points.Count; i++)
         {
-            double place = points[i].Sheared(slope);
-            if (place - points[i - 1].Sheared(slope) <= Collision * (1 + Math.Abs(place)))
+            double place = points[i].Sheared(slope).Value;
+            if (place - points[i - 1].Sheared(slope).Value <= Collision * (1 + Math.Abs(place)))
                 count++;
         }
 
@@ -145,6 +145,9 @@ internal sealed class MultiplePoints(
     {
         // A multiple point is not among those proved simple, and it may have been decided in its fibre.
         List<RootPair> matches = pairs.FindAll(pair => pair.MayBeMultiple && pair.Multiplicity is not (0 or 1));
+        // Doubles rule out nearly all.
+        Estimate rough = Estimate.Of(t);
+        matches.RemoveAll(pair => (pair.Sheared(slope) - rough).CertainSign != 0);
         for (int bits = Real.FirstPrecision; matches.Count > 1; bits *= 2)
         {
             if (bits > AlgebraLimits.PrecisionBits)

@@ -16,7 +16,7 @@ internal sealed class RootPair(Shadow xs, int column, Shadow ys, int row)
     public bool MayBeMultiple => X.Multiplicity > 1 && Y.Multiplicity > 1;
 
     /// <summary>Its x - slope · y, roughly.</summary>
-    public double Sheared(int slope) => xs.Estimates[column].Value - (slope * ys.Estimates[row].Value);
+    public Estimate Sheared(int slope) => xs.Estimates[column] - (slope * ys.Estimates[row]);
 
     /// <summary>
     /// Tries to decide it at a precision. A pair that is no point fails an equation in the end, and a simple point is
