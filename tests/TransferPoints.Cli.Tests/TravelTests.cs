@@ -42,7 +42,7 @@ public sealed class TravelTests : IDisposable
     [InlineData("km", Speeds + " --alpha 0.5", "--alpha: it does not go with --access-speed")]
     [InlineData("km", "--boarding-time 3min", "--boarding-time: a time with a unit needs --access-speed")]
     [InlineData(null, Speeds, "--access-speed: the unit of the coordinates is not known")]
-    public void BadOption_IsNamed(string unit, string options, string message)
+    public void BadOption_IsNamed(string? unit, string options, string message)
     {
         Outcome outcome = Run("convert", unit, options);
         Assert.Equal(2, outcome.Code);
