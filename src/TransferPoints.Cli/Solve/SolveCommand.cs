@@ -25,6 +25,12 @@ internal sealed class SolveCommand
         least: 1,
         InstanceLimits.Points
     );
+    private readonly Option<int?> _alternatives = CommonOptions.Whole(
+        "--alternatives",
+        "With --points 1: rank the N best stretches between stations and junctions, each with its best site.",
+        least: 1,
+        InstanceLimits.Edges
+    );
     private readonly Option<string> _timeLimit = CommonOptions.Text(
         "--time-limit",
         "SECONDS",
@@ -54,8 +60,7 @@ internal sealed class SolveCommand
         )
         {
             _method.Option,
-            _points,
-            _timeLimit,
+            _points, _alternatives, _timeLimit,
             _threads,
             _shard,
             _certificate,
@@ -72,6 +77,8 @@ internal sealed class SolveCommand
         WarmUp.Start(parsed.GetValue(_threads));
         // All that can be refused is refused before the search, which may be long.
         SolveOptions options = Options(parsed);
+        if (options.Alternatives > 0 && (options.Points != 1 || options.Shard is not null))
+            throw new UsageException("--alternatives ranks sites for one new station; pass --points 1, and no --shard");
         bool asJson = parsed.GetValue(_json);
         _output.Check(parsed, asJson, _certificate);
         LoadedInstance loaded = _input.Load(parsed);
@@ -97,6 +104,7 @@ internal sealed class SolveCommand
         {
             Method = _method.Of(parsed) == DominatingSet ? SolveMethod.FiniteDominatingSet : SolveMethod.Auto,
             Points = parsed.GetValue(_points) ?? 2,
+            Alternatives = parsed.GetValue(_alternatives) ?? 0,
             TimeLimit = parsed.GetValue(_timeLimit) is { } seconds ? Seconds(seconds) : null,
             Threads = parsed.GetValue(_threads),
             StopsStrictly = true,

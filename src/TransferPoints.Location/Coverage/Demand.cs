@@ -19,8 +19,9 @@ internal sealed class Demand
     private readonly int[] _trips;
     private readonly int[] _firstTrip;
     private readonly Real?[] _exactWeights;
+    private readonly bool[] _isCovered;
 
-    /// <summary>Takes the trips that some fixed stations leave uncovered.</summary>
+    /// <summary>Takes the trips that some fixed stations leave uncovered, or all if a new stop can lose one.</summary>
     /// <exception cref="InvalidInstanceException">The search's tables would be past their limit.</exception>
     public Demand(Instance instance, IReadOnlyList<NetworkPoint> stations, IReadOnlyList<int> covered, Leeway leeway)
     {
@@ -28,7 +29,12 @@ internal sealed class Demand
         Instance = instance;
         Stations = new StationSet(instance, stations);
         StraightBound = new StraightBound(instance.Network, instance.Travel.Rough);
-        int[] open = Winnable(covered);
+        _isCovered = new bool[instance.TripArray.Length];
+        foreach (int t in covered)
+            _isCovered[t] = true;
+        if (instance.Travel.Stops is not null)
+            Timetable = new Timetable(new StopGraph(instance, Stations));
+        int[] open = Winnable();
         Facilities = EndsOf(open);
         CheckSize();
         SpatialOrder.SortIntoRuns(Facilities, instance.Walks.X, instance.Walks.Y, PlacesPerRun);
@@ -49,6 +55,9 @@ internal sealed class Demand
 
     public StraightBound StraightBound { get; }
 
+    /// <summary>The runs between the existing stations; null when the model has no stops.</summary>
+    public Timetable? Timetable { get; }
+
     /// <summary>The facility of each place.</summary>
     public int[] Facilities { get; }
 
@@ -61,6 +70,12 @@ internal sealed class Demand
 
     /// <summary>One of a flow's trips, which has its exact level.</summary>
     public int TripOf(int flow) => _trips[_firstTrip[flow]];
+
+    /// <summary>Stops only delay, so no other flow is ever served by two existing stations.</summary>
+    public bool IsCoveredToday(int flow) => _isCovered[TripOf(flow)];
+
+    /// <summary>Open track as the search needs it: with stops, no piece may have a station inside.</summary>
+    public OpenTrack Prepare(OpenTrack track) => Timetable?.Graph.CutAtStations(track) ?? track;
 
     public Real WeightOf(int flow)
     {
@@ -81,14 +96,12 @@ internal sealed class Demand
         new(_trips, _firstTrip[flow], _firstTrip[flow + 1] - _firstTrip[flow]);
 
     /// <summary>
-    /// The trips with weight that are not covered, less those whose level even a door-to-door ride would miss.
+    /// The trips with weight that are not settled, less those whose level even a door-to-door ride would miss.
     /// </summary>
-    private int[] Winnable(IReadOnlyList<int> covered)
+    private int[] Winnable()
     {
         Trip[] trips = Instance.TripArray;
-        bool[] isCovered = new bool[trips.Length];
-        foreach (int t in covered)
-            isCovered[t] = true;
+        bool[] isDecided = Timetable is null ? _isCovered : OutOfReach();
 
         int[] open = new int[trips.Length];
         int count = 0;
@@ -97,10 +110,21 @@ internal sealed class Demand
             // A weight too small for a double still counts.
             bool hasWeight = Instance.Weights[t] > 0 || trips[t].Weight.Sign > 0;
             double least = StraightBound.LeastTime(Instance.RoughDistance(t));
-            if (hasWeight && !isCovered[t] && Instance.Margin.MayBeWithin(least, Instance.Levels[t]))
+            if (hasWeight && !isDecided[t] && Instance.Margin.MayBeWithin(least, Instance.Levels[t]))
                 open[count++] = t;
         }
         return open[..count];
+    }
+
+    /// <summary>For each trip, whether one of its places is further from all track than the longest access.</summary>
+    private bool[] OutOfReach()
+    {
+        StopModel model = Instance.Travel.Stops!;
+        Stretch[] edges = [.. Instance.Network.Edges.Select((_, edge) => Instance.Travel.Rough.StretchOf(edge))];
+        bool[] isNear = [.. Instance.Facilities.Select((_, facility) => Array.Exists(edges, edge => MayReach(facility, edge)))];
+        return Array.ConvertAll(Instance.TripArray, trip => !isNear[trip.From] || !isNear[trip.To]);
+
+        bool MayReach(int facility, in Stretch edge) => model.MayReach(Instance.Walks.Nearest(facility, edge), Stations.Margin);
     }
 
     /// <summary>The facilities where some trips begin or end, rising.</summary>

@@ -40,6 +40,7 @@ public sealed class Evaluation
         WonWeight = today is null ? Real.Zero : added;
         LostWeight = instance.WeightOf(lost);
         Value = (today?.Value ?? Real.Zero) + added - LostWeight;
+        Settled = instance.Travel.Stops is null ? Value : Real.Zero;
     }
 
     /// <summary>The exact weight of the covered trips.</summary>
@@ -59,6 +60,9 @@ public sealed class Evaluation
 
     /// <summary>The exact weight of <see cref="Lost"/>.</summary>
     public Real LostWeight { get; }
+
+    /// <summary>The weight that stays covered whatever stations are added. A search counts its gain from here.</summary>
+    internal Real Settled { get; }
 
     /// <summary>How many trips doubles could not decide.</summary>
     internal int ExactTests { get; }

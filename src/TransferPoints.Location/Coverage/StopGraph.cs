@@ -80,6 +80,51 @@ internal sealed class StopGraph
     public IEnumerable<int> SectionsOf(int edge) =>
         Enumerable.Range(_firstSection[edge], _firstSection[edge + 1] - _firstSection[edge]);
 
+    /// <summary>The same open track, cut so that no piece has a station inside.</summary>
+    public OpenTrack CutAtStations(OpenTrack track)
+    {
+        var pieces = new List<(int, Real, Real)>();
+        for (int piece = 0; piece < track.Count; piece++)
+        {
+            int edge = track[piece].Edge;
+            (Real start, Real end) = track.Offsets(piece);
+            foreach (Real cut in SectionsOf(edge).SkipLast(1).Select(section => _sections[section].End))
+            {
+                if (cut <= start || cut >= end)
+                    continue;
+                pieces.Add((edge, start, cut));
+                start = cut;
+            }
+            pieces.Add((edge, start, end));
+        }
+        return new OpenTrack(Instance.Network, pieces);
+    }
+
+    /// <summary>
+    /// A section that holds a piece of <see cref="CutAtStations"/>. A single point at a station is in several, and takes
+    /// the same times in each.
+    /// </summary>
+    public int SectionOf(OpenTrack track, int piece)
+    {
+        Real end = track.Offsets(piece).End;
+        return SectionsOf(track[piece].Edge).First(section => end <= _sections[section].End);
+    }
+
+    /// <summary>The sections that are reached from one without passing a station or a junction.</summary>
+    public HashSet<int> StretchOf(int section)
+    {
+        HashSet<int> stretch = [section];
+        var ends = new Stack<int>([_sections[section].From, _sections[section].To]);
+        while (ends.TryPop(out int vertex))
+        {
+            if (IsStop(vertex) || _sectionsAt[vertex].Count != 2)
+                continue;
+            foreach (int next in _sectionsAt[vertex].Where(stretch.Add))
+                ends.Push(_sections[next].Beyond(vertex));
+        }
+        return stretch;
+    }
+
     /// <summary>The stations within the longest access of a facility, decided exactly, and the walks to them.</summary>
     public Access[] Near(int facility) => _near[facility] ??= FindNear(facility);
 

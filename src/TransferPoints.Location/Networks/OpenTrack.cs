@@ -73,6 +73,14 @@ internal sealed class OpenTrack
             piece.Edge == point.Edge && piece.Start <= point.Offset && point.Offset <= piece.End
         );
 
+    /// <summary>Some of the pieces.</summary>
+    public OpenTrack Where(Func<int, bool> keepsPiece) =>
+        new(_network, Enumerable.Range(0, Count).Where(keepsPiece).Select(p => (_pieces[p].Edge, Offsets(p).Start, Offsets(p).End)));
+
+    /// <summary>The first piece that holds a point, of which there is one.</summary>
+    public int PieceAt(NetworkPoint point) =>
+        Enumerable.Range(0, Count).First(p => _pieces[p].Edge == point.Edge && point.Offset <= Offsets(p).End);
+
     /// <summary>The point at about a share of a piece: one of its ends, or a decimal of some seven digits.</summary>
     public NetworkPoint PointNear(int piece, double share)
     {

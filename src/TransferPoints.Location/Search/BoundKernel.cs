@@ -34,9 +34,11 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// Tests the blocks and copies those with an undecided flow to <paramref name="kept"/>, which has room for all.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Tally Test(ReadOnlySpan<BoxRide> rides, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
+    public Tally Test(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
     {
-        if (rides is [{ HasMost: false } only] && only.StationA != only.StationB)
+        ReadOnlySpan<BoxRide> rides = box.Rides;
+        TimeTerm bypass = box.Bypass;
+        if (rides is [{ HasMost: false } only] && only.StationA != only.StationB && bypass.Least == null)
             return TestLeast(only, entries, kept);
 
         FlowBlocks.Block* blocks = flows.Blocks;
@@ -47,7 +49,7 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
         FlowBlocks.Entry* next = kept;
         foreach (ref readonly FlowBlocks.Entry entry in entries)
         {
-            (Vector512<float> least, Vector512<float> most) = Times(rides, entry);
+            (Vector512<float> least, Vector512<float> most) = Times(rides, bypass, entry);
             Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
             Vector512<int> weights = Vector512.Load(blocks[entry.Block].Weights);
             Vector512<int> possible = WeightWithin(least, levels, weights);
@@ -76,12 +78,10 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// lowest level.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Involvement(
-        ReadOnlySpan<BoxRide> rides,
-        ReadOnlySpan<FlowBlocks.Entry> entries,
-        Span<double> byStation
-    )
+    public float Involvement(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, Span<double> byStation)
     {
+        ReadOnlySpan<BoxRide> rides = box.Rides;
+        TimeTerm bypass = box.Bypass;
         FlowBlocks.Block* blocks = flows.Blocks;
         Vector512<float> pad = Vector512.Create(_surePad);
         Span<Vector512<int>> byRide =
@@ -91,7 +91,7 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
         Vector512<float> lowest = Vector512.Create(FlowBlocks.LevelLimit);
         foreach (ref readonly FlowBlocks.Entry entry in entries)
         {
-            (Vector512<float> least, Vector512<float> most) = Times(rides, entry);
+            (Vector512<float> least, Vector512<float> most) = Times(rides, bypass, entry);
             Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
             Vector512<int> weights = Vector512.Load(blocks[entry.Block].Weights);
             Vector512<int> undecided =
@@ -116,15 +116,17 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
         return lowestLevel;
     }
 
-    /// <summary>Names the flows that <see cref="Test"/> counts, over all blocks.</summary>
+    /// <summary>Names the flows that <see cref="Test"/> counts in some blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FlowNames Name(ReadOnlySpan<BoxRide> rides)
+    public FlowNames Name(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries)
     {
+        ReadOnlySpan<BoxRide> rides = box.Rides;
+        TimeTerm bypass = box.Bypass;
         var names = new FlowNames([], []);
         Vector512<float> pad = Vector512.Create(_surePad);
-        foreach (FlowBlocks.Entry entry in flows.All)
+        foreach (FlowBlocks.Entry entry in entries)
         {
-            (Vector512<float> least, Vector512<float> most) = Times(rides, entry);
+            (Vector512<float> least, Vector512<float> most) = Times(rides, bypass, entry);
             Vector512<float> levels = Vector512.Load(flows.Blocks[entry.Block].Levels);
             if (LanesWithin(least, levels) == 0)
                 continue;
@@ -133,6 +135,11 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
             ulong sure = LanesWithin(Guarded(most, pad), levels);
             for (ulong lanes = sure; lanes != 0; lanes &= lanes - 1)
                 names.Sure.Add(FlowInLowest(lanes, entry));
+
+            // A ride that meets no new station is booked to the first, so that its flow is named.
+            ulong bypassing = LanesWithin(TimeIn(bypass.Least, entry), levels) & ~sure;
+            for (ulong lanes = bypassing; lanes != 0; lanes &= lanes - 1)
+                names.Undecided.Add(new Doubt(FlowInLowest(lanes, entry), 0, 0));
             foreach (ref readonly BoxRide ride in rides)
             {
                 ulong undecided = LanesWithin(LeastTime(ride, entry), levels) & ~sure;
@@ -176,19 +183,22 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> MostTime(in BoxRide ride, in FlowBlocks.Entry entry) =>
-        Access(ride.A.Most, ride.B.Most, entry) + Vector512.Create(ride.Between);
+        Access(ride.A.Most, ride.B.Most, entry) + Vector512.Create(ride.MostBetween);
+
+    /// <summary>A block's times in a table by block and lane; infinite without one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> TimeIn(float* table, in FlowBlocks.Entry entry) =>
+        table == null ? Vector512.Create(float.PositiveInfinity) : Vector512.Load(table + ((long)entry.Block * FlowBlocks.Lanes));
 
     /// <summary>
     /// Bounds on the time of a block's flows. A flow takes its best ride, so both are minima over the rides.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector512<float> Least, Vector512<float> Most) Times(
-        ReadOnlySpan<BoxRide> rides,
-        in FlowBlocks.Entry entry
-    )
+        ReadOnlySpan<BoxRide> rides, TimeTerm bypass, in FlowBlocks.Entry entry)
     {
-        Vector512<float> least = Vector512.Create(float.PositiveInfinity);
-        Vector512<float> most = Vector512.Create(float.PositiveInfinity);
+        Vector512<float> least = TimeIn(bypass.Least, entry);
+        Vector512<float> most = TimeIn(bypass.Most, entry);
         foreach (ref readonly BoxRide ride in rides)
         {
             least = Vector512.MinNative(least, LeastTime(ride, entry));

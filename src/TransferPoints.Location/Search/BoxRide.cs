@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TransferPoints.Location;
 
 /// <summary>Bounds on one end's share of a time, as rows with an entry a place.</summary>
@@ -24,6 +26,9 @@ internal struct BoxRide
     /// <summary>Boarding, and the ride from the one region to the other.</summary>
     public float Between;
 
+    /// <summary>The same beside the two greatest terms. It differs only where a run's time does not split.</summary>
+    public float MostBetween;
+
     /// <summary>The most riding that the two least terms hold; the rest of them is walking.</summary>
     public float Inside;
 
@@ -33,4 +38,37 @@ internal struct BoxRide
     /// <summary>The new stations at its ends; the same one twice when the other end is an existing station.</summary>
     public byte StationA;
     public byte StationB;
+}
+
+/// <summary>The rides that can be quickest somewhere in a box. One thread builds it again and again.</summary>
+internal abstract unsafe class BoxRides
+{
+    private BoxRide[] _rides = new BoxRide[16];
+    private int _count;
+
+    public ReadOnlySpan<BoxRide> Rides => _rides.AsSpan(0, _count);
+
+    /// <summary>
+    /// The time of each flow, by block and lane, on the rides that meet no new station; null when those are settled.
+    /// It has no upper bound while a station is in a cluster, and so may stand in the way of any ride.
+    /// </summary>
+    public TimeTerm Bypass { get; protected set; }
+
+    /// <summary>A bit for each new station that a ride between two others may pass.</summary>
+    public int Passed { get; protected set; }
+
+    /// <summary>What the last build cost, in tests of one block against one ride.</summary>
+    public long Work { get; protected set; }
+
+    public abstract void Build(ReadOnlySpan<BoxSide> sides);
+
+    protected void Clear() => _count = 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Add(in BoxRide ride)
+    {
+        if (_count == _rides.Length)
+            Array.Resize(ref _rides, 2 * _count);
+        _rides[_count++] = ride;
+    }
 }

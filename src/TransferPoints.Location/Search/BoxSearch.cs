@@ -45,8 +45,11 @@ internal sealed class BoxSearch
         _units = _tables.Flows.Units;
         _workers = new BoxWorker[Math.Min(context.Threads, DivesPerRound)];
         for (int i = 0; i < _workers.Length; i++)
-            _workers[i] = new BoxWorker(_tables, context.Options.Points, context.Deadline);
-        _hardBoxes = new HardBoxes(context, clusters, _workers[0]);
+            _workers[i] = new BoxWorker(_tables, context.Options.Points, context.Deadline)
+            {
+                LeavesValuesToCandidates = context.Options.Method == SolveMethod.FiniteDominatingSet,
+            };
+        _hardBoxes = new HardBoxes(context, clusters, _workers[0], _tables.Berths);
 
         var everywhere = new Region[context.Options.Points];
         Array.Fill(everywhere, new Region(clusters.Root));

@@ -17,7 +17,7 @@ internal sealed unsafe class BoxTester(SearchTables tables)
     private const long StepsPerTest = 4;
 
     private readonly BoundKernel _kernel = new(tables.Flows);
-    private readonly RideList _rides = new(tables);
+    private readonly BoxRides _rides = tables.Berths is null ? new RideList(tables) : new StopRideList(tables);
 
     /// <summary>The work so far, in tests of one block against one ride.</summary>
     public long Work { get; private set; }
@@ -67,13 +67,13 @@ internal sealed unsafe class BoxTester(SearchTables tables)
             );
 
         _rides.Build(box.Sides);
-        long cost = ((long)entries.Length * _rides.Rides.Length) + Overhead;
+        long cost = ((long)entries.Length * _rides.Rides.Length) + Overhead + _rides.Work;
         tables.Leeway.Spend(StepsPerTest * cost);
         Work += cost;
 
         Tally tally;
         fixed (FlowBlocks.Entry* kept = box.Entries)
-            tally = _kernel.Test(_rides.Rides, entries, kept);
+            tally = _kernel.Test(_rides, entries, kept);
 
         // The parent's bound holds too, and may be lower, since clusters have a bound that parts of edges lack.
         box.Bound = Math.Min(parentBound, parentSettled + tally.Possible);
@@ -88,7 +88,21 @@ internal sealed unsafe class BoxTester(SearchTables tables)
     {
         _rides.Build(box.Sides);
         Work += (long)box.Kept * _rides.Rides.Length;
-        return _kernel.Involvement(_rides.Rides, box.Undecided, byStation);
+        float lowestLevel = _kernel.Involvement(_rides, box.Undecided, byStation);
+
+        // A station in the middle of a ride is not named by it, and may matter as much as any.
+        for (int s = 0; _rides.Passed >> s != 0; s++)
+        {
+            if (int.IsOddInteger(_rides.Passed >> s))
+                byStation[s] = byStation.ToArray().Max();
+        }
+        return lowestLevel;
+    }
+
+    public int CountUndecided(TestedBox box)
+    {
+        _rides.Build(box.Sides);
+        return FlowNames.FlowsOf(_kernel.Name(_rides, box.Undecided).Undecided).Length;
     }
 
     public FlowNames Name(ReadOnlySpan<BoxSide> sides)
@@ -97,6 +111,6 @@ internal sealed unsafe class BoxTester(SearchTables tables)
         long blocks = (long)tables.Flows.Count * _rides.Rides.Length;
         tables.Leeway.Spend(StepsPerNaming * blocks);
         Work += TestsPerNaming * blocks;
-        return _kernel.Name(_rides.Rides);
+        return _kernel.Name(_rides, tables.Flows.All);
     }
 }

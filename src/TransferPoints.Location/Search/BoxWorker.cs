@@ -16,6 +16,9 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     // Deeper boxes go back to the queue, which bounds the stack and the lists.
     private const int DepthLimit = 200;
 
+    // The method of the finite dominating set takes a box with this many undecided flows without cutting further.
+    private const int FewFlows = 3;
+
     private readonly BoxTester _tester = new(tables);
     private readonly WeightUnits _units = tables.Flows.Units;
     private readonly List<Level> _levels = [];
@@ -33,12 +36,15 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     private int _threshold;
     private bool _raisesTarget;
 
+    /// <summary>Whether floats only rule boxes out, and every value comes from the finite dominating set.</summary>
+    public bool LeavesValuesToCandidates { get; init; }
+
     /// <summary>
     /// Searches below a box until about <paramref name="budget"/> blocks are tested, leaving boxes whose bound is below
     /// the threshold.
     /// </summary>
     public DiveResult Dive(OpenBox box, Target target, int threshold, long budget) =>
-        Dive(box, target, threshold, budget, raisesTarget: true);
+        Dive(box, target, threshold, budget, raisesTarget: !LeavesValuesToCandidates);
 
     /// <summary>Cuts a box once and keeps every part that may gain anything.</summary>
     public DiveResult Cut(OpenBox box) =>
@@ -135,7 +141,7 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     private void Expand(TestedBox box, int depth, int fan)
     {
         int? station = StationToCut(box);
-        if (station is null || fan >= FanLimit)
+        if (station is null || fan >= FanLimit || IsForCandidates(box))
         {
             _result.Hard.Add(new OpenBox(box.Regions(), box.Bound, fan) { IsSmallest = station is null });
             return;
@@ -164,6 +170,20 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
             else
                 _result.Open.Add(new OpenBox(child.Regions(), child.Bound, childFan));
         }
+    }
+
+    private bool IsForCandidates(TestedBox box) =>
+        LeavesValuesToCandidates && box.Kept <= FewFlows && LargestCluster(box) is null && _tester.CountUndecided(box) <= FewFlows;
+
+    private static int? LargestCluster(TestedBox box)
+    {
+        int? largest = null;
+        for (int s = 0; s < box.Sides.Length; s++)
+        {
+            if (!box.Sides[s].IsOnEdge && (largest is not { } known || box.Sides[s].Size > box.Sides[known].Size))
+                largest = s;
+        }
+        return largest;
     }
 
     /// <summary>Halves one station's region, and gives the tested parts of the box, the most promising first.</summary>
@@ -210,7 +230,7 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
             return false;
 
         // A dive to the bottom outlasts the deadline until it has found something, so that a short limit gives points.
-        bool seeksFirstPoints = _threshold == 0 && _result.Target.Units == 0;
+        bool seeksFirstPoints = _threshold == 0 && _result.Target.Units == 0 && _raisesTarget;
         return seeksFirstPoints || !deadline.HasPassed;
     }
 
@@ -233,6 +253,10 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int? StationToCut(TestedBox box)
     {
+        // With stops, a station in a cluster leaves every flow in doubt.
+        if (tables.Berths is not null && LargestCluster(box) is { } cluster)
+            return cluster;
+
         Span<double> inDoubt = stackalloc double[stations];
         double resolution = 0;
 

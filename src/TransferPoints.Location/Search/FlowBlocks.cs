@@ -50,6 +50,16 @@ internal sealed unsafe class FlowBlocks
         FlowAt = new int[count * Lanes];
         _blocks = new AlignedArray<Block>(count);
         Fill(flows, blockOf);
+        if (demand.Timetable is not null)
+        {
+            CoveredToday =
+            [
+                .. from f in Enumerable.Range(0, demand.Count)
+                where demand.IsCoveredToday(f)
+                let flow = demand.Flows[f]
+                select new BypassSlot(flow.First, flow.Second, (blockOf[f] * Lanes) + (flow.Second % Lanes)),
+            ];
+        }
     }
 
     public int Count { get; }
@@ -62,6 +72,9 @@ internal sealed unsafe class FlowBlocks
     public int[] FlowAt { get; }
 
     public WeightUnits Units { get; }
+
+    /// <summary>The flows that existing stations cover and a new stop may lose, in the order of all flows.</summary>
+    public BypassSlot[] CoveredToday { get; } = [];
 
     /// <summary>
     /// The power of two that brings the highest level near 1. All times in floats are multiplied by it.
@@ -142,3 +155,6 @@ internal sealed unsafe class FlowBlocks
         public fixed int Weights[Lanes];
     }
 }
+
+/// <summary>A flow's two places, and its index in a table by block and lane.</summary>
+internal readonly record struct BypassSlot(int First, int Second, int Slot);

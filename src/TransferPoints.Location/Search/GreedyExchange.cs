@@ -69,7 +69,7 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
 
     private bool TryImprove(NetworkPoint[] points)
     {
-        Real gain = Evaluate(points).Value - context.ExistingValue;
+        Real gain = Evaluate(points).Value - context.SettledValue;
         if (gain <= context.Incumbent.Gain)
             return false;
         context.Incumbent.Offer(gain, points, Firmness.Wide);
@@ -82,18 +82,26 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
         Evaluation before = Evaluate(kept);
         // Every shard makes the same start, and the bounds of a choice are not those of the problem.
         SolveOptions options = context.Options with { Points = more, Shard = null, Progress = null };
+        var demand = new Demand(_instance, [.. _instance.Stations, .. kept], before.Covered, context.Leeway);
         SearchContext choice = context with
         {
-            Demand = new Demand(_instance, [.. _instance.Stations, .. kept], before.Covered, context.Leeway),
+            Demand = demand,
+            Track = demand.Prepare(context.Track),
             Incumbent = Incumbent.Anywhere(_instance.OpenTrack, more),
             Options = options,
-            ExistingValue = before.Value,
+            SettledValue = before.Settled,
         };
         if (choice.Demand.Count > 0)
-            new BoxSearch(choice, clusters).Explore(RoundsPerChoice);
+        {
+            ClusterTree own = choice.Track == context.Track ? clusters : new ClusterTree(_instance.Network.Graph, choice.Track, context.Leeway);
+            new BoxSearch(choice, own).Explore(RoundsPerChoice);
+        }
         NetworkPoint[] points = [.. kept, .. choice.Incumbent.Points];
-        _lastChoice = (before.Value + choice.Incumbent.Gain - context.ExistingValue, points);
-        context.Report(_instance.TotalWeight.ToDouble() - context.ExistingValue.ToDouble());
+        
+        // With stops, the stations that would pad a shorter list could lose trips.
+        if (demand.Timetable is null || points.Length == _count)
+            _lastChoice = (before.Settled + choice.Incumbent.Gain - context.SettledValue, points);
+        context.Report(_instance.TotalWeight.ToDouble() - context.SettledValue.ToDouble());
         return points;
     }
 

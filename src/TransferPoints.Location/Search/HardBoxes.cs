@@ -1,7 +1,7 @@
 namespace TransferPoints.Location;
 
 /// <summary>Hands the boxes that floats cannot settle to the finite dominating set.</summary>
-internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, BoxWorker worker)
+internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, BoxWorker worker, Berths? berths)
 {
     // Floats blur one tie over a patch of smallest boxes, which this many halvings span.
     private const int Neighbourhood = 6;
@@ -9,12 +9,19 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
     // A box of more stations than this has too many corners to try.
     private const int MostForCorners = 6;
 
+    // With stops, a wider box is taken if it has at most this many more undecided flows.
+    private const int FlowsWorthWidening = 1;
+
+    // With stops and three or more stations, this many boxes are cut further before the rest are left open.
+    private const int Retries = 200;
+
     private const string TieOfThree =
         "three or more new stations take part in a tie, or in a miss too close to tell from one";
 
     private readonly Demand _demand = context.Demand;
     private readonly Incumbent _incumbent = context.Incumbent;
     private readonly List<Region[]> _settled = [];
+    private int _retries;
 
     /// <summary>A bound on the gain in the boxes that could not be settled.</summary>
     public Real Unsettled { get; private set; } = Real.Zero;
@@ -36,6 +43,9 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
         // This box can give an equal optimum at best, and such searches must end.
         if (bound == _incumbent.Gain)
             _incumbent.SpendAttempt();
+
+        if (berths is not null)
+            return box.Regions.Length > 2 ? TryGuess(named, bound, box.IsSmallest) : SettleWithStops(named, bound, box.Fan);
 
         // The dominating set needs each station in doubt to be on one edge.
         if (!IsOnEdges(named))
@@ -71,17 +81,86 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
     /// </summary>
     private NamedBox Widened(NamedBox box, int generations)
     {
-        Region[] grown =
-        [
-            .. box.Regions.Select((region, s) => box.Involved.Contains(s) ? region.Ancestor(generations) : region),
-        ];
+        NamedBox wider = Grown(box, box.Involved, generations);
+        return wider.Involved.Length <= 2 && IsOnEdges(wider) ? wider : box;
+    }
+
+    private NamedBox Grown(NamedBox box, int[] stations, int generations)
+    {
+        Region[] grown = [.. box.Regions.Select((region, s) => stations.Contains(s) ? region.Ancestor(generations) : region)];
 
         // Regions must stay equal or apart, so one that another has swallowed grows to match it.
         Region[] regions = Array.ConvertAll(grown, region =>
             grown.Where(other => other.Contains(region)).MinBy(other => other.Depth)
         );
-        NamedBox wider = Name(regions);
-        return wider.Involved.Length <= 2 && IsOnEdges(wider) ? wider : box;
+        return Name(regions);
+    }
+
+    /// <summary>Runs the dominating set of a model with stops, in which every station is on one piece by now.</summary>
+    private bool SettleWithStops(NamedBox box, Real bound, int fan)
+    {
+        NamedBox wider = context.Options.Method == SolveMethod.Auto ? WidenedWithStops(box, fan + Neighbourhood) : box;
+        Region[] regions = wider.Regions;
+        (Real x0, Real x1) = clusters.Offsets(regions[0]);
+        (Real y0, Real y1) = regions.Length == 1 ? (Real.Zero, Real.Zero) : clusters.Offsets(regions[1]);
+        var offsets = new Box(x0, x1, y0, y1);
+        Real sure = _demand.WeightOf(wider.Flows.Sure);
+        try
+        {
+            using WorkBudget work = WorkBudget.BeginUnlimited(context.Deadline.Token);
+            var services = new StopServices(_demand, berths!, Array.ConvertAll(regions, region => region.Berth), offsets);
+            var arrangement = new StopArrangement(offsets, FlowNames.FlowsOf(wider.Flows.Undecided).Select(flow => (_demand.WeightOf(flow), services.Of(flow))), context.Deadline.Token);
+            if (_incumbent.Wants(sure + arrangement.Bound))
+            {
+                StopArrangement.Judged best = arrangement.Best();
+                NetworkPoint[] points = [.. regions.Zip([best.X, best.Y], (region, offset) => new NetworkPoint(clusters.PieceOf(region.Cluster).Edge, offset))];
+                if (_incumbent.Wants(sure + best.Weight))
+                    _incumbent.Offer(sure + best.Weight, points, best.Firmness);
+            }
+            if (sure + arrangement.Undecided > _incumbent.Gain)
+                Leave(sure + arrangement.Undecided, arrangement.Reason);
+
+            // What it left open is on record, so asking again for a part of it would only repeat the work.
+            _settled.Add(regions);
+        }
+        catch (UndecidedException limit)
+        {
+            Leave(bound, limit.Message);
+        }
+        return true;
+    }
+
+    /// <summary>Grows each region in turn, as far as that brings hardly any more flows into doubt.</summary>
+    private NamedBox WidenedWithStops(NamedBox box, int generations)
+    {
+        int most = box.UndecidedCount + FlowsWorthWidening;
+        for (int s = 0; s < box.Regions.Length; s++)
+        {
+            for (int step = Math.Min(generations, box.Regions[s].Depth); step > 0; step /= 2)
+            {
+                NamedBox wider = Grown(box, [s], step);
+                if (wider.UndecidedCount > most)
+                    continue;
+                box = wider;
+                break;
+            }
+        }
+        return box;
+    }
+
+    /// <summary>With stops, three or more stations have no dominating set, and pairs of them bound nothing.</summary>
+    private bool TryGuess(NamedBox box, Real bound, bool isSmallest)
+    {
+        NetworkPoint[] centre = clusters.PointsInside(box.Regions);
+        foreach (NetworkPoint[] guess in Corners(box, centre).Prepend(centre).TakeWhile(_ => bound > _incumbent.Gain))
+            TryPoints(guess);
+        if (bound <= _incumbent.Gain)
+            return true;
+        bool isLate = context.Deadline.HasPassed;
+        if (!isLate && !isSmallest && _retries++ < Retries)
+            return false;
+        Leave(bound, isLate ? null : TieOfThree);
+        return true;
     }
 
     private void Leave(Real bound, string? reason)
@@ -205,7 +284,7 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
                 new Leeway(context.Deadline, 0),
                 context.Threads
             );
-            Real gain = covered.Value - context.ExistingValue;
+            Real gain = covered.Value - context.SettledValue;
             if (gain > _incumbent.Gain)
                 _incumbent.Offer(gain, points, Firmness.Boundary);
         }
@@ -221,5 +300,6 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
     private sealed record NamedBox(Region[] Regions, FlowNames Flows)
     {
         public int[] Involved { get; } = Flows.Involved();
+        public int UndecidedCount => FlowNames.FlowsOf(Flows.Undecided).Length;
     }
 }

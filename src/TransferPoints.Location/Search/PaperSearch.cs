@@ -10,7 +10,7 @@ internal sealed class PaperSearch(SearchContext context)
     private const int EdgeLimit = 5000;
 
     private readonly Demand _demand = context.Demand;
-    private readonly OpenTrack _track = context.Demand.Instance.OpenTrack;
+    private readonly OpenTrack _track = context.Track;
     private readonly EdgePairSieve _sieve = new(context.Demand);
     private readonly bool _isOneStation = context.Options.Points == 1;
 

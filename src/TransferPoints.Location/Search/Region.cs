@@ -21,6 +21,8 @@ internal readonly record struct Region(int Cluster, int Part = 1)
 
     public double End => ((Part + 1) / (double)(1 << Depth)) - 1;
 
+    /// <summary>The same part of a piece, for a model with stops.</summary>
+    public Berth Berth => new(Cluster, Start, End);
     public Region LowerHalf => this with { Part = 2 * Part };
 
     public Region UpperHalf => this with { Part = (2 * Part) + 1 };

@@ -6,7 +6,7 @@ namespace TransferPoints.Location;
 /// Lists the rides that can be shortest somewhere in a box: between each two new stations, and from each to the
 /// existing ones.
 /// </summary>
-internal sealed unsafe class RideList(SearchTables tables)
+internal sealed unsafe class RideList(SearchTables tables) : BoxRides
 {
     // A route is dropped when another is shorter at every corner, or longer by no more than the rounding of two
     // distances. FlowBlocks.Margin allows for that.
@@ -21,15 +21,12 @@ internal sealed unsafe class RideList(SearchTables tables)
 
     private readonly RoughTravel _travel = tables.Travel;
     private readonly ClusterDistances _distances = tables.Clusters.Distances;
-    private BoxRide[] _rides = new BoxRide[16];
-    private int _count;
-
-    public ReadOnlySpan<BoxRide> Rides => _rides.AsSpan(0, _count);
+    
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Build(ReadOnlySpan<BoxSide> sides)
+    public override void Build(ReadOnlySpan<BoxSide> sides)
     {
-        _count = 0;
+        Clear();
         for (int a = 0; a < sides.Length; a++)
         {
             // Equal clusters are neighbours in a box and are cut together, so the first one's rides speak for all.
@@ -170,18 +167,18 @@ internal sealed unsafe class RideList(SearchTables tables)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(TimeTerm first, TimeTerm second, double between, int a, int b, float inside = 0)
     {
-        if (_count == _rides.Length)
-            Array.Resize(ref _rides, 2 * _count);
-        _rides[_count++] = new BoxRide
+        float time = (float)_travel.WithBoarding(between);
+        Add(new BoxRide
         {
             A = first,
             B = second,
-            Between = (float)_travel.WithBoarding(between),
+            Between = time,
+            MostBetween = time,
             Inside = inside,
             HasMost = first.Most != null && second.Most != null,
             StationA = (byte)a,
             StationB = (byte)b,
-        };
+        });
     }
 
     /// <summary>The ends by which a route leaves two regions: one of four choices.</summary>

@@ -12,15 +12,15 @@ internal sealed record OpenBounds(Real Own, Real Others, string? Reason);
 /// <param name="Options">The settings.</param>
 /// <param name="Deadline">When to stop.</param>
 /// <param name="Leeway">What may still be done after that, to have some points to show.</param>
-/// <param name="ExistingValue">The weight covered without the new stations.</param>
+/// <param name="SettledValue">The weight that is covered wherever the new stations are, from which gains count.</param>
+/// <param name="Track">Where they may be, as <see cref="Demand.Prepare"/> gives it.</param>
 internal sealed record SearchContext(
     Demand Demand,
     Incumbent Incumbent,
     SolveOptions Options,
     Deadline Deadline,
     Leeway Leeway,
-    Real ExistingValue
-)
+    Real SettledValue, OpenTrack Track)
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(200);
 
@@ -36,7 +36,7 @@ internal sealed record SearchContext(
         if (Options.Progress is not { } progress || Deadline.Elapsed - _lastReport < ReportInterval)
             return;
         _lastReport = Deadline.Elapsed;
-        double today = ExistingValue.ToDouble();
+        double today = SettledValue.ToDouble();
         double bound = Math.Max(roughBound, Incumbent.RoughGain);
         progress.Report(new SolveProgress(today + Incumbent.RoughGain, today + bound, _lastReport));
     }

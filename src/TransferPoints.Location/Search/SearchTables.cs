@@ -29,7 +29,9 @@ internal sealed unsafe class SearchTables
         Clusters = clusters;
         Leeway = leeway;
         Graph = demand.Instance.Network.Graph;
+        Berths = demand.Timetable is { } timetable ? new Berths(timetable.Graph, clusters.Track) : null;
         TimeMargin margin = demand.Stations.Margin.WithOffsetsOn(LongestCutEdge());
+        Margin = margin;
         Flows = new FlowBlocks(demand, margin.Absolute + clusters.Distances.RoundingError);
         Travel = demand.Instance.Travel.Rough.Scaled(Flows.Scale);
 
@@ -44,7 +46,10 @@ internal sealed unsafe class SearchTables
             _egress = new AlignedArray<float>(
                 (long)(Graph.NodeCount + clusters.PieceCount + demand.Stations.Count) * Width
             );
-            FillEgress(threads);
+            if (Berths is null)
+                FillEgress(threads);
+            else
+                FillEgressWithStops(demand.Timetable!);
             FillClusters(EgressFromCluster, leaf => EgressFromLeaf(leaf, scratch.Pointer));
         }
 
@@ -64,6 +69,10 @@ internal sealed unsafe class SearchTables
     public Graph Graph { get; }
 
     public FlowBlocks Flows { get; }
+    public TimeMargin Margin { get; }
+
+    /// <summary>Null when the model has no stops.</summary>
+    public Berths? Berths { get; }
 
     /// <summary>The travel model in the scale of the rows.</summary>
     public RoughTravel Travel { get; }
@@ -80,6 +89,7 @@ internal sealed unsafe class SearchTables
     /// <summary>The same from anywhere in a cluster that is no leaf.</summary>
     public float* EgressFromCluster(int cluster) => EgressRow(Graph.NodeCount + cluster - Clusters.PieceCount);
 
+    /// <summary>With stops, these are the least times from the station, on foot or riding on.</summary>
     public float* WalksFromStation(int station) => EgressRow(Graph.NodeCount + Clusters.PieceCount + station);
 
     /// <summary>Writes the rows of a stretch to a place that has room for them.</summary>
@@ -132,6 +142,32 @@ internal sealed unsafe class SearchTables
         });
     }
 
+    /// <summary>The same rows when trains stop, as if no new station delayed them. They are lower bounds.</summary>
+    private void FillEgressWithStops(Timetable timetable)
+    {
+        StopGraph stops = timetable.Graph;
+        var rides = new Itineraries(timetable);
+        for (int place = 0; place < Demand.Facilities.Length; place++)
+        {
+            Leeway.Spend(Graph.SpreadSteps);
+            rides.FromFacility(Demand.Facilities[place]);
+            for (int s = 0; s < stops.Stations.Count; s++)
+                WalksFromStation(s)[place] = (float)(rides.Departure(s) * Flows.Scale);
+        }
+        for (int node = 0; node < Graph.NodeCount; node++)
+            new Span<float>(EgressFromNode(node), Width).Fill(float.PositiveInfinity);
+        for (int s = 0; s < stops.Stations.Count; s++)
+        {
+            int start = stops.VertexOf(s);
+            foreach ((int vertex, double length) in timetable.LengthsFrom(start))
+            {
+                Leeway.Spend(Width);
+                if (vertex < Graph.NodeCount && (vertex == start || !stops.IsStop(vertex)))
+                    Lower(EgressFromNode(vertex), WalksFromStation(s), (float)(stops.Model.Run(length) * Flows.Scale));
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StoreColumn(float* top, Vector512<double>[] times)
     {
@@ -171,9 +207,9 @@ internal sealed unsafe class SearchTables
         new ReadOnlySpan<float>(source, Width).CopyTo(new Span<float>(target, Width));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Lower(float* target, float* source)
+    private void Lower(float* target, float* source, float added = 0)
     {
         for (int p = 0; p < Width; p += Vector512<float>.Count)
-            Vector512.MinNative(Vector512.Load(target + p), Vector512.Load(source + p)).Store(target + p);
+            Vector512.MinNative(Vector512.Load(target + p), Vector512.Load(source + p) + Vector512.Create(added)).Store(target + p);
     }
 }

@@ -69,8 +69,22 @@ public sealed class Solution
     /// </summary>
     public Real ShardUpperBound { get; }
 
+    /// <summary>
+    /// The best site on each of the best stretches of track, best first, if <see cref="SolveOptions.Alternatives"/> asks
+    /// for them. The first is this solution's. Each is the best on the track that those before it leave. The list ends
+    /// early with the track, at the time limit, or with a site that is only bounded.
+    /// </summary>
+    public IReadOnlyList<Solution> Alternatives { get; private set; } = [];
+
     /// <summary>Why the result is only bounded; null when it is optimal.</summary>
     public string? Reason { get; }
+
+    internal Solution WithAlternatives(IReadOnlyList<Solution> alternatives)
+    {
+        var copy = (Solution)MemberwiseClone();
+        copy.Alternatives = alternatives;
+        return copy;
+    }
 
     /// <summary>Makes an optional view of this solution, under the deadline of the search that found it.</summary>
     /// <exception cref="UndecidedException">It was given up, or an exact question was past the limits.</exception>

@@ -26,6 +26,12 @@ public sealed record SolveOptions
     /// <summary>How many new stations to place; 2 unless set. One needs an existing station.</summary>
     public int Points { get; init; } = 2;
 
+    /// <summary>
+    /// For one new station, on how many stretches of track to find its best site; none unless set. A stretch runs
+    /// between stations and junctions.
+    /// </summary>
+    public int Alternatives { get; init; }
+
     /// <summary>The method.</summary>
     public SolveMethod Method { get; init; }
 

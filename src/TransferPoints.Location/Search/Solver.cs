@@ -33,16 +33,41 @@ public static class Solver
     {
         Check(instance, options);
         using var deadline = new Deadline(options.TimeLimit, token);
+        if (options.Alternatives == 0)
+            return SolveOn(instance.OpenTrack, instance, options, deadline, lateSteps);
+
+        // Each site is the best on the track that is left, and then its whole stretch is taken out.
+        var graph = new StopGraph(instance, new StationSet(instance, instance.Stations));
+        OpenTrack track = graph.CutAtStations(instance.OpenTrack);
+        var ranked = new List<Solution>();
+        while (true)
+        {
+            Solution next = SolveOn(track, instance, options, deadline, lateSteps);
+            ranked.Add(next);
+            OpenTrack searched = track;
+            HashSet<int> stretch = graph.StretchOf(graph.SectionOf(searched, searched.PieceAt(next.Points[0])));
+            track = searched.Where(piece => !stretch.Contains(graph.SectionOf(searched, piece)));
+            bool isCutShort = next.Status == SolveStatus.Bounded || deadline.HasPassed;
+            if (ranked.Count == options.Alternatives || track.Count == 0 || isCutShort)
+                return ranked[0].WithAlternatives(ranked.AsReadOnly());
+        }
+    }
+
+    private static Solution SolveOn(OpenTrack track, Instance instance, SolveOptions options, Deadline deadline, long lateSteps)
+    {
         var rule = new StopRule(deadline, options.StopsStrictly);
         Evaluation today = Evaluate("existing", []);
-        var best = Incumbent.Anywhere(instance.OpenTrack, options.Points);
-        OpenBounds open = Search(instance, today, best, options, deadline, new Leeway(deadline, lateSteps));
+        var best = Incumbent.Anywhere(track, options.Points);
+        OpenBounds open = Search(instance, track, today, best, options, deadline, new Leeway(deadline, lateSteps));
+
+        // On another edge a station would delay other rides, or belong to another stretch.
+        bool mayChangeEdge = instance.Travel.Stops is null && options.Alternatives == 0;
 
         // Stations are interchangeable, so they are given in one order whichever the search had.
         NetworkPoint[] points =
         [
             .. best
-                .Points.Select(point => WithDecimalOffset(instance, point))
+                .Points.Select(point => mayChangeEdge ? WithDecimalOffset(instance, point) : point)
                 .OrderBy(point => point.Edge)
                 .ThenBy(point => point.Offset.ToDouble()),
         ];
@@ -50,12 +75,12 @@ public static class Solver
 
         // The evaluator shares no bound with the search, so it checks every answer that can be written in digits.
         // Irrational points lie on curves, and proving those ties again could take far longer than the search did.
-        Real claimed = today.Value + best.Gain;
+        Real claimed = today.Settled + best.Gain;
         Real value = Array.TrueForAll(points, point => point.Offset.TryGetRational(out _))
             ? coverage.Value.Value
             : claimed;
-        Real own = today.Value + Real.Max(open.Own, best.Gain);
-        Real others = today.Value + open.Others;
+        Real own = today.Settled + Real.Max(open.Own, best.Gain);
+        Real others = today.Settled + open.Others;
         Real bound = Real.Max(own, others);
         if (value < claimed || value > bound)
             throw new DefectException($"the search proved {claimed} to {bound}, but its points cover {value}");
@@ -74,8 +99,7 @@ public static class Solver
     }
 
     private static OpenBounds Search(
-        Instance instance,
-        Evaluation today,
+        Instance instance, OpenTrack track, Evaluation today,
         Incumbent best,
         SolveOptions options,
         Deadline deadline,
@@ -87,12 +111,12 @@ public static class Solver
             var demand = new Demand(instance, instance.Stations, today.Covered, leeway);
             if (demand.Count == 0)
                 return new OpenBounds(Real.Zero, Real.Zero, Reason: null);
-            var context = new SearchContext(demand, best, options, deadline, leeway, today.Value);
-            if (options.Method != SolveMethod.Auto)
+            var context = new SearchContext(demand, best, options, deadline, leeway, today.Settled, demand.Prepare(track));
+            if (options.Method != SolveMethod.Auto && demand.Timetable is null)
                 return new PaperSearch(context).Run();
 
             // With more than two stations, dives are slow to find good points by themselves.
-            var clusters = new ClusterTree(instance.Network.Graph, instance.OpenTrack, leeway);
+            var clusters = new ClusterTree(instance.Network.Graph, context.Track, leeway);
             if (options.Points > 2)
                 new GreedyExchange(context, clusters).Run();
             return new BoxSearch(context, clusters).Run();
@@ -100,7 +124,7 @@ public static class Solver
         catch (OperationCanceledException)
         {
             // The search had no bound of its own yet.
-            Real uncovered = instance.TotalWeight - today.Value;
+            Real uncovered = instance.TotalWeight - today.Settled;
             return new OpenBounds(uncovered, options.Shard?.Count > 1 ? uncovered : Real.Zero, Reason: null);
         }
     }
@@ -135,12 +159,8 @@ public static class Solver
                 "one station serves no trip, since a ride needs two; place two or more, or give existing stations"
             );
         instance.OpenTrack.CheckNotEmpty();
-        if (instance.Travel.Stops is not null)
-            throw new InvalidInstanceException(
-                "travel",
-                null,
-                "the search takes no acceleration, dwell or longest access"
-            );
+        if (options.Alternatives < 0 || (options.Alternatives > 0 && (options.Points != 1 || options.Shard is not null)))
+            throw new InvalidInstanceException("alternatives", null, "their number is not negative, and they are for one new station and no shard");
         if (options.Points > 2 && options.Method != SolveMethod.Auto)
             throw Fault("the finite dominating set is for one or two new stations; use the method auto for more");
         if (options.Threads < 1 || options.TimeLimit < TimeSpan.Zero)

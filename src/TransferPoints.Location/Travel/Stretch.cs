@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TransferPoints.Location;
 
 /// <summary>
@@ -8,6 +10,7 @@ internal readonly struct Stretch
 {
     // Below this span an edge has no direction that doubles can find, and any will do.
     private const double LeastSpan = 1e-200;
+    private const double LeastWalk = 1e-150;
 
     /// <summary>
     /// The part between two shares of an edge's length. The plane is scaled as <paramref name="wholeRide"/> already is.
@@ -109,6 +112,26 @@ internal readonly struct Stretch
             return slope > 0 ? 0 : 1;
         (double along, double across) = Project(placeX, placeY);
         return Math.Clamp((along - (slope * Slope * across / Cosine)) / Width, 0, 1);
+    }
+
+    /// <summary>
+    /// Bounds on the walk from a place: the values at the two ends of a line that is nowhere above it, namely its tangent
+    /// at the nearest point, and the longest walk.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double AtStart, double AtEnd, double Longest) WalkBounds(double placeX, double placeY)
+    {
+        (double along, double across) = Project(placeX, placeY);
+        double beyond = along - Width;
+        double near = Math.Sqrt((along * along) + (across * across));
+        double far = Math.Sqrt((beyond * beyond) + (across * across));
+
+        // A walk whose square underflows gives no slope, and a level line will do.
+        if (along < -LeastWalk)
+            return (near, near - (Width * along / near), far);
+        if (beyond > LeastWalk)
+            return (far + (Width * beyond / far), far, near);
+        return (across, across, double.MaxNative(near, far));
     }
 
     /// <summary>The share of the stretch that is nearest to a place.</summary>
