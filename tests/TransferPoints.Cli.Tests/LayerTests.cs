@@ -14,7 +14,7 @@ public sealed class LayerTests
     private static readonly Dictionary<string, string> Orders = new()
     {
         ["Algebra"] = "Numbers < Polynomials < Roots < Expressions < Radicals < Curves < Forms | Plots < Sweeps",
-        ["Location"] = "Running | Networks < Travel < Coverage < Display | Candidates < Search | Census < Certificates",
+        ["Location"] = "Running | Networks < Travel < Coverage < Candidates < Display < Search | Census < Certificates",
         ["Testing"] = ".",
         ["Formats"] = "Shared < Common < Readers | Outputs < CertificateFile",
         ["Formats/Readers"] =

@@ -30,7 +30,7 @@ internal sealed class CellText
 
     public void WriteJson(TextWriter text)
     {
-        Real[] sides = [_cell.Box.X0, _cell.Box.X1, _cell.Box.Y0, _cell.Box.Y1];
+        
 
         // On a line of many bends one curve's polynomial takes megabytes, so only one is held at a time.
         JsonText.WriteObject(
@@ -38,7 +38,7 @@ internal sealed class CellText
             [
                 ("index", JsonText.Number(_number)),
                 ("type", JsonText.Number((int)_cell.Type)),
-                ("box", JsonText.Array(sides.Select(NumberText.Full))),
+                ("box", Json(_cell.Box)),
                 ("routes", JsonText.Array(_cell.Routes.Select(route => JsonText.String(Ride(route))))),
             ],
             ("curves", Curves.Select(Json)),
@@ -59,6 +59,10 @@ internal sealed class CellText
             ("y", NumberText.Full(crossing.Point.Estimate.Y))
         );
 
+    private static string Json(Box box) => JsonText.Array(new[] { box.X0, box.X1, box.Y0, box.Y1 }.Select(NumberText.Full));
+
+    private static bool IsClipped(LevelCurve curve) => curve.Reach != curve.Cell.Box;
+
     private static string Pair(int first, int second) =>
         JsonText.Array([JsonText.Number(first), JsonText.Number(second)]);
 
@@ -77,7 +81,8 @@ internal sealed class CellText
             ("direction", JsonText.String(Way(curve))),
             ("route", JsonText.Number(_cell.Routes[0] == curve.Route ? 0 : 1)),
             ("expression", JsonText.String(curve.Expression.ToString())),
-            ("polynomial", JsonText.String(curve.Reduction.Polynomial.ToString()))
+            ("polynomial", JsonText.String(curve.Polynomial.ToString())),
+            ("reach", IsClipped(curve) ? Json(curve.Reach!) : null)
         );
 
     private IEnumerable<string> Lines()
@@ -93,6 +98,8 @@ internal sealed class CellText
             string from = PlainText.Label(_instance.Facilities[trip.From]);
             string to = PlainText.Label(_instance.Facilities[trip.To]);
             yield return $"  Trip {curve.Trip} ({from} -> {to}), direction {Way(curve)}: {curve.Expression} = 0";
+            if (IsClipped(curve) && curve.Reach is { } reach)
+                yield return $"    within reach for x {Range(reach.X0, reach.X1)}, y {Range(reach.Y0, reach.Y1)}";
         }
         if (CoveredThroughout.Any())
             yield return $"  Trips covered throughout: {string.Join(", ", CoveredThroughout)}";

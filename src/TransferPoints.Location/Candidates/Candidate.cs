@@ -9,7 +9,7 @@ public enum CandidateKind
     /// <summary>A level curve crosses a side there. The ends of a shared arc are of this kind.</summary>
     Side,
 
-    /// <summary>It is the smallest point, by x and then y, of one covering set.</summary>
+    /// <summary>It is the smallest point, by x and then y, of one covering set; with stops, a curve turns there.</summary>
     Smallest,
 
     /// <summary>Two level curves meet there.</summary>
@@ -41,13 +41,13 @@ public sealed class Candidate
     /// <summary>The exact offset on the second edge.</summary>
     public Real Y { get; }
 
-    /// <summary>The box that numbers its sets, for a candidate that has left it.</summary>
-    internal SmoothBox? Part { get; private init; }
+    /// <summary>The box or arrangement that numbers its sets, for a candidate that has left it.</summary>
+    internal object? Part { get; private init; }
 
     /// <summary>
     /// Whether a set holds it by construction. Asking the numbers would be a tie that is hard to prove.
     /// </summary>
     internal bool IsMadeBy(int set) => set == _firstSet || set == _secondSet;
 
-    internal Candidate In(SmoothBox part) => new(Kind, X, Y, _firstSet, _secondSet) { Part = part };
+    internal Candidate In(object part) => new(Kind, X, Y, _firstSet, _secondSet) { Part = part };
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TransferPoints.Location;
 
 /// <summary>A point where level curves of two trips, or two curves of one trip, meet.</summary>
@@ -14,6 +16,7 @@ public sealed class CellArrangement
 {
     private readonly Instance _instance;
     private readonly SmoothBox[] _parts;
+    private readonly ConditionalWeakTable<StopArrangement, int[]> _tripsOf = [];
 
     /// <summary>Builds the curves of all trips, or of the given ones.</summary>
     public CellArrangement(Instance instance, Cell cell, IEnumerable<int>? trips = null)
@@ -33,7 +36,7 @@ public sealed class CellArrangement
             .. Curves.Select(c => new OwnedSet(c.Set, c.Trip) { KeepsCurve = c.Cover == CellCover.Part }),
         ];
         int crossingBound = CrossingBounds.InCell(instance, cell.First.Edge, cell.Second.Edge);
-        _parts = [.. SmoothBox.Cut(cell.Box, sets, crossingBound)];
+        _parts = instance.HasStops ? [] : [.. SmoothBox.Cut(cell.Box, sets, crossingBound)];
     }
 
     /// <summary>The cell.</summary>
@@ -74,6 +77,15 @@ public sealed class CellArrangement
             }
         }
 
+        foreach ((LevelCurve first, LevelCurve second) in PairsWithStops())
+        {
+            (int, int) trips = (Math.Min(first.Trip, second.Trip), Math.Max(first.Trip, second.Trip));
+            if (CommonPoints(first, second, cancellationToken) is { } points)
+                Record([trips], points);
+            else
+                shared.Add(trips);
+        }
+
         // A point on the line between two parts was found in both.
         IEnumerable<CurveCrossing> crossings =
             from entry in found
@@ -96,7 +108,7 @@ public sealed class CellArrangement
     /// repeat.
     /// </summary>
     public IEnumerable<Candidate> Candidates(CancellationToken cancellationToken = default) =>
-        _parts.SelectMany(part =>
+        _instance.HasStops ? CandidatesWithStops(cancellationToken) : _parts.SelectMany(part =>
             Budgeted(part.Candidates(useFilter: true), cancellationToken).Select(c => c.In(part))
         );
 
@@ -104,7 +116,16 @@ public sealed class CellArrangement
     /// <exception cref="ArgumentException">The candidate is not one of this arrangement's.</exception>
     public IReadOnlyList<int> CoveredAt(Candidate candidate)
     {
-        if (candidate.Part is not { } part || !_parts.Contains(part))
+        if (candidate.Part is StopArrangement stops && _tripsOf.TryGetValue(stops, out int[]? trips))
+        {
+            // It records what it could not decide, and so takes one question at a time.
+            lock (stops)
+            {
+                List<int> served = stops.Judge(candidate).Flows;
+                return stops.Reason is { } limit ? throw new UndecidedException(limit) : [.. served.Select(flow => trips[flow]).Order()];
+            }
+        }
+        if (candidate.Part is not SmoothBox part || !_parts.Contains(part))
             throw new ArgumentException("The candidate belongs to another arrangement.", nameof(candidate));
         return [.. part.OwnersOf(part.SetsHolding(candidate)).Order()];
     }
@@ -122,6 +143,46 @@ public sealed class CellArrangement
         return instance.Margin.MayBeWithin(Math.Min(Walks(from, to), Walks(to, from)), instance.Levels[trip]);
 
         double Walks(int a, int b) => instance.Walks.Nearest(a, first) + instance.Walks.Nearest(b, second);
+    }
+
+    /// <summary>The pairs of curves that meet the cell, where the convex sets of its parts do not apply.</summary>
+    private IEnumerable<(LevelCurve, LevelCurve)> PairsWithStops()
+    {
+        LevelCurve[] curves = [.. Curves.Where(curve => curve.Run is not null && curve.Cover == CellCover.Part)];
+        return curves.SelectMany((first, i) => curves.Skip(i + 1).Select(second => (first, second)));
+    }
+
+    /// <summary>Where two such curves meet within the reach of both, or null when they share an arc.</summary>
+    private List<AlgebraicPoint>? CommonPoints(LevelCurve first, LevelCurve second, CancellationToken token)
+    {
+        if (first.Expression.Equals(second.Expression))
+            return null;
+        (Box a, Box b) = (first.Reach!, second.Reach!);
+        (Real x0, Real x1) = (Real.Max(a.X0, b.X0), Real.Min(a.X1, b.X1));
+        (Real y0, Real y1) = (Real.Max(a.Y0, b.Y0), Real.Min(a.Y1, b.Y1));
+        if (x0 > x1 || y0 > y1)
+            return [];
+        var options = new IntersectOptions
+        {
+            Box = new Box(x0, x1, y0, y1),
+            Where = Cell.First.Edge == Cell.Second.Edge ? Notation.Standard.ParseConditions("x <= y") : [],
+        };
+        Intersection found = CurveIntersector.Solve(first.Expression, second.Expression, options, token);
+        return found.Status switch
+        {
+            IntersectionStatus.Finite => [.. found.Points],
+            IntersectionStatus.Infinite => null,
+            _ => throw new UndecidedException(found.Reason!),
+        };
+    }
+
+    private List<Candidate> CandidatesWithStops(CancellationToken token)
+    {
+        IGrouping<int, LevelCurve>[] byTrip = [.. Curves.GroupBy(curve => curve.Trip)];
+        var stops = new StopArrangement(Cell.Box, byTrip.Select(curves => (Real.One, curves.SelectMany(curve => curve.Run!.Ways))), token);
+        _tripsOf.Add(stops, Array.ConvertAll(byTrip, curves => curves.Key));
+        List<Candidate> all = [.. stops.Candidates().Select(candidate => candidate.In(stops))];
+        return stops.Reason is { } limit ? throw new UndecidedException(limit) : all;
     }
 
     /// <summary>Each pair of an owner of one set and an owner of another, the lower first.</summary>

@@ -24,7 +24,7 @@ internal static class FormZeros
     /// <summary>The same for any expression that is analytic, and so has finitely many zeros or no others.</summary>
     public static IReadOnlyList<Real> Along(Expression function, Axis axis, Real start, Real end)
     {
-        if (start == end)
+        if (start >= end)
             return [];
         Expression ofX = axis == Axis.X ? function : function.Substitute(Expression.Y, Expression.X);
         Intersection found = Decided(ofX, Expression.Y, new Box(start, end, -1, 1));

@@ -32,8 +32,7 @@ internal sealed class StopArrangement
             List<TimeForm[]> open = [.. ways.Select(Open).OfType<TimeForm[]>()];
             if (open.Exists(way => way.Length == 0))
                 open = [[]];
-            if (open.Count > 0)
-                _flows.Add((weight, open.ConvertAll(way => Array.ConvertAll(way, IndexOf))));
+            _flows.Add((open.Count > 0 ? weight : Real.Zero, open.ConvertAll(way => Array.ConvertAll(way, IndexOf))));
         }
         Bound = _flows.Aggregate(Real.Zero, (sum, flow) => sum + flow.Weight);
     }
@@ -49,7 +48,7 @@ internal sealed class StopArrangement
     public Judged Best()
     {
         Real middleX = SimpleNumbers.DecimalInside(_box.X0, _box.X1);
-        Judged middle = Judge(new Spot(middleX, SimpleNumbers.DecimalInside(_box.Y0, _box.Y1)));
+        Judged middle = Judge(Free(middleX, SimpleNumbers.DecimalInside(_box.Y0, _box.Y1)));
         if (middle.Weight == Bound && middle.Firmness == Firmness.Wide)
             return middle;
 
@@ -63,6 +62,9 @@ internal sealed class StopArrangement
         }
         return firmest;
     }
+
+    /// <summary>A point that no condition made.</summary>
+    private static Candidate Free(Real x, Real y) => new(CandidateKind.Corner, x, y, null, null);
 
     private static bool IsDecimal(Real value) => value.TryGetRational(out Rational fraction) && fraction.ToExactDecimal() is not null;
 
@@ -103,34 +105,35 @@ internal sealed class StopArrangement
         return _conditions.Count - 1;
     }
 
-    private IEnumerable<Spot> Candidates()
+    /// <summary>The finite dominating set, less any points that <see cref="Undecided"/> then stands for.</summary>
+    public IEnumerable<Candidate> Candidates()
     {
         List<(Real At, int? Condition)> verticals = Lines(Axis.X);
         List<(Real At, int? Condition)> horizontals = Lines(Axis.Y);
-        foreach (Spot corner in from v in verticals from h in horizontals select new Spot(v.At, h.At, v.Condition, h.Condition))
+        foreach (Candidate corner in from v in verticals from h in horizontals select new Candidate((v.Condition ?? h.Condition) is null ? CandidateKind.Corner : CandidateKind.Side, v.At, h.At, v.Condition, h.Condition))
             yield return corner;
 
         int[] curves = [.. Enumerable.Range(0, _conditions.Count).Where(i => _conditions[i].HasX && _conditions[i].HasY)];
         foreach (int i in curves)
         {
             TimeForm curve = _conditions[i];
-            IEnumerable<Spot> onVerticals =
+            IEnumerable<Candidate> onVerticals =
                 from line in verticals
                 where MayBothBind(i, line.Condition)
                 from y in Attempt(() => Zeros(curve.Holding(line.At, null), Axis.Y))
-                select new Spot(line.At, y, i, line.Condition);
-            IEnumerable<Spot> onHorizontals =
+                select new Candidate(CandidateKind.Side, line.At, y, i, line.Condition);
+            IEnumerable<Candidate> onHorizontals =
                 from line in horizontals
                 where MayBothBind(i, line.Condition)
                 from x in Attempt(() => Zeros(curve.Holding(null, line.At), Axis.X))
-                select new Spot(x, line.At, i, line.Condition);
-            IEnumerable<Spot> turns = Attempt(() => FormZeros.Turns(curve, _box)).Select(at => new Spot(at.X, at.Y, i));
-            IEnumerable<Spot> crossings =
+                select new Candidate(CandidateKind.Side, x, line.At, i, line.Condition);
+            IEnumerable<Candidate> turns = Attempt(() => FormZeros.Turns(curve, _box)).Select(at => new Candidate(CandidateKind.Smallest, at.X, at.Y, i, null));
+            IEnumerable<Candidate> crossings =
                 from j in curves
                 where j < i && MayBothBind(i, j)
                 from at in Attempt(() => FormZeros.Common(curve, _conditions[j], _box))
-                select new Spot(at.X, at.Y, i, j);
-            foreach (Spot spot in onVerticals.Concat(onHorizontals).Concat(turns).Concat(crossings))
+                select new Candidate(CandidateKind.Crossing, at.X, at.Y, i, j);
+            foreach (Candidate spot in onVerticals.Concat(onHorizontals).Concat(turns).Concat(crossings))
                 yield return spot;
         }
     }
@@ -161,11 +164,11 @@ internal sealed class StopArrangement
     }
 
     /// <summary>Decimal points between the best candidates, on vertical lines that are cut at every zero.</summary>
-    private IEnumerable<Spot> Between(IReadOnlyList<Judged> ties) =>
+    private IEnumerable<Candidate> Between(IReadOnlyList<Judged> ties) =>
         from x in DecimalsAmong(ties.Select(tie => tie.X))
         let zeros = _conditions.Where(condition => condition.HasY).SelectMany(condition => Zeros(condition.Holding(x, null), Axis.Y))
         from y in DecimalsAmong([_box.Y0, _box.Y1, .. zeros])
-        select new Spot(x, y);
+        select Free(x, y);
 
     /// <summary>Asks one question. Where the answer was needed and is past the limits, the whole box stays open.</summary>
     private IReadOnlyList<T> Attempt<T>(Func<IReadOnlyList<T>> question, bool isNeeded = true)
@@ -189,7 +192,7 @@ internal sealed class StopArrangement
         Reason = reason;
     }
 
-    private Judged Judge(Spot spot)
+    public Judged Judge(Candidate spot)
     {
         using WorkBudget work = WorkBudget.BeginUnlimited(_token);
         var verdicts = new Dictionary<int, Verdict>();
@@ -197,7 +200,8 @@ internal sealed class StopArrangement
         Real possible = Real.Zero;
         Verdict least = IsDecimal(spot.X) && IsDecimal(spot.Y) ? Verdict.Wide : Verdict.Tight;
         string? doubt = null;
-        foreach ((Real weight, List<int[]> ways) in _flows)
+        var served = new List<int>();
+        foreach ((int flow, (Real weight, List<int[]> ways)) in _flows.Index())
         {
             // A way that made the point is the likeliest to hold, and may spare a tie with its sister ways.
             Verdict best = Verdict.Fails;
@@ -211,11 +215,12 @@ internal sealed class StopArrangement
             if (best < Verdict.Tight)
                 continue;
             sure += weight;
+            served.Add(flow);
             least = best < least ? best : least;
         }
         if (possible > sure)
             Leave(possible, doubt!);
-        return new Judged(spot.X, spot.Y, sure, (Firmness)(least - Verdict.Tight));
+        return new Judged(spot.X, spot.Y, sure, (Firmness)(least - Verdict.Tight), served);
 
         Verdict OfWay(int[] way)
         {
@@ -233,7 +238,7 @@ internal sealed class StopArrangement
         }
     }
 
-    private static Verdict Test(TimeForm condition, Spot spot, ref string? doubt)
+    private static Verdict Test(TimeForm condition, Candidate spot, ref string? doubt)
     {
         try
         {
@@ -252,14 +257,8 @@ internal sealed class StopArrangement
         }
     }
 
-    /// <summary>A point, the weight that it surely serves, and how well that survives writing it down.</summary>
-    internal sealed record Judged(Real X, Real Y, Real Weight, Firmness Firmness);
-
-    /// <summary>A point, and the conditions that are 0 there by construction.</summary>
-    private sealed record Spot(Real X, Real Y, int? First = null, int? Second = null)
-    {
-        public bool IsMadeBy(int condition) => condition == First || condition == Second;
-    }
+    /// <summary>A point, what it surely serves, and how well that survives writing it down.</summary>
+    internal sealed record Judged(Real X, Real Y, Real Weight, Firmness Firmness, List<int> Flows);
 
     /// <summary>How a condition stands at a point, from worst to best. The last three match a firmness.</summary>
     private enum Verdict

@@ -14,19 +14,6 @@ public sealed partial class Instance
         return time is null ? null : time / Travel.AccessSpeed;
     }
 
-    /// <summary>
-    /// The level curves of every trip that is not left out, in both directions and on each route of a cell, whether or
-    /// not they meet it.
-    /// </summary>
-    public IEnumerable<LevelCurve> LevelCurves(Cell cell) => CountedTrips().SelectMany(trip => LevelCurves(cell, trip));
-
-    /// <summary>The level curves of one trip, in both directions and on each route of a cell.</summary>
-    public IReadOnlyList<LevelCurve> LevelCurves(Cell cell, int trip) =>
-        [
-            .. cell.Routes.Select(route => new LevelCurve(this, cell, trip, Direction.FirstToSecond, route)),
-            .. cell.Routes.Select(route => new LevelCurve(this, cell, trip, Direction.SecondToFirst, route)),
-        ];
-
     internal Real? TimeWithoutStops(int trip, NetworkPoint board, NetworkPoint alight) =>
         Travel.Time(Facilities[TripArray[trip].From], board, alight, Facilities[TripArray[trip].To]);
 

@@ -18,6 +18,7 @@ internal sealed class Journeys
     // For each new station, once it is asked for.
     private readonly double[]?[] _toNodes;
     private readonly Exit[]?[] _exits;
+    private readonly StopJourneys? _withStops;
 
     /// <summary>Takes new stations together with the instance's existing ones.</summary>
     /// <exception cref="InvalidInstanceException">A point is not on the network.</exception>
@@ -25,13 +26,13 @@ internal sealed class Journeys
     {
         for (int i = 0; i < points.Count; i++)
             instance.Network.Check(points[i], "points", i);
-        if (instance.TravelSettings is not null)
-            throw new InvalidInstanceException("travel", null, "reports and maps take alpha, and no speeds");
+        
         _instance = instance;
         _graph = instance.Network.Graph;
         _stations = new StationSet(instance, [.. points, .. instance.Stations]);
         _toNodes = new double[]?[points.Count];
         _exits = new Exit[]?[points.Count];
+        _withStops = instance.HasStops ? new StopJourneys(instance, _stations, points.Count) : null;
     }
 
     /// <summary>
@@ -40,6 +41,8 @@ internal sealed class Journeys
     /// </summary>
     public Journey? Fastest(int trip)
     {
+        if (_withStops is not null)
+            return _withStops.Fastest(trip);
         (int from, int to, _, _) = _instance.TripArray[trip];
         double least = double.PositiveInfinity;
         Journey? fastest = null;
@@ -66,6 +69,8 @@ internal sealed class Journeys
     /// </summary>
     public IReadOnlyList<int>? Nodes(int newStation, int station)
     {
+        if (_withStops is not null)
+            return _withStops.Nodes(newStation, station);
         StationSpot start = _stations.Spots[newStation];
         StationSpot end = _stations.Spots[station];
         double[] distances = _toNodes[newStation] ??= _stations.DistancesFrom(newStation);
@@ -98,6 +103,8 @@ internal sealed class Journeys
     /// </exception>
     public IReadOnlyList<double> CoveredAlongEdge(int newStation, IReadOnlyList<double> offsets)
     {
+        if (_withStops is not null)
+            return _withStops.CoveredAlongEdge(newStation, offsets);
         IEnumerable<NetworkPoint> others = _stations.Points.Take(_exits.Length).Where((_, s) => s != newStation);
         var moving = new MovingStation(_instance, _stations, newStation, Evaluation.Of(_instance, others));
         return [.. offsets.Select(moving.CoveredAt)];

@@ -88,6 +88,13 @@ internal sealed record Leg(Real ScaleSquared, Real Foot, Real HeightSquared, Rea
         return (first, last);
     }
 
+    /// <summary>How far from the foot its walk, which is no constant, stays within a length; null if it never does.</summary>
+    public Real? Reach(Real longest)
+    {
+        Real room = (longest * longest) - HeightSquared;
+        return room.Sign < 0 ? null : Real.Sqrt(room / ScaleSquared);
+    }
+
     /// <summary>The leg without the ride's share.</summary>
     public Expression Walk(Expression t)
     {

@@ -46,10 +46,8 @@ internal sealed record Passage(TimeForm[] Times, TimeForm[] Conditions)
             : Taking(new TimeForm(Linear.Of(Real.Zero), new Radical(along, scaleSquared, heightSquared)));
         if (model.MaxAccess is not { } longest)
             return [passage];
-        Real room = (longest * longest) - heightSquared;
-        if (room.Sign < 0)
+        if (walk.Leg.Reach(longest) is not { } reach)
             return [];
-        Real reach = Real.Sqrt(room / scaleSquared);
         return [passage.Provided(along + -reach).Provided((-1 * along) + -reach)];
     }
 

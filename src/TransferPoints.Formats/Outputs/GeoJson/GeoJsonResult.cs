@@ -23,6 +23,7 @@ public static class GeoJsonResult
             .Concat(Flows(plan, features))
             .Concat(Rides(plan, features))
             .Concat(Places(plan, features))
+            .Concat(Alternatives(plan, features))
             .Concat(Stations(plan, features));
 
         using var json = new JsonStream(stream, isIndented: false);
@@ -48,7 +49,8 @@ public static class GeoJsonResult
             ("existingValue", Approximate(plan.Today.Value)),
             ("totalWeight", Approximate(plan.Instance.TotalWeight)),
             ("positions", JsonText.String(plan.Input.Projection is null ? "planar" : "lonlat")),
-            ("lengthUnit", Text(plan.Input.LengthUnit))
+            ("lengthUnit", Text(plan.Input.LengthUnit)),
+            ("timeUnit", plan.Measures.HasClock ? JsonText.String(plan.Measures.TimeUnit) : null)
         );
     }
 
@@ -64,6 +66,7 @@ public static class GeoJsonResult
                     ("edge", JsonText.Number(index)),
                     .. Ends(network.Nodes[edge.From], network.Nodes[edge.To]),
                     ("length", Approximate(network.Length(index))),
+                    ("lengthKm", Kilometres(plan, network.Length(index).ToDouble())),
                 ]
             );
         }
@@ -72,7 +75,8 @@ public static class GeoJsonResult
     private static IEnumerable<string> Flows(StationPlan plan, FeatureText features)
     {
         Instance instance = plan.Instance;
-        foreach (int t in plan.Coverage.Covered)
+        HashSet<int> lost = [.. plan.Coverage.Lost];
+        foreach (int t in plan.Coverage.Covered.Concat(plan.Coverage.Lost))
         {
             Trip trip = instance.Trips[t];
             bool isWon = plan.Won.TryGetValue(t, out Journey journey);
@@ -80,12 +84,14 @@ public static class GeoJsonResult
                 [plan.Places[trip.From], plan.Places[trip.To]],
                 [
                     Kind("flow"),
-                    Status(isNew: isWon),
+                    lost.Contains(t) ? ("status", JsonText.String("lost")) : Status(isNew: isWon),
                     ("trip", JsonText.Number(t)),
                     .. Ends(instance.Facilities[trip.From], instance.Facilities[trip.To]),
                     ("weight", Approximate(trip.Weight)),
-                    ("time", JsonText.Number(plan.Coverage.ApproximateTime(t))),
-                    ("acceptance", Approximate(instance.AcceptanceLevel(t))),
+                    ("time", JsonText.Number(plan.Measures.Time(plan.Coverage.ApproximateTime(t)))),
+                    ("timeToday", lost.Contains(t) ? JsonText.Number(plan.Measures.Time(plan.Today.ApproximateTime(t))) : null),
+                    ("acceptance", JsonText.Number(plan.Measures.Time(instance.AcceptanceLevel(t).ToDouble()))),
+                    ("straightKm", Kilometres(plan, (plan.Places[trip.From] - plan.Places[trip.To]).Length)),
                     ("board", isWon ? StationNumber(journey.Board) : null),
                     ("alight", isWon ? StationNumber(journey.Alight) : null),
                 ]
@@ -112,6 +118,7 @@ public static class GeoJsonResult
         double[] demand = plan.AtPlaces(Enumerable.Range(0, instance.Trips.Count).Where(t => !instance.IsLeftOut(t)));
         double[] captured = plan.AtPlaces(plan.Coverage.Covered);
         double[] gain = plan.AtPlaces(plan.Won.Keys);
+        double[] loss = plan.AtPlaces(plan.Coverage.Lost);
         foreach ((int i, Site place) in instance.Facilities.Index())
         {
             yield return features.Point(
@@ -121,7 +128,8 @@ public static class GeoJsonResult
                 ("name", Text(place.Name ?? place.Id)),
                 ("demand", JsonText.Number(demand[i])),
                 ("captured", JsonText.Number(captured[i])),
-                ("gain", JsonText.Number(gain[i]))
+                ("gain", JsonText.Number(gain[i])),
+                ("loss", instance.HasStops ? JsonText.Number(loss[i]) : null)
             );
         }
     }
@@ -133,7 +141,7 @@ public static class GeoJsonResult
         {
             bool isNew = i < plan.Points.Count;
             string? location = isNew
-                ? StationPlace.Of(plan.Instance.Network, station).Describe(plan.Input.LengthUnit)
+                ? StationPlace.Of(plan.Instance.Network, station).Describe(plan.Measures)
                 : null;
             yield return features.Point(
                 plan.StationPositions[i],
@@ -148,6 +156,23 @@ public static class GeoJsonResult
             );
         }
     }
+
+    private static IEnumerable<string> Alternatives(StationPlan plan, FeatureText features) =>
+        plan.Alternatives.Select((site, rank) =>
+            features.Point(
+                plan.PositionOf(site.Points[0]),
+                Kind("alternative"),
+                ("status", JsonText.String(site.Status == SolveStatus.Optimal ? "optimal" : "bounded")),
+                ("rank", JsonText.Number(rank + 1)),
+                ("edge", JsonText.Number(site.Points[0].Edge)),
+                ("offset", Approximate(site.Points[0].Offset)),
+                ("location", Text(StationPlace.Of(plan.Instance.Network, site.Points[0]).Describe(plan.Measures))),
+                ("value", Approximate(site.Value)),
+                ("gain", Approximate(site.Value - site.ExistingValue))
+            ));
+
+    private static string? Kilometres(StationPlan plan, double length) =>
+        plan.Measures.Kilometres(length) is { } kilometres ? JsonText.Number(kilometres) : null;
 
     private static (string, string?) Kind(string kind) => ("kind", JsonText.String(kind));
 

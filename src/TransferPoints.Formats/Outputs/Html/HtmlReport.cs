@@ -23,6 +23,7 @@ public static class HtmlReport
             "main",
             ReportSummary.Header(plan),
             Section("Stations", ReportTables.Stations(plan)),
+            Section("Alternatives", ReportTables.Alternatives(plan)),
             Section("Map", figures.Maps()),
             Section("Why these points", figures.Reasons()),
             Section("Trips", ReportTables.Trips(plan)),

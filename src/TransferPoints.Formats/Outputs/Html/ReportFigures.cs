@@ -26,9 +26,7 @@ internal sealed class ReportFigures(StationPlan plan)
             yield return Figure(
                 "close-up",
                 closeUps,
-                closeUps.Length == 1
-                    ? "Close-up of the dashed frame in the map."
-                    : "Close-ups of the dashed frames in the map."
+                (closeUps.Length == 1 ? "Close-up of the dashed frame in the map." : "Close-ups of the dashed frames in the map.") + Circle()
             );
         }
     }
@@ -39,6 +37,14 @@ internal sealed class ReportFigures(StationPlan plan)
             yield return IfDecided(Cell);
         if (plan.Points.Count > 0)
             yield return IfDecided(Profiles);
+    }
+
+    private string Circle()
+    {
+        if (MapPicture.AccessRadius(plan) is not { } radius)
+            return "";
+        string time = Measures.TimeText(radius / plan.Instance.TravelSettings!.AccessSpeed.ToDouble());
+        return $" The circle is {plan.Measures.LengthText(radius)} from the station, or {time} at the access speed.";
     }
 
     private XElement IfDecided(Func<XElement> figure)
@@ -55,6 +61,9 @@ internal sealed class ReportFigures(StationPlan plan)
 
     private XElement Cell()
     {
+        if (plan.Instance.HasStops && plan.Stations.Length > 2)
+            return Tag("p", "No cell of two new stations is drawn, since trains stop at other stations too.");
+
         // Rides come busiest first, and their first station is always a new one.
         StationPlan.Ride? ride = Array.Find(plan.Rides, ride => ride.Second < plan.Points.Count);
         if (plan.Won.Count > 0 && ride is null)
@@ -105,7 +114,11 @@ internal sealed class ReportFigures(StationPlan plan)
             plan.Points.Count == 1
                 ? "The demand won as the new station moves along its edge"
                 : "The demand won as one station moves along its edge and the others stay";
-        caption += $", sampled at {Short(ProfileDrawing.Steps + 1)} offsets. The dot is the chosen point.";
+        caption += $", sampled at {Short(ProfileDrawing.Steps(plan) + 1)} offsets. The dot is the chosen point.";
+        if (plan.Instance.HasStops && plan.Instance.Stations.Count > 0)
+            caption += " The demand lost is taken off.";
+        if (plan.Instance.Closed.Count > 0)
+            caption += " Any track that is closed to stations is grey.";
         if (shown < plan.Points.Count)
             caption += $" The first {Short(shown)} stations are shown.";
         return Figure("profiles", pictures, caption);

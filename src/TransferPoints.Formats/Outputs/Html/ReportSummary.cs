@@ -15,6 +15,10 @@ internal static class ReportSummary
             return $"The existing stations capture {share} of the demand";
         string stations = Count(plan.Points.Count, "new station");
         string verbEnding = plan.Points.Count == 1 ? "s" : "";
+        if (plan.Gain.Sign < 0)
+            return $"{stations} cost{verbEnding} {Short(-plan.Gain)} of the {Short(plan.Today.Value)} captured today";
+        if (plan.Gain.Sign == 0 && plan.Coverage.LostWeight.Sign > 0)
+            return $"{stations} lose{verbEnding} as much demand as is won";
         if (plan.Gain.Sign == 0)
             return $"{stations} win{verbEnding} no demand";
         if (plan.Instance.Stations.Count == 0)
@@ -34,22 +38,12 @@ internal static class ReportSummary
     public static IEnumerable<XElement> Model(StationPlan plan)
     {
         Instance instance = plan.Instance;
-        string boarding = "";
-        if (instance.BoardingTime.Sign > 0)
-            boarding =
-                $" Boarding adds {Length(instance.BoardingTime.ToDouble(), plan.Input.LengthUnit)} to every ride.";
-        yield return Tag(
-            "p",
-            "A trip is the demand from one place to another. ",
-            "It walks straight to a station, rides the shortest way to another, and walks on. ",
-            "Times are given as the distance walked in that time, ",
-            $"and riding takes {Short(instance.Alpha)} of the time of walking.{boarding} ",
-            $"A trip is captured when its time is at most {Level(instance)}; ties count."
-        );
+        yield return instance.TravelSettings is { } travel ? ModelWithSpeeds(plan, travel) : ModelWithAlpha(plan);
         yield return Tag(
             "p",
             $"The input has {Count(instance.Network.Nodes.Count, "node")}, ",
             $"{Count(instance.Network.Edges.Count, "edge")} and {Count(instance.Facilities.Count, "place")}. ",
+            instance.Closed.Count > 0 ? $"New stations are barred from {Count(instance.Closed.Count, "part")} of the track. " : null,
             "Edges and trips are numbered from 0, as in the instance file that the command convert writes. ",
             plan.Input.Projection is null ? "Maps show x to the right and y upwards." : "Maps show north at the top."
         );
@@ -61,6 +55,45 @@ internal static class ReportSummary
         ];
         if (remarks.Count > 0)
             yield return Tag("ul", remarks.Select(remark => Tag("li", remark)));
+    }
+
+    private static XElement ModelWithAlpha(StationPlan plan)
+    {
+        Instance instance = plan.Instance;
+        string boarding = "";
+        if (instance.BoardingTime.Sign > 0)
+            boarding = $" Boarding adds {Length(instance.BoardingTime.ToDouble(), plan.Input.LengthUnit)} to every ride.";
+        string? usual = instance.AcceptanceRatio is { } ratio ? $"{Short(ratio)} times the straight distance" : null;
+        return Tag(
+            "p",
+            "A trip is the demand from one place to another. ",
+            "It walks straight to a station, rides the shortest way to another, and walks on. ",
+            "Times are given as the distance walked in that time, ",
+            $"and riding takes {Short(instance.Alpha)} of the time of walking.{boarding} ",
+            $"A trip is captured when its time is at most {Level(instance, usual)}; ties count."
+        );
+    }
+
+    private static XElement ModelWithSpeeds(StationPlan plan, TravelSettings travel)
+    {
+        Instance instance = plan.Instance;
+        Measures units = plan.Measures;
+        string reach = travel.MaxAccess is { } longest ? $", for at most {units.LengthText(longest.ToDouble())} at each end" : "";
+        string? usual = instance.AcceptanceRatio is { } ratio ? $"{Short(ratio)} times that of going straight at the access speed" : null;
+        if (travel.RivalSpeed is { } rival)
+            usual = $"the rival mode's: {Time(travel.RivalTime)} plus the straight distance at {units.SpeedText(rival)}";
+        return Tag(
+            "p",
+            "A trip is the demand from one place to another. ",
+            $"It goes straight to a station and from another at {units.SpeedText(travel.AccessSpeed)}{reach}. ",
+            $"Boarding takes {Time(instance.BoardingTime)}, and trains run at up to {units.SpeedText(travel.RideSpeed)}. ",
+            travel.Acceleration is { } up ? $"They accelerate at {units.RateText(up)}. " : null,
+            (travel.Braking ?? travel.Acceleration) is { } down ? $"They brake at {units.RateText(down)}. " : null,
+            $"They stop for {Time(travel.DwellTime)} at every station that they pass, old or new. ",
+            $"A trip is captured when its time is at most {Level(instance, usual)}; ties count."
+        );
+
+        static string Time(Real? seconds) => Measures.TimeText(seconds?.ToDouble() ?? 0);
     }
 
     private static IEnumerable<XElement> KeyFigures(StationPlan plan)
@@ -84,7 +117,8 @@ internal static class ReportSummary
                 plan.Today.Value,
                 $"by {Count(instance.Stations.Count, "existing station")}"
             );
-            yield return Figure("Gain", plan.Gain, InTrips(plan.Won.Count));
+            string changes = $"{Short(plan.Coverage.WonWeight)} won, less {Short(plan.Coverage.LostWeight)} lost";
+            yield return Figure("Gain", plan.Gain, plan.Coverage.Lost.Count > 0 ? changes : InTrips(plan.Won.Count));
         }
         if (plan.Solution is { Status: SolveStatus.Bounded } open)
             yield return Figure("Upper bound", open.UpperBound, OfTotal(open.UpperBound));
@@ -96,13 +130,12 @@ internal static class ReportSummary
     }
 
     /// <summary>What a trip accepts, in words.</summary>
-    private static string Level(Instance instance)
+    private static string Level(Instance instance, string? usual)
     {
         const string Own = "its own acceptance level";
-        if (instance.AcceptanceRatio is not { } ratio)
+        if (usual is null)
             return Own;
-        string byRatio = $"{Short(ratio)} times the straight distance";
-        return instance.Trips.Any(trip => trip.Acceptance is not null) ? $"{Own}, or else {byRatio}" : byRatio;
+        return instance.Trips.Any(trip => trip.Acceptance is not null) ? $"{Own}, or else {usual}" : usual;
     }
 
     private static XElement Proof(StationPlan plan)
@@ -114,10 +147,10 @@ internal static class ReportSummary
             string bound = $" ({solution.Reason}). These are the best points found. {ResultText.Gap(solution)}";
             return Tag("p", ("class", "bounded"), Tag("strong", "Not proved optimal"), bound);
         }
+        string track = plan.Instance.Closed.Count > 0 ? "open track" : "network";
         string meaning =
-            plan.Gain.Sign == 0
-                ? " No new station can win a trip, so any points are as good as these."
-                : $" No other choice of {Count(plan.Points.Count, "point")} on the network captures more.";
+            plan.Gain.Sign <= 0 ? $" {ResultText.NoGain(plan.Instance)}"
+                : $" No other choice of {Count(plan.Points.Count, "point")} on the {track} captures more.";
         return Tag("p", Tag("strong", "Proved optimal."), meaning);
     }
 }

@@ -17,6 +17,9 @@ internal static class ReportTables
     private const int LongestOffset = 20;
     private const int LongestName = 36;
 
+    // A new stop often loses a trip by a few seconds.
+    private const string MinuteFormat = "N2";
+
     public static IEnumerable<XElement> Stations(StationPlan plan)
     {
         if (plan.Points.Count == 0)
@@ -26,7 +29,7 @@ internal static class ReportTables
             new Column("No."),
             new Column("Where"),
             new Column("Edge", IsNumber: true),
-            new Column("Offset", IsNumber: true),
+            new Column(plan.Measures.HasClock && plan.Input.LengthUnit is { } unit ? $"Offset ({unit})" : "Offset", IsNumber: true),
             new Column(plan.Input.Projection is null ? "x, y" : "Longitude, latitude", IsNumber: true),
             new Column("Demand won", IsNumber: true),
         ];
@@ -36,16 +39,47 @@ internal static class ReportTables
         yield return Table("New stations, and the demand won that boards or alights at each", columns, rows);
     }
 
+    public static IEnumerable<XElement> Alternatives(StationPlan plan)
+    {
+        if (plan.Alternatives.Count == 0)
+            yield break;
+        Column[] columns =
+        [
+            new Column("Rank"),
+            new Column("Where"),
+            new Column(plan.Input.Projection is null ? "x, y" : "Longitude, latitude", IsNumber: true),
+            new Column("Won", IsNumber: true),
+            new Column("Lost", IsNumber: true),
+            new Column("Gain", IsNumber: true),
+        ];
+        yield return Table("The best site on each of the best stretches between stations and junctions", columns, plan.Alternatives.Select(Row));
+
+        object[] Row(Solution site, int rank)
+        {
+            Evaluation? coverage = ResultText.CoverageOf(site);
+            return
+            [
+                Short(rank + 1) + (site.Status == SolveStatus.Optimal ? "" : " (not proved)"),
+                Where(plan, site.Points[0]),
+                Position(plan.PositionOf(site.Points[0]), plan.Input.Projection),
+                coverage is null ? "undecided" : Short(coverage.WonWeight),
+                coverage is null ? "undecided" : Short(coverage.LostWeight),
+                Short(site.Value - site.ExistingValue),
+            ];
+        }
+    }
+
     public static IEnumerable<XElement> Trips(StationPlan plan)
     {
         IEnumerable<int> missed = Enumerable
             .Range(0, plan.Instance.Trips.Count)
             .Where(trip => !plan.Instance.IsLeftOut(trip))
-            .Except(plan.Coverage.Covered);
+            .Except(plan.Coverage.Covered).Except(plan.Coverage.Lost);
         XElement?[] tables =
         [
             Trips(plan, "Won by the new stations", [.. plan.Won.Keys], MostWon),
-            Trips(plan, "Captured today", [.. plan.Today.Covered], MostOthers),
+            Trips(plan, "Lost, because trains stop more often", [.. plan.Coverage.Lost], MostOthers),
+            Trips(plan, plan.Coverage.Lost.Count > 0 ? "Captured today and kept" : "Captured today", [.. plan.Kept], MostOthers),
             Trips(plan, "Not captured", [.. missed], MostOthers),
         ];
         return tables.OfType<XElement>();
@@ -54,20 +88,26 @@ internal static class ReportTables
     private static object[] StationRow(StationPlan plan, int station)
     {
         NetworkPoint point = plan.Points[station];
-        string where = StationPlace.Of(plan.Instance.Network, point).Describe(plan.Input.LengthUnit);
+        
         string offset = Exact(point.Offset) is { Length: <= LongestOffset } digits
             ? digits
             : Invariant($"≈ {point.Offset.ToDouble():G10}");
         return
         [
             Short(station + 1),
-            // The sentence is English, though the names in it may run from right to left.
-            Tag("bdi", ("dir", "ltr"), char.ToUpperInvariant(where[0]) + where[1..]),
+            Where(plan, point),
             Invariant($"{point.Edge}"),
             offset,
             Position(plan.StationPositions[station], plan.Input.Projection),
             Short(plan.GainAt(station)),
         ];
+    }
+
+    private static XElement Where(StationPlan plan, NetworkPoint point)
+    {
+        // The sentence is English, though the names in it may run from right to left.
+        string where = StationPlace.Of(plan.Instance.Network, point).Describe(plan.Measures);
+        return Tag("bdi", ("dir", "ltr"), char.ToUpperInvariant(where[0]) + where[1..]);
     }
 
     private static string Position(Xy at, Projection? projection)
@@ -92,7 +132,8 @@ internal static class ReportTables
                 + $"with {Short(shown.Sum(plan.Weight))} of their demand of {Short(trips.Sum(plan.Weight))}";
         }
 
-        string unit = plan.Input.LengthUnit is { } name ? $" ({name})" : "";
+        string unit = plan.Measures.LengthUnit is { } name ? $" ({name})" : "";
+        string timeUnit = plan.Measures.HasClock || unit != "" ? $" ({plan.Measures.TimeUnit})" : "";
         // The trips of one table are all won, or none is.
         Column[] ride = plan.Won.ContainsKey(trips[0]) ? [new Column("Ride")] : [];
         Column[] columns =
@@ -102,11 +143,11 @@ internal static class ReportTables
             new Column("To"),
             .. ride,
             new Column("Demand", IsNumber: true),
-            new Column("Time" + unit, IsNumber: true),
-            new Column("Accepts" + unit, IsNumber: true),
+            new Column("Time" + timeUnit, IsNumber: true),
+            new Column("Accepts" + timeUnit, IsNumber: true),
             new Column("Straight" + unit, IsNumber: true),
         ];
-        string format = TimeFormat(shown.Max(trip => Straight(plan, trip)));
+        string format = TimeFormat(shown.Max(trip => plan.Measures.Length(Straight(plan, trip))));
         return Table($"{title}: {extent}", columns, shown.Select(trip => TripRow(plan, trip, format)));
     }
 
@@ -132,11 +173,14 @@ internal static class ReportTables
             Short(plan.Weight(t)),
             Time(plan.Coverage.ApproximateTime(t)),
             Time(plan.Instance.AcceptanceLevel(t).ToDouble()),
-            Time(Straight(plan, t)),
+            plan.Measures.Length(Straight(plan, t)).ToString(timeFormat, CultureInfo.InvariantCulture),
         ];
 
-        string Time(double value) =>
-            double.IsFinite(value) ? value.ToString(timeFormat, CultureInfo.InvariantCulture) : "no ride";
+        string Time(double value)
+        {
+            string format = plan.Measures.HasClock ? MinuteFormat : timeFormat;
+            return double.IsFinite(value) ? plan.Measures.Time(value).ToString(format, CultureInfo.InvariantCulture) : "no ride";
+        }
 
         XElement Place(int place) => Name(Markup.Label(plan.Instance.Facilities[place], LongestName));
 

@@ -25,8 +25,8 @@ public static class ResultText
         AppendCapture(text, input.Instance, solution.Value, solution.ExistingValue);
         if (solution.Status == SolveStatus.Bounded)
             text.Line(Gap(solution));
-        else if (solution.Value == solution.ExistingValue)
-            text.Line("No new station can win a trip, so any points are as good as these.");
+        else if (solution.Value <= solution.ExistingValue)
+            text.Line(NoGain(input.Instance));
         try
         {
             AppendTrips(text, input.Instance, solution.Coverage);
@@ -36,6 +36,7 @@ public static class ResultText
             // The value is proved all the same, so the answer stands without its list.
             text.Line($"The trips won are not listed: {limit.Message}.");
         }
+        AppendAlternatives(text, input, solution.Alternatives);
         return text.ToString();
     }
 
@@ -57,6 +58,25 @@ public static class ResultText
         return $"No choice captures more than {Short(solution.UpperBound)}: a gap of {gap}.";
     }
 
+    /// <summary>The sentence on an optimum that gains nothing.</summary>
+    internal static string NoGain(Instance instance) =>
+        instance.HasStops && instance.Stations.Count > 0
+            ? "No choice of new stations wins more demand than it loses."
+            : "No new station can win a trip, so any points are as good as these.";
+
+    /// <summary>The trips that a solution wins and loses, or null when a tie at its points is past the limits.</summary>
+    internal static Evaluation? CoverageOf(Solution solution)
+    {
+        try
+        {
+            return solution.Coverage;
+        }
+        catch (UndecidedException)
+        {
+            return null;
+        }
+    }
+
     // A line feed on every system, so that the text does not depend on it.
     private static void Line(this StringBuilder text, string line) => text.Append(line).Append('\n');
 
@@ -71,7 +91,7 @@ public static class ResultText
             string place = Invariant($"x {x:G10}, y {y:G10}");
             if (input.Projection?.ToLonLat(x, y) is var (longitude, latitude))
                 place += Invariant($"; longitude {longitude:F6}, latitude {latitude:F6}");
-            text.Line($"  {i + 1}. {StationPlace.Of(network, points[i]).Describe(input.LengthUnit)}");
+            text.Line($"  {i + 1}. {StationPlace.Of(network, points[i]).Describe(new Measures(input))}");
             text.Line($"     edge {points[i].Edge}, offset {OffsetInFull(points[i].Offset)}; {place}");
         }
     }
@@ -86,6 +106,21 @@ public static class ResultText
         if (offset.IsRadical && offset.ToString() is { Length: <= LongestForm } form)
             return form;
         return offset.ToDecimal(Decimals) + "...";
+    }
+
+    private static void AppendAlternatives(StringBuilder text, LoadedInstance input, IReadOnlyList<Solution> sites)
+    {
+        if (sites.Count == 0)
+            return;
+        text.Line("The best site on each of the best stretches between stations and junctions:");
+        foreach ((int rank, Solution site) in sites.Index())
+        {
+            NetworkPoint point = site.Points[0];
+            string changes = CoverageOf(site) is { Lost.Count: > 0 } coverage ? $" (won {Short(coverage.WonWeight)}, lost {Short(coverage.LostWeight)})" : "";
+            string doubt = site.Status == SolveStatus.Optimal ? "" : $"; not proved ({site.Reason})";
+            text.Line($"  {rank + 1}. {StationPlace.Of(input.Instance.Network, point).Describe(new Measures(input))}");
+            text.Line($"     gain {Short(site.Value - site.ExistingValue)}{changes}; edge {point.Edge}, offset {OffsetInFull(point.Offset)}{doubt}");
+        }
     }
 
     private static void AppendCapture(StringBuilder text, Instance instance, Real value, Real today)
@@ -110,26 +145,24 @@ public static class ResultText
                     + $"Demand lost, because trains stop more often: {Short(coverage.LostWeight)}."
             );
         }
-        AppendLargest(text, instance, coverage.Won, "won");
-        AppendLargest(text, instance, coverage.Lost, "lost");
+        AppendLargest(text, instance, coverage, coverage.Won, "won");
+        AppendLargest(text, instance, coverage, coverage.Lost, "lost");
     }
 
-    private static void AppendLargest(StringBuilder text, Instance instance, IReadOnlyList<int> trips, string fate)
+    private static void AppendLargest(StringBuilder text, Instance instance, Evaluation coverage, IReadOnlyList<int> trips, string fate)
     {
         if (trips.Count == 0)
             return;
-        text.Line(
-            trips.Count > TripsListed ? $"The largest of the {Short(trips.Count)} trips {fate}:" : $"Trips {fate}:"
-        );
-        IEnumerable<Trip> largest = trips
-            .Select(t => instance.Trips[t])
-            .OrderByDescending(trip => trip.Weight.ToDouble())
-            .Take(TripsListed);
-        foreach (Trip trip in largest)
+        text.Line(trips.Count > TripsListed ? $"The largest of the {Short(trips.Count)} trips {fate}:" : $"Trips {fate}:");
+        foreach (int t in trips.OrderByDescending(t => instance.Trips[t].Weight.ToDouble()).Take(TripsListed))
         {
+            Trip trip = instance.Trips[t];
             string from = PlainText.Label(instance.Facilities[trip.From]);
             string to = PlainText.Label(instance.Facilities[trip.To]);
-            text.Line($"  {Short(trip.Weight.ToDouble()),10}  {from} -> {to}");
+            string times = "";
+            if (instance.TravelSettings is not null)
+                times = $" ({Measures.TimeText(coverage.ApproximateTime(t))}; accepts {Measures.TimeText(instance.AcceptanceLevel(t).ToDouble())})";
+            text.Line($"  {Short(trip.Weight.ToDouble()),10}  {from} -> {to}{times}");
         }
     }
 }

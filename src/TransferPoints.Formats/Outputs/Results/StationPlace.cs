@@ -19,7 +19,7 @@ internal sealed record StationPlace(Site From, Site To, double FromDistance, dou
         );
     }
 
-    public string Describe(string? unit)
+    public string Describe(Measures measures)
     {
         string from = PlainText.Label(From);
         string to = PlainText.Label(To);
@@ -27,7 +27,7 @@ internal sealed record StationPlace(Site From, Site To, double FromDistance, dou
             return $"at {from}";
         if (ToDistance == 0)
             return $"at {to}";
-        string distance = NumberText.Length(FromDistance, unit);
+        string distance = measures.LengthText(FromDistance);
         string percent = NumberText.Short(100 * FromDistance / (FromDistance + ToDistance), digits: 3);
         return $"between \"{from}\" and \"{to}\", {distance} from the first ({percent}% of the way)";
     }

@@ -22,6 +22,7 @@ public sealed class StationPlan
     private StationPlan(LoadedInstance input, IReadOnlyList<NetworkPoint> points, Evaluation coverage, Evaluation today)
     {
         Input = input;
+        Measures = new Measures(input);
         Points = [.. points];
         Coverage = coverage;
         Today = today;
@@ -32,7 +33,7 @@ public sealed class StationPlan
 
         var journeys = new Journeys(Instance, Points);
         // A trip that is covered has a journey.
-        Won = coverage.Covered.Except(today.Covered).ToDictionary(trip => trip, trip => journeys.Fastest(trip)!.Value);
+        Won = coverage.Won.ToDictionary(trip => trip, trip => journeys.Fastest(trip)!.Value);
         Rides = RidesWon(journeys);
         // Two stations that win nothing still have a ride between them, which is worth seeing.
         if (Rides.Length == 0 && Points.Count == 2 && RideOf(journeys, 0, 1, gain: 0) is { } idle)
@@ -45,6 +46,13 @@ public sealed class StationPlan
     internal LoadedInstance Input { get; }
 
     internal Instance Instance => Input.Instance;
+    internal Measures Measures { get; }
+
+    /// <summary>The ranked sites for one new station, of which the first is the station itself.</summary>
+    internal IReadOnlyList<Solution> Alternatives => Solution?.Alternatives ?? [];
+
+    /// <summary>The trips that are covered today, and with the new stations too.</summary>
+    internal IEnumerable<int> Kept => Today.Covered.Except(Coverage.Lost);
 
     /// <summary>Null when the stations were given rather than searched for.</summary>
     internal Solution? Solution { get; }
@@ -104,7 +112,7 @@ public sealed class StationPlan
         return FormattableString.Invariant($"Existing station {station - Points.Count + 1}");
     }
 
-    private Xy PositionOf(NetworkPoint point)
+    internal Xy PositionOf(NetworkPoint point)
     {
         Edge edge = Instance.Network.Edges[point.Edge];
         double share = point.Offset.ToDouble() / Instance.Network.Length(point.Edge).ToDouble();

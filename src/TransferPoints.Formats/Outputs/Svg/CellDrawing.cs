@@ -124,6 +124,9 @@ internal sealed class CellDrawing
         else
             _notes.Add("A flow is captured on its curve and on the shaded side of it; its demand is in brackets.");
 
+        if (count > 0 && _input.Instance.TravelSettings?.MaxAccess is not null)
+            _notes.Add("Where shading ends without a curve, the access would be too long.");
+
         if (count > _flows.Named.Length)
         {
             string which = _chosen is null ? "largest" : "nearest to the star";

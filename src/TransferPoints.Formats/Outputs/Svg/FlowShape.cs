@@ -28,12 +28,12 @@ internal sealed class FlowShape
     {
         TracedSet[] traced = [.. sets.Select(set => set.Trace(axes))];
         _rank = rank;
-        _outlines = string.Concat(traced.Select(set => Line(set.Outline) + "Z"));
+        _outlines = string.Concat(traced.SelectMany(set => set.Outlines).Select(outline => Line(outline) + "Z"));
         _curves = [.. traced.SelectMany(set => set.Curves)];
 
         // A speck that touches a larger set is only that set's tip in the next cell.
         bool TouchesLarger(Xy speck) =>
-            traced.Any(set => !set.IsSpeck && set.Outline.Any(corner => (corner - speck).Length < 1));
+            traced.Any(set => !set.IsSpeck && set.Outlines.SelectMany(outline => outline).Any(corner => (corner - speck).Length < 1));
         Specks =
         [
             .. traced

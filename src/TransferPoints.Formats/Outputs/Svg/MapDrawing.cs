@@ -29,6 +29,9 @@ internal sealed class MapDrawing
     /// <summary>All new stations in pixels, in view or not, since their order gives their numbers.</summary>
     private readonly Xy[] _added;
 
+    /// <summary>The same for the ranked sites after the first.</summary>
+    private readonly Xy[] _alternatives;
+
     public MapDrawing(MapLayers layers, MapView view, MapView[] closeUps)
     {
         _layers = layers;
@@ -46,6 +49,7 @@ internal sealed class MapDrawing
         ];
         _existing = [.. Plan.StationPositions.Skip(Plan.Points.Count).Select(view.At).Where(view.Frame.Contains)];
         _added = [.. Plan.StationPositions.Take(Plan.Points.Count).Select(view.At)];
+        _alternatives = [.. Plan.Alternatives.Skip(1).Select(site => view.At(Plan.PositionOf(site.Points[0])))];
     }
 
     private StationPlan Plan => _layers.Plan;
@@ -61,8 +65,9 @@ internal sealed class MapDrawing
         XElement today = Arcs(_layers.Today, Sky, "today");
         XElement track = Track();
         XElement won = Arcs(_layers.Won, Orange, "won");
+        XElement lost = Arcs(_layers.Lost, Plum, "lost");
         XElement[] rides = Rides();
-        XElement?[] names = [.. Names()];
+        XElement?[] names = [.. Neighbours(), .. Names()];
 
         // A border of one pixel is sharp only when it runs through the middles of pixels.
         var half = new Xy(0.5, 0.5);
@@ -72,10 +77,12 @@ internal sealed class MapDrawing
             ("class", "map"),
             ("width", _view.Size.X),
             ("height", _view.Size.Y),
+            AccessCircle(),
             today,
             track,
             _stops.Length > 3 * MostLabels ? null : _stops.Select(node => Stop(NodeAt(node))),
             won,
+            _layers.Lost.Length > 0 ? lost : null,
             rides,
             _view.ScaleBar(Plan.Input.LengthUnit),
             // Places that gain lie on top, and among them the small on the large.
@@ -83,6 +90,7 @@ internal sealed class MapDrawing
             _existing.Select(station => Existing(station, SquareRadius)),
             _closeUps.Select(closeUp => CloseUp(_view.At(closeUp.Shown))),
             names,
+            _alternatives.Select((at, i) => _view.Frame.Contains(at) ? Alternative(at, NumberText.Short(i + 2), ("class", "alternative")) : null),
             _added.Select(NumberedStation),
             Rectangle(new XyBox(half, _view.Size - half), "none", Faint, ("rx", 6))
         );
@@ -121,7 +129,7 @@ internal sealed class MapDrawing
         // A label may cut the corners of the square round a circle.
         const double Core = 0.8;
         _labels.Reserve(_view.ScaleBarBox(Plan.Input.LengthUnit));
-        foreach (Xy station in _added)
+        foreach (Xy station in _added.Concat(_alternatives))
             _labels.Reserve(XyBox.Around(station, StationRadius));
         foreach (int place in _places.Take(MostLabels))
             _labels.Reserve(XyBox.Around(PlaceAt(place), Core * Radius(place)));
@@ -129,6 +137,31 @@ internal sealed class MapDrawing
             return;
         foreach (Xy station in _existing)
             _labels.Reserve(XyBox.Around(station, SquareRadius));
+    }
+
+    private XElement? AccessCircle() =>
+        _view.Station is { } station
+            ? Circle(_added[station], _view.Scale * MapPicture.AccessRadius(Plan)!.Value, Sky, Sky, ("fill-opacity", 0.12), ("class", "access"))
+            : null;
+
+    /// <summary>Names the stops next to a close-up's station. One out of view is named where the way to it leaves.</summary>
+    private IEnumerable<XElement?> Neighbours()
+    {
+        if (_view.Station is not { } station)
+            yield break;
+        var near = StationPlace.Of(Network, Plan.Points[station]);
+        foreach ((Site stop, double distance) in new[] { (near.From, near.FromDistance), (near.To, near.ToDistance) })
+        {
+            // In pixels: how far inside the frame such a name is anchored.
+            const double Inset = 30;
+            Xy at = _view.At(Xy.Of(stop));
+            _named.Add((PlainText.Label(stop), at));
+            Xy way = at - _added[station];
+            Xy room = (0.5 * _view.Size) - new Xy(Inset, Inset);
+            double share = _view.Frame.Contains(at) ? 1 : Math.Min(room.X / Math.Abs(way.X), room.Y / Math.Abs(way.Y));
+            string text = $"{(share < 1 ? "to " : "")}{Markup.Label(stop, LongestName)}, {Plan.Measures.LengthText(distance)}";
+            yield return _labels.Place(_added[station].Towards(at, share), StationRadius + 2, text, FontSize, Bold, ("fill", Navy));
+        }
     }
 
     private XElement Track()
@@ -179,7 +212,8 @@ internal sealed class MapDrawing
             ("fill", "none"),
             ("stroke", colour),
             ("stroke-opacity", opacity),
-            flows.Take(MapLayers.MostFlows).Select(flow => Arc(flow, share: flow.Weight / flows[0].Weight))
+            // At the scale of a walk, flows would be lines from nowhere to nowhere.
+            flows.Take(_view.Station is null ? MapLayers.MostFlows : 0).Select(flow => Arc(flow, share: flow.Weight / flows[0].Weight))
         );
     }
 

@@ -16,7 +16,8 @@ internal sealed class MapLayers
         Plan = plan;
         Gains = plan.AtPlaces(plan.Won.Keys);
         Won = Flows(plan.Won.Keys);
-        Today = Flows(plan.Today.Covered);
+        Today = Flows(plan.Kept);
+        Lost = Flows(plan.Coverage.Lost);
         Busiest = Gains.DefaultIfEmpty().Max();
     }
 
@@ -32,6 +33,9 @@ internal sealed class MapLayers
 
     /// <summary>The flows captured today, the largest first.</summary>
     public MapFlow[] Today { get; }
+
+    /// <summary>The flows lost, the largest first.</summary>
+    public MapFlow[] Lost { get; }
 
     /// <summary>
     /// The width of the largest flow won, and of the largest captured today: a small gain would vanish on a shared
@@ -64,6 +68,8 @@ internal sealed class MapLayers
     {
         if (Plan.Points.Count > 0)
             legend.Add(at => NewStation(at, "1"), "New station");
+        if (Plan.Alternatives.Count > 1)
+            legend.Add(at => Alternative(at, "2"), "Alternative, by rank");
         if (Plan.Instance.Stations.Count > 0)
             legend.Add(at => Existing(at, ExistingRadius), "Existing station");
         legend.Add(at => Stroke(Legend.Dash(at), TrackGrey, TrackWidth), "Network");
@@ -77,6 +83,7 @@ internal sealed class MapLayers
             legend.Add(at => CloseUp(XyBox.Around(at, new Xy(20, 13))), "Close-up");
         legend.Break();
         Explain(legend, Won, Orange, "Flow won");
+        Explain(legend, Lost, Plum, "Flow lost");
         Explain(legend, Today, Sky, "Flow captured today");
     }
 

@@ -13,6 +13,9 @@ public static class MapPicture
     private const int ManyEdges = 100;
     private const int MostCloseUps = 4;
 
+    // Without a longest access, a close-up shows what is within this many seconds of the station.
+    private const double UsualAccessTime = 600;
+
     /// <summary>Writes a file atomically.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public static void Write(StationPlan plan, string path) => AtomicFile.Write(path, stream => Write(plan, stream));
@@ -26,7 +29,7 @@ public static class MapPicture
 
     /// <summary>
     /// The whole map, and close-ups: one of all new stations with the places they serve if that is a small part, or
-    /// else in a large network one of each.
+    /// else in a large network one of each. With speeds, each has one at the scale of its access.
     /// </summary>
     internal static (XElement Overview, XElement[] CloseUps) Draw(MapLayers layers)
     {
@@ -37,9 +40,23 @@ public static class MapPicture
 
         XElement CloseUp(MapView view, int station)
         {
-            string subject = views.Length == 1 ? "the new stations" : plan.StationName(station);
+            string subject = views is [{ Station: null }] ? "the new stations" : plan.StationName(station);
             return Svg.Picture(view.Size, $"Close-up of {subject}", Description(plan), layers.Draw(view, closeUps: []));
         }
+    }
+
+    /// <summary>How far round a new station its close-up reaches; null when the instance has no speeds.</summary>
+    internal static double? AccessRadius(StationPlan plan)
+    {
+        if (plan.Instance.TravelSettings is not { } travel)
+            return null;
+
+        // A limit that is wider than the network says nothing about the scale of a walk.
+        double width = XyBox.Of(plan.Nodes).Size.Length;
+        double radius = travel.MaxAccess?.ToDouble() ?? double.PositiveInfinity;
+        if (radius > width || radius == 0)
+            radius = Math.Min(UsualAccessTime * travel.AccessSpeed.ToDouble(), width / 4);
+        return radius > 0 ? radius : null;
     }
 
     private static MapView[] CloseUps(MapLayers layers, MapView whole)
@@ -55,6 +72,13 @@ public static class MapPicture
             return [];
         bool isLarge = plan.Instance.Network.Edges.Count > ManyEdges;
         Xy[] stations = plan.StationPositions[..plan.Points.Count];
+        if (AccessRadius(plan) is { } radius)
+        {
+            // The circle of access leaves a margin for the names of the neighbours.
+            const double CircleShare = 0.4;
+            Xy frame = stations.Length == 1 ? new Xy(Width, 520) : new Xy(440, 400);
+            return [.. stations.Select((at, s) => new MapView(at, CircleShare * frame.Y / radius, frame) { Station = s })];
+        }
         var focus = XyBox.Of([.. stations, .. layers.MainPlaces().Select(place => plan.Places[place])]);
         double mostScale = whole.Scale * (isLarge ? MostWhenLarge : MostWhenSmall);
         var joint = MapView.Fit(focus, Width, mostHeight: 560, mostScale);

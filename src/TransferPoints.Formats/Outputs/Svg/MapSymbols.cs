@@ -9,6 +9,8 @@ internal static class MapSymbols
     public const string TrackGrey = "#8b95a2";
     public const string Sky = "#7db9e3";
 
+    public const string Plum = "#8e2f8f";
+
     public const double StationRadius = 11;
     public const double ExistingRadius = 4;
     public const double IdlePlaceRadius = 3.5;
@@ -31,6 +33,15 @@ internal static class MapSymbols
             // Half of the outline lies outside the circle.
             Circle(at, StationRadius - 1, Navy, Paper, ("stroke-width", 2)),
             Text(at + new Xy(0, 4.4), number, Centred, Bold, ("font-size", 12), ("fill", Paper))
+        );
+
+    /// <summary>A site that was ranked but not chosen.</summary>
+    public static XElement Alternative(Xy at, string rank, params object[] more) =>
+        Tag(
+            "g",
+            more,
+            Circle(at, StationRadius - 2, Paper, Navy, ("stroke-width", 2)),
+            Text(at + new Xy(0, 4), rank, Centred, Bold, ("font-size", 11), ("fill", Navy))
         );
 
     public static XElement Existing(Xy at, double radius) =>

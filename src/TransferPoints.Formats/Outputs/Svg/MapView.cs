@@ -16,6 +16,9 @@ internal sealed record MapView(Xy Centre, double Scale, Xy Size)
     // Both sides together: room for the labels of the outermost places.
     private static readonly Xy Margins = new(150, 90);
 
+    /// <summary>The new station whose access it shows, if that is what it is for.</summary>
+    public int? Station { get; init; }
+
     public XyBox Frame => new(default, Size);
 
     public XyBox Shown => XyBox.Around(Centre, 1 / Scale * Size);

@@ -7,7 +7,7 @@ namespace TransferPoints.Formats;
 /// <summary>Draws the demand won as one new station moves along its edge and the others stay.</summary>
 internal static class ProfileDrawing
 {
-    public const int Steps = 400;
+    
 
     // In pixels. Two profiles fit side by side, and a lone one takes the whole width.
     private const double HalfWidth = 440;
@@ -15,6 +15,9 @@ internal static class ProfileDrawing
 
     // The axis goes this far above the highest sample.
     private const double Headroom = 1.15;
+
+    /// <summary>With stops, each step evaluates every trip again.</summary>
+    public static int Steps(StationPlan plan) => plan.Instance.HasStops ? 100 : 400;
 
     public static XElement Draw(StationPlan plan, int station)
     {
@@ -27,10 +30,10 @@ internal static class ProfileDrawing
         double most = samples.Max(sample => sample.Y);
 
         double width = plan.Points.Count == 1 ? MapPicture.Width : HalfWidth;
-        var values = new XyBox(default, new Xy(length, most > 0 ? Headroom * most : 1));
+        var values = new XyBox(new Xy(0, Headroom * Math.Min(0, least)), new Xy(length, most > 0 ? Headroom * most : 1));
         var axes = new Axes(values, Frame: new XyBox(new Xy(76, 32), new Xy(width - 22, 232)));
         string line = Line(Corners(samples).Select(axes.At));
-        string area = $"{line}L{Pair(axes.Frame.Max)}L{Pair(axes.At(values.Min))}Z";
+        string area = $"{line}L{Pair(axes.At(new Xy(length, 0)))}L{Pair(axes.At(default(Xy)))}Z";
         string name = plan.StationName(station);
         return Picture(
             new Xy(width, Height),
@@ -38,6 +41,7 @@ internal static class ProfileDrawing
             $"It ranges from {Short(least)} to {Short(most)}, "
                 + $"and is {Short(chosen.Y)} at the chosen offset, {Short(chosen.X)}.",
             Heading(new Xy(axes.Frame.Min.X, 20), name),
+            plan.Instance.Closed.Where(part => part.Edge == edge).Select(part => Closed(part, axes)),
             Tag("path", ("d", area), ("fill", Orange), ("fill-opacity", 0.14)),
             Stroke(line, Orange, width: 1.8, ("class", "profile")),
             axes.Draw(Axes.Along(plan.Input, edge), "demand won"),
@@ -46,13 +50,22 @@ internal static class ProfileDrawing
         );
     }
 
+    private static XElement Closed(ClosedTrack part, Axes axes)
+    {
+        XyBox all = axes.Values;
+        Xy start = all.Min with { X = Math.Max(all.Min.X, part.From?.ToDouble() ?? all.Min.X) };
+        Xy end = all.Max with { X = Math.Min(all.Max.X, part.To?.ToDouble() ?? all.Max.X) };
+        return Rectangle(axes.At(new XyBox(start, end)), Faint, "none", ("class", "closed"));
+    }
+
     private static IEnumerable<Xy> Samples(StationPlan plan, int station, double length)
     {
         double today = plan.Today.Value.ToDouble();
-        double[] offsets = [.. Enumerable.Range(0, Steps + 1).Select(i => length * i / Steps)];
+        double[] offsets = [.. Enumerable.Range(0, Steps(plan) + 1).Select(i => length * i / Steps(plan))];
         IReadOnlyList<double> covered = new Journeys(plan.Instance, plan.Points).CoveredAlongEdge(station, offsets);
-        // Sums of doubles may fall just short of today's value.
-        return offsets.Select((at, i) => new Xy(at, Math.Max(0, covered[i] - today)));
+        // Sums of doubles may fall just short of today's value, and only a stop can truly lose demand.
+        double lowest = plan.Instance.HasStops ? double.NegativeInfinity : 0;
+        return offsets.Select((at, i) => new Xy(at, Math.Max(lowest, covered[i] - today)));
     }
 
     /// <summary>The samples without those inside a level stretch, which add nothing to the line.</summary>

@@ -41,7 +41,7 @@ internal sealed class Quantities(string? lengthUnit, OptionNames names)
                 $"the unit of the coordinates is not known; name it with {names.CoordinateUnit}, or pass {names.LonLat}"
             );
         }
-        return number * factor / Units.Metres(lengthUnit);
+        return number * factor / LengthUnits.Metres(lengthUnit);
     }
 
     /// <summary>The first letter that is not the e of an exponent. No unit begins with one.</summary>
@@ -71,7 +71,7 @@ internal sealed class Quantities(string? lengthUnit, OptionNames names)
             _ => Acceleration(unit),
         };
 
-    private static Rational? Metres(string unit) => Units.Symbol(unit) is { } symbol ? Units.Metres(symbol) : null;
+    private static Rational? Metres(string unit) => Units.Symbol(unit) is { } symbol ? LengthUnits.Metres(symbol) : null;
 
     private static Rational? Seconds(string unit) =>
         unit switch

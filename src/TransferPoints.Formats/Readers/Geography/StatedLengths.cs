@@ -103,7 +103,7 @@ internal static class StatedLengths
                 ? $"stated lengths and coordinates are in {unit}"
                 : $"stated lengths were converted from {unit} to {coordinateUnit}"
         );
-        return Units.Metres(unit) / Units.Metres(coordinateUnit);
+        return LengthUnits.Metres(unit) / LengthUnits.Metres(coordinateUnit);
     }
 
     private static Rational GivenFactor(string text, ReadContext context)
@@ -117,7 +117,7 @@ internal static class StatedLengths
     /// <summary>The first unit in which the geometry is about as long as stated, or else that of the lengths.</summary>
     private static string GuessCoordinateUnit(string lengthUnit, double median, ReadContext context)
     {
-        bool Fits(string unit) => IsPlausible(median * (Units.Metres(lengthUnit) / Units.Metres(unit)).ToDouble());
+        bool Fits(string unit) => IsPlausible(median * (LengthUnits.Metres(lengthUnit) / LengthUnits.Metres(unit)).ToDouble());
 
         string[] guesses = [lengthUnit, "m", "ft", "km"];
         string guess = guesses.FirstOrDefault(Fits, lengthUnit);

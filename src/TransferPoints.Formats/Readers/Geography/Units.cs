@@ -14,16 +14,6 @@ internal static class Units
             _ => null,
         };
 
-    /// <summary>One unit in metres, exactly: the international foot and mile.</summary>
-    public static Rational Metres(string symbol) =>
-        symbol switch
-        {
-            "km" => 1000,
-            "ft" => new Rational(3048, 10_000),
-            "mi" => new Rational(1_609_344, 1000),
-            _ => 1,
-        };
-
     /// <summary>The one unit of the planar coordinates, or null when nothing names it.</summary>
     public static string? OfCoordinates(SiteTable nodes, SiteTable facilities, bool isProjected, ReadContext context)
     {

@@ -1,0 +1,18 @@
+namespace TransferPoints.Location;
+
+// An instance's level curves.
+public sealed partial class Instance
+{
+    /// <summary>
+    /// The level curves of every trip that can be covered, in both directions and on each route of a cell, whether or
+    /// not they meet it.
+    /// </summary>
+    public IEnumerable<LevelCurve> LevelCurves(Cell cell) => CountedTrips().Where(trip => !double.IsNegativeInfinity(Levels[trip])).SelectMany(trip => LevelCurves(cell, trip));
+
+    /// <summary>The level curves of one trip, in both directions and on each route of a cell.</summary>
+    public IReadOnlyList<LevelCurve> LevelCurves(Cell cell, int trip) =>
+        [
+            .. cell.Routes.Select(route => new LevelCurve(this, cell, trip, Direction.FirstToSecond, route)),
+            .. cell.Routes.Select(route => new LevelCurve(this, cell, trip, Direction.SecondToFirst, route)),
+        ];
+}
