@@ -83,6 +83,37 @@ public sealed class TravelTests : IDisposable
         Assert.True(point.GetProperty("offset").GetDouble() is (>= 2 and <= 3) or >= 19.0 / 3);
     }
 
+    [Fact]
+    public void Solve_ShowsLossesAndAlternativesInMinutesAndKilometres()
+    {
+        Outcome solved = Tool.Run("solve", "examples/infill.json", "--points", "1", "--alternatives", "2", "--report", _scratch["page.html"], "--geojson", _scratch["map.geojson"]);
+        Assert.Matches(@"proved optimal(.|\n)* km from the first(.|\n)*Trips lost:\n.* min; accepts (.|\n)*  2\. between", solved.Output);
+        string page = File.ReadAllText(_scratch["page.html"]);
+        string[] parts = ["Time (min)", "Straight (km)", "Lost, because", "<h2>Alternatives", "Close-up of Station 1", "to Central, ", "80 km/h"];
+        Assert.All(parts, part => Assert.Contains(part, page));
+
+        JsonElement[] features =
+        [
+            .. JsonDocument.Parse(File.ReadAllText(_scratch["map.geojson"])).RootElement.GetProperty("features").EnumerateArray().Select(feature => feature.GetProperty("properties")),
+        ];
+        Assert.Equal(2, features.Count(feature => feature.GetProperty("kind").GetString() == "alternative"));
+        JsonElement lost = features.First(feature => feature.TryGetProperty("timeToday", out _));
+        double Minutes(string key) => lost.GetProperty(key).GetDouble();
+        Assert.InRange(Minutes("acceptance"), Minutes("timeToday"), Minutes("time"));
+        Assert.InRange(Minutes("time") - Minutes("timeToday"), 0.5, 1);
+    }
+
+    [Fact]
+    public void Curves_ListsAndDrawsTheThirdRadical()
+    {
+        Outcome listed = Tool.Run("curves", "examples/infill.json", "--edges", "0,1", "--acceleration", "0.02m/s2", "--rival-time", "14min", "--svg", _scratch["cells.svg"], "--json");
+        JsonElement curve = listed.Json.GetProperty("cells")[0].GetProperty("curves")[0];
+        Assert.True(curve.GetProperty("expression").GetString().Split("sqrt((").Length > 2);
+        Assert.Contains("x^8", curve.GetProperty("polynomial").GetString());
+        Assert.Contains("stops nowhere", listed.Error);
+        Assert.Matches("<path d=\"M[^\"]+\"[^>]*class=\"curve\"", File.ReadAllText(_scratch["cells.svg"]));
+    }
+
     private Outcome Run(string command, string unit, string options)
     {
         string units = unit is null ? "" : $"\"lengthUnit\": \"{unit}\", ";

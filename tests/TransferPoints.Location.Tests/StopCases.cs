@@ -60,6 +60,20 @@ internal static class StopCases
         };
     }
 
+    /// <summary>An instance in which each trip's level is its exact time with new stations at some points.</summary>
+    public static (Instance Instance, NetworkPoint[] Points) Tied(int seed)
+    {
+        Instance drawn = Random(seed, hasStations: seed % 3 > 0).WithClosed([]);
+        var random = new Random(seed);
+        NetworkPoint[] points = [.. Enumerable.Range(0, seed % 3 == 1 ? 1 : 2).Select(_ => new NetworkPoint(random.Next(2), Of(random.Next(1, 30), 3)))];
+        Instance built = drawn.WithStations([.. points, .. drawn.Stations]);
+        IEnumerable<Trip> trips = drawn.Trips.Select((trip, t) => trip with { Acceptance = Least(t) ?? Real.Zero });
+        return (Instance.WithTravel(drawn.Network, drawn.Facilities, trips, drawn.TravelSettings!, null, drawn.Stations, drawn.BoardingTime), points);
+
+        Real? Least(int trip) =>
+            (from board in built.Stations from alight in built.Stations select built.TravelTime(trip, board, alight)).OfType<Real>().MinBy(time => time.ToDouble());
+    }
+
     /// <summary>A point that is often at an end of its edge, or at the same spot as another.</summary>
     public static NetworkPoint Point(Random random, Network network)
     {

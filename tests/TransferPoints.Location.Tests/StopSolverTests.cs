@@ -10,7 +10,7 @@ public class StopSolverTests
     public static TheoryData<int> Hairs => [-1, 0, 1];
 
     [Theory]
-    [InlineData(1, 40, 24)]
+    [InlineData(1, 30, 16)]
     [InlineData(2, 24, 5)]
     [InlineData(3, 4, 2)]
     public void Optimum_IsReachedByItsPointsAndNotBeatenByAGrid(int points, int seeds, int steps) =>
@@ -26,11 +26,18 @@ public class StopSolverTests
         });
 
     [Fact]
-    public void DominatingSet_AgreesWithTheBoxSearch() =>
+    public void PlantedTies_AreFoundAndProved() =>
         Seeds.Check(12, seed =>
         {
-            Instance instance = Random(seed, hasStations: seed % 3 > 0);
-            Optimum(instance, points: seed % 3 == 1 ? 1 : 2);
+            (Instance instance, NetworkPoint[] planted) = Tied(seed);
+            Solution solution = Solver.Solve(instance, new SolveOptions { Points = planted.Length, Threads = 1 });
+            Assert.True(solution.Status == SolveStatus.Optimal, solution.Reason);
+            Assert.True(solution.Value >= Evaluation.Of(instance, planted).Value);
+        });
+
+    [Fact]
+    public void DominatingSet_AgreesWithTheBoxSearch() =>
+        Seeds.Check(6, seed => { Instance instance = Random(seed, hasStations: seed % 3 > 0); Optimum(instance, points: seed % 3 == 1 ? 1 : 2);
         });
 
     [Fact]

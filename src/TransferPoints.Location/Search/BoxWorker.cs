@@ -19,6 +19,9 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     // The method of the finite dominating set takes a box with this many undecided flows without cutting further.
     private const int FewFlows = 3;
 
+    // The box must be this small beside the highest level too, since in a large one a flow has many ways and curves.
+    private const double FewWaysSize = 1.0 / 32;
+
     private readonly BoxTester _tester = new(tables);
     private readonly WeightUnits _units = tables.Flows.Units;
     private readonly List<Level> _levels = [];
@@ -141,7 +144,7 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     private void Expand(TestedBox box, int depth, int fan)
     {
         int? station = StationToCut(box);
-        if (station is null || fan >= FanLimit || IsForCandidates(box))
+        if (station is null || fan >= FanLimit || IsForCandidates(box, station.Value))
         {
             _result.Hard.Add(new OpenBox(box.Regions(), box.Bound, fan) { IsSmallest = station is null });
             return;
@@ -172,8 +175,8 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
         }
     }
 
-    private bool IsForCandidates(TestedBox box) =>
-        LeavesValuesToCandidates && box.Kept <= FewFlows && LargestCluster(box) is null && _tester.CountUndecided(box) <= FewFlows;
+    private bool IsForCandidates(TestedBox box, int station) =>
+        LeavesValuesToCandidates && box.Sides[station].Size <= FewWaysSize && box.Kept <= FewFlows && LargestCluster(box) is null && _tester.CountUndecided(box) <= FewFlows;
 
     private static int? LargestCluster(TestedBox box)
     {

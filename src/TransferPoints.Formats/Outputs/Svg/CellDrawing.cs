@@ -244,11 +244,15 @@ internal sealed class CellDrawing
         // On one edge only x <= y is drawn, and rounding must not move a point of the diagonal out of that.
         bool IsShown(CandidateMark mark) => !IsOneEdge || mark.At.X - mark.At.Y <= Math.Pow(10, -decimals);
 
+        // The limits of access make a grid of candidates, of which most cover nothing.
+        IEnumerable<Candidate> Worthwhile(CellArrangement cell) =>
+            cell.Candidates().Where(found => !_input.Instance.HasStops || found.Kind == CandidateKind.Corner || cell.CoveredAt(found).Count > 0);
+
         int[] trips = Array.ConvertAll(_flows.Named, flow => flow.Trips[0]);
         return
         [
             .. _cells
-                .SelectMany(entry => new CellArrangement(_input.Instance, entry.Cell, trips).Candidates())
+                .SelectMany(entry => Worthwhile(new CellArrangement(_input.Instance, entry.Cell, trips)))
                 .Select(found => new CandidateMark(
                     new Xy(Rough(found.X), Rough(found.Y)),
                     found.Kind == CandidateKind.Crossing

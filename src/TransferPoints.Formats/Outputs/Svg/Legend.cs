@@ -10,7 +10,7 @@ internal sealed class Legend(Xy corner, double width)
     private const double SymbolRow = 22;
     private const double TextRow = 17;
     private const double Baseline = 14.5;
-    private const double EntryGap = 8;
+    private const double EntryGap = 18;
     private const double NoteGap = 4;
     private const double PictureGap = 5;
 

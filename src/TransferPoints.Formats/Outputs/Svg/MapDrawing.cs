@@ -158,8 +158,8 @@ internal sealed class MapDrawing
             _named.Add((PlainText.Label(stop), at));
             Xy way = at - _added[station];
             Xy room = (0.5 * _view.Size) - new Xy(Inset, Inset);
-            double share = _view.Frame.Contains(at) ? 1 : Math.Min(room.X / Math.Abs(way.X), room.Y / Math.Abs(way.Y));
-            string text = $"{(share < 1 ? "to " : "")}{Markup.Label(stop, LongestName)}, {Plan.Measures.LengthText(distance)}";
+            double share = Math.Min(1, Math.Min(room.X / Math.Abs(way.X), room.Y / Math.Abs(way.Y)));
+            string text = $"{(_view.Frame.Contains(at) ? "" : "to ")}{Markup.Label(stop, LongestName)}, {Plan.Measures.LengthText(distance)}";
             yield return _labels.Place(_added[station].Towards(at, share), StationRadius + 2, text, FontSize, Bold, ("fill", Navy));
         }
     }

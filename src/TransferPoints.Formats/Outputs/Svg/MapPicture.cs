@@ -100,7 +100,15 @@ public static class MapPicture
         IEnumerable<Xy> ends = plan.Instance.Network.Edges.SelectMany(edge =>
             new[] { plan.Nodes[edge.From], plan.Nodes[edge.To] }
         );
-        return MapView.Fit(XyBox.Of([.. ends, .. plan.Places]), Width, mostHeight: 700, mostScale: double.MaxValue);
+        
+        // Nor must places that are out of reach of all track.
+        IEnumerable<Xy> places = plan.Places;
+        if (plan.Instance.TravelSettings?.MaxAccess?.ToDouble() is { } longest)
+        {
+            var track = XyBox.Of(ends);
+            places = places.Where(XyBox.Around(track.Centre, track.Size + new Xy(2 * longest, 2 * longest)).Contains);
+        }
+        return MapView.Fit(XyBox.Of([.. ends, .. places]), Width, mostHeight: 700, mostScale: double.MaxValue);
     }
 
     private static XElement Overview(MapLayers layers, MapView view, MapView[] closeUps)
