@@ -21,7 +21,8 @@ public sealed class TravelTests : IDisposable
         Outcome first = Run(
             "convert",
             "km",
-            $"{Speeds} --acceleration 1m/s2 --braking 3.6km/h/s --dwell-time 30s --boarding-time 1.5min --max-access 1mi --rival-speed 36mph --rival-time 1h"
+            $"{Speeds} --acceleration 1m/s2 --braking 3.6km/h/s --dwell-time 30s "
+                + "--boarding-time 1.5min --max-access 1mi --rival-speed 36mph --rival-time 1h"
         );
         Assert.Equal(("2", "90"), (first["version"], first["boardingTime"]));
         Assert.Equal(
@@ -41,8 +42,8 @@ public sealed class TravelTests : IDisposable
     [InlineData("km", Speeds + " --boarding-time 3", "--boarding-time: it has no unit")]
     [InlineData("km", Speeds + " --alpha 0.5", "--alpha: it does not go with --access-speed")]
     [InlineData("km", "--boarding-time 3min", "--boarding-time: a time with a unit needs --access-speed")]
-    [InlineData(null, Speeds, "--access-speed: the unit of the coordinates is not known")]
-    public void BadOption_IsNamed(string? unit, string options, string message)
+    [InlineData("", Speeds, "--access-speed: the unit of the coordinates is not known")]
+    public void BadOption_IsNamed(string unit, string options, string message)
     {
         Outcome outcome = Run("convert", unit, options);
         Assert.Equal(2, outcome.Code);
@@ -86,15 +87,42 @@ public sealed class TravelTests : IDisposable
     [Fact]
     public void Solve_ShowsLossesAndAlternativesInMinutesAndKilometres()
     {
-        Outcome solved = Tool.Run("solve", "examples/infill.json", "--points", "1", "--alternatives", "2", "--report", _scratch["page.html"], "--geojson", _scratch["map.geojson"]);
-        Assert.Matches(@"proved optimal(.|\n)* km from the first(.|\n)*Trips lost:\n.* min; accepts (.|\n)*  2\. between", solved.Output);
+        Outcome solved = Tool.Run(
+            "solve",
+            "examples/infill.json",
+            "--points",
+            "1",
+            "--alternatives",
+            "2",
+            "--report",
+            _scratch["page.html"],
+            "--geojson",
+            _scratch["map.geojson"]
+        );
+        Assert.Matches(
+            @"proved optimal(.|\n)* km from the first(.|\n)*Trips lost:\n.* min; accepts (.|\n)*  2\. between",
+            solved.Output
+        );
         string page = File.ReadAllText(_scratch["page.html"]);
-        string[] parts = ["Time (min)", "Straight (km)", "Lost, because", "<h2>Alternatives", "Close-up of Station 1", "to Central, ", "80 km/h"];
+        string[] parts =
+        [
+            "Time (min)",
+            "Straight (km)",
+            "Lost, because",
+            "<h2>Alternatives",
+            "Close-up of Station 1",
+            "to Central, ",
+            "80 km/h",
+        ];
         Assert.All(parts, part => Assert.Contains(part, page));
 
         JsonElement[] features =
         [
-            .. JsonDocument.Parse(File.ReadAllText(_scratch["map.geojson"])).RootElement.GetProperty("features").EnumerateArray().Select(feature => feature.GetProperty("properties")),
+            .. JsonDocument
+                .Parse(File.ReadAllText(_scratch["map.geojson"]))
+                .RootElement.GetProperty("features")
+                .EnumerateArray()
+                .Select(feature => feature.GetProperty("properties")),
         ];
         Assert.Equal(2, features.Count(feature => feature.GetProperty("kind").GetString() == "alternative"));
         JsonElement lost = features.First(feature => feature.TryGetProperty("timeToday", out _));
@@ -106,7 +134,19 @@ public sealed class TravelTests : IDisposable
     [Fact]
     public void Curves_ListsAndDrawsTheThirdRadical()
     {
-        Outcome listed = Tool.Run("curves", "examples/infill.json", "--edges", "0,1", "--acceleration", "0.02m/s2", "--rival-time", "14min", "--svg", _scratch["cells.svg"], "--json");
+        Outcome listed = Tool.Run(
+            "curves",
+            "examples/infill.json",
+            "--edges",
+            "0,1",
+            "--acceleration",
+            "0.02m/s2",
+            "--rival-time",
+            "14min",
+            "--svg",
+            _scratch["cells.svg"],
+            "--json"
+        );
         JsonElement curve = listed.Json.GetProperty("cells")[0].GetProperty("curves")[0];
         Assert.True(curve.GetProperty("expression").GetString().Split("sqrt((").Length > 2);
         Assert.Contains("x^8", curve.GetProperty("polynomial").GetString());
@@ -116,7 +156,7 @@ public sealed class TravelTests : IDisposable
 
     private Outcome Run(string command, string unit, string options)
     {
-        string units = unit is null ? "" : $"\"lengthUnit\": \"{unit}\", ";
+        string units = unit == "" ? "" : $"\"lengthUnit\": \"{unit}\", ";
         string file = _scratch.Write(
             "line.json",
             $$"""{"version": 1, "alpha": 0.5, "acceptanceRatio": 0.8, {{units}}{{Track}}}"""

@@ -65,13 +65,51 @@ internal static class StopCases
     {
         Instance drawn = Random(seed, hasStations: seed % 3 > 0).WithClosed([]);
         var random = new Random(seed);
-        NetworkPoint[] points = [.. Enumerable.Range(0, seed % 3 == 1 ? 1 : 2).Select(_ => new NetworkPoint(random.Next(2), Of(random.Next(1, 30), 3)))];
+        int last = drawn.Network.Nodes.Count - 2;
+        NetworkPoint[] points =
+        [
+            .. Enumerable
+                .Range(0, seed % 3 == 1 ? 1 : 2)
+                .Select(s => new NetworkPoint(s * last, Of(random.Next(1, 30), 3))),
+        ];
+
+        // Places on several sides of a station pin it down.
+        NetworkPoint[] centres = [points[0], points.Length > 1 ? points[1] : drawn.Stations[^1]];
+        Site[] places =
+        [
+            .. drawn.Facilities.Select((place, i) => Beside(place, drawn.Network.Position(centres[i % 2]))),
+        ];
+        drawn = Instance.WithTravel(
+            drawn.Network,
+            places,
+            drawn.Trips,
+            drawn.TravelSettings!,
+            null,
+            drawn.Stations,
+            drawn.BoardingTime
+        );
         Instance built = drawn.WithStations([.. points, .. drawn.Stations]);
         IEnumerable<Trip> trips = drawn.Trips.Select((trip, t) => trip with { Acceptance = Least(t) ?? Real.Zero });
-        return (Instance.WithTravel(drawn.Network, drawn.Facilities, trips, drawn.TravelSettings!, null, drawn.Stations, drawn.BoardingTime), points);
+        return (
+            Instance.WithTravel(
+                drawn.Network,
+                drawn.Facilities,
+                trips,
+                drawn.TravelSettings!,
+                null,
+                drawn.Stations,
+                drawn.BoardingTime
+            ),
+            points
+        );
+
+        Site Beside(Site place, (Real X, Real Y) at) =>
+            new(place.Id, (long)at.X.ToDouble() + random.Next(-4, 5), (long)at.Y.ToDouble() + random.Next(-4, 5));
 
         Real? Least(int trip) =>
-            (from board in built.Stations from alight in built.Stations select built.TravelTime(trip, board, alight)).OfType<Real>().MinBy(time => time.ToDouble());
+            (from board in built.Stations from alight in built.Stations select built.TravelTime(trip, board, alight))
+                .OfType<Real>()
+                .MinBy(time => time.ToDouble());
     }
 
     /// <summary>A point that is often at an end of its edge, or at the same spot as another.</summary>

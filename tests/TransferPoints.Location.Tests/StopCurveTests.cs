@@ -17,9 +17,17 @@ public class StopCurveTests
             foreach ((Real x, Real y) in Grid(cell.Box).Where(at => seed % 2 == 0 || at.X <= at.Y))
             {
                 LevelCurve[] covering = Array.FindAll(curves, curve => curve.Covers(x, y));
-                Evaluation truth = Evaluation.Of(instance, [new NetworkPoint(cell.First.Edge, x), new NetworkPoint(1, y)]);
+                Evaluation truth = Evaluation.Of(
+                    instance,
+                    [new NetworkPoint(cell.First.Edge, x), new NetworkPoint(1, y)]
+                );
                 Assert.Equal(truth.Covered, covering.Select(curve => curve.Trip).Distinct());
-                Assert.Equal(covering, curves.Where(curve => curve.Reach?.Contains(x, y) == true && curve.Expression.Evaluate(x, y)?.Sign <= 0));
+                Assert.Equal(
+                    covering,
+                    curves.Where(curve =>
+                        curve.Reach?.Contains(x, y) == true && curve.Expression.Evaluate(x, y)?.Sign <= 0
+                    )
+                );
                 Assert.DoesNotContain(covering, curve => curve.Cover == CellCover.Nothing);
                 Assert.DoesNotContain(curves.Except(covering), curve => curve.Cover == CellCover.Whole);
             }
@@ -35,7 +43,12 @@ public class StopCurveTests
         // With y at its far end the trip takes x + 2·sqrt(400·(404 - x)) + 1, which is greatest at x = 4.
         Site[] nodes = Places((0, 0), (8, 0), (3000, 0), (3001, 0));
         var network = new Network(nodes, [new Edge(0, 1), new Edge(2, 3), new Edge(1, 2, 395)]);
-        var travel = new TravelSettings { AccessSpeed = 1, RideSpeed = 4, Acceleration = Of(1, 400) };
+        var travel = new TravelSettings
+        {
+            AccessSpeed = 1,
+            RideSpeed = 4,
+            Acceleration = Of(1, 400),
+        };
         Trip trip = new(0, 2, 1, 805 + (hairs * Real.Pow(10, -20)));
         Instance instance = Instance.WithTravel(network, nodes, [trip], travel);
         Assert.Equal(cover, instance.LevelCurves(network.Cells(0, 1).Single(), 0)[0].Cover);
@@ -55,8 +68,14 @@ public class StopCurveTests
             (Real x, Real y) = (Rational.FromDouble(point.Estimate.X), Rational.FromDouble(point.Estimate.Y));
             foreach (int trip in new[] { first, second }.Where(trip => trip < 2))
             {
-                Assert.Equal(trips[trip].Acceptance!.ToDouble(), instance.TravelTime(trip, new NetworkPoint(0, x), new NetworkPoint(0, y))!.ToDouble(), 1e-9);
-                Expression polynomial = arrangement.Curves.Single(curve => curve.Trip == trip).Polynomial.ToExpression();
+                Assert.Equal(
+                    trips[trip].Acceptance!.ToDouble(),
+                    instance.TravelTime(trip, new NetworkPoint(0, x), new NetworkPoint(0, y))!.ToDouble(),
+                    1e-9
+                );
+                Expression polynomial = arrangement
+                    .Curves.Single(curve => curve.Trip == trip)
+                    .Polynomial.ToExpression();
                 Real step = Of(1, 1_000_000);
                 Assert.NotEqual(polynomial.Evaluate(x - step, y)!.Sign, polynomial.Evaluate(x + step, y)!.Sign);
             }

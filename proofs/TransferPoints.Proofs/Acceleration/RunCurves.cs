@@ -29,7 +29,10 @@ public class RunCurves(ITestOutputHelper output)
         var walked = new List<int?>();
         for (int walk = 0; walk < 2 * soak; walk++)
         {
-            (RunPair Pair, int? Count)[] pairs = [.. Enumerable.Range(0, 25).Select(_ => RunPair.Draw(random)).Select(pair => (pair, pair.Crossings()))];
+            (RunPair Pair, int? Count)[] pairs =
+            [
+                .. Enumerable.Range(0, 25).Select(_ => RunPair.Draw(random)).Select(pair => (pair, pair.Crossings())),
+            ];
             drawn.AddRange(pairs.Select(entry => entry.Count));
 
             // A walk starts from the best of those or from the known eight, and never gives a crossing up.
@@ -47,6 +50,9 @@ public class RunCurves(ITestOutputHelper output)
         Assert.Equal(8, walked.Max());
 
         static string Histogram(List<int?> counts) =>
-            string.Join(", ", counts.GroupBy(count => count).OrderBy(same => same.Key).Select(same => $"{same.Key}: {same.Count()}"));
+            string.Join(
+                ", ",
+                counts.GroupBy(count => count).OrderBy(same => same.Key).Select(same => $"{same.Key}: {same.Count()}")
+            );
     }
 }

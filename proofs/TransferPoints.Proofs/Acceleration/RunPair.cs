@@ -1,8 +1,8 @@
 namespace TransferPoints.Proofs;
 
 /// <summary>
-/// Two level curves of one short run: walk(x) + walk(y) + 2σ·(sqrt(c·(c + x + y)) - c) = level. The run has the length c
-/// and the slope σ at the origin. Every number is held in thousandths.
+/// Two level curves of one short run: walk(x) + walk(y) + 2σ·(sqrt(c·(c + x + y)) - c) = level. The run has the length
+/// c and the slope σ at the origin. Every number is held in thousandths.
 /// </summary>
 /// <param name="Numbers">For each curve the foot and height of both walks, and the level; then σ and c.</param>
 internal sealed record RunPair(long[] Numbers)
@@ -12,10 +12,14 @@ internal sealed record RunPair(long[] Numbers)
     private const int Length = Slope + 1;
     private const int Unit = 1000;
 
-    /// <summary>The pair of intersections.md with eight crossings, on a run so long that its time is nearly linear.</summary>
+    /// <summary>
+    /// The pair of intersections.md with eight crossings, on a run so long that its time is nearly linear.
+    /// </summary>
     public static RunPair Eight { get; } = new([0, 6310, 0, 6170, 19740, 80, 50, -70, 30, 13230, 200, 10_000_000]);
 
-    /// <summary>Places within 10 of the origin, and levels that put both curves through points near each other.</summary>
+    /// <summary>
+    /// Places within 10 of the origin, and levels that put both curves through points near each other.
+    /// </summary>
     public static RunPair Draw(Random random)
     {
         long[] numbers = new long[Length + 1];
@@ -41,8 +45,13 @@ internal sealed record RunPair(long[] Numbers)
 
         int start = curve * PerCurve;
         Expression sum = Expression.X + Expression.Y;
-        Expression run = isCruising ? At(Slope) * sum : 2 * At(Slope) * (Expression.Sqrt(At(Length) * (At(Length) + sum)) - At(Length));
-        return Walk(Expression.X, start, isStated ? new Rational(2, 3) : 1) + Walk(Expression.Y, start + 2, isStated ? new Rational(5, 7) : 1) + run - At(start + PerCurve - 1);
+        Expression run = isCruising
+            ? At(Slope) * sum
+            : 2 * At(Slope) * (Expression.Sqrt(At(Length) * (At(Length) + sum)) - At(Length));
+        return Walk(Expression.X, start, isStated ? new Rational(2, 3) : 1)
+            + Walk(Expression.Y, start + 2, isStated ? new Rational(5, 7) : 1)
+            + run
+            - At(start + PerCurve - 1);
     }
 
     /// <summary>The proved number of true crossings in the plane; null when it is infinite or undecided.</summary>
@@ -53,11 +62,15 @@ internal sealed record RunPair(long[] Numbers)
         return found.Status == IntersectionStatus.Finite ? found.Points.Count : null;
     }
 
-    /// <summary>A step of a random walk, on any scale, that tends to shorten the run and so to bend the curves.</summary>
+    /// <summary>
+    /// A step of a random walk, on any scale, that tends to shorten the run and so to bend the curves.
+    /// </summary>
     public RunPair Nudged(Random random)
     {
         double size = Math.Pow(10, 3 * random.NextDouble());
-        long[] numbers = Array.ConvertAll(Numbers, n => n + (random.Next(3) == 0 ? (long)(size * (random.NextDouble() - 0.5)) : 0));
+        long[] numbers = Array.ConvertAll(Numbers, n =>
+            n + (random.Next(3) == 0 ? (long)(size * (random.NextDouble() - 0.5)) : 0)
+        );
         numbers[Slope] = Math.Clamp(numbers[Slope], 10, 900);
         numbers[Length] = Math.Max(Unit, (long)(Numbers[Length] * (0.7 + (0.4 * random.NextDouble()))));
         return new RunPair(numbers);

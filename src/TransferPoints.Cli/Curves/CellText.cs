@@ -30,8 +30,6 @@ internal sealed class CellText
 
     public void WriteJson(TextWriter text)
     {
-        
-
         // On a line of many bends one curve's polynomial takes megabytes, so only one is held at a time.
         JsonText.WriteObject(
             text,
@@ -59,7 +57,8 @@ internal sealed class CellText
             ("y", NumberText.Full(crossing.Point.Estimate.Y))
         );
 
-    private static string Json(Box box) => JsonText.Array(new[] { box.X0, box.X1, box.Y0, box.Y1 }.Select(NumberText.Full));
+    private static string Json(Box box) =>
+        JsonText.Array(new[] { box.X0, box.X1, box.Y0, box.Y1 }.Select(NumberText.Full));
 
     private static bool IsClipped(LevelCurve curve) => curve.Reach != curve.Cell.Box;
 

@@ -98,7 +98,10 @@ internal sealed class CurvesCommand
         if (Indexes(_edges, parsed.GetValue(_edges)!, "edge", instance.Network.Edges.Count) is not [int p, int q])
             throw new UsageException("--edges takes two edges, such as 0,1");
         if (instance.HasStops && instance.Stations.Count > 0)
-            Terminal.Warn("the curves are those of a ride that stops nowhere; solve and evaluate add its stops at existing stations");
+            Terminal.Warn(
+                "the curves are those of a ride that stops nowhere; "
+                    + "solve and evaluate add its stops at existing stations"
+            );
         int[]? trips = null;
         if (parsed.GetValue(_onlyTrips) is { } list)
             trips = [.. Indexes(_onlyTrips, list, "trip", instance.Trips.Count).Distinct().Order()];

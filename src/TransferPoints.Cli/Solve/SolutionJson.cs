@@ -19,7 +19,12 @@ internal static class SolutionJson
             ("won", Change(input, solution, coverage => (coverage.Won, coverage.WonWeight))),
             ("lost", Change(input, solution, coverage => (coverage.Lost, coverage.LostWeight))),
             ("points", Points(input, solution)),
-            ("alternatives", options.Alternatives > 0 ? JsonText.Array(solution.Alternatives.Select(site => Alternative(input, site))) : null),
+            (
+                "alternatives",
+                options.Alternatives > 0
+                    ? JsonText.Array(solution.Alternatives.Select(site => Alternative(input, site)))
+                    : null
+            ),
             ("shard", Stamp(input, solution, options))
         );
 
@@ -44,7 +49,11 @@ internal static class SolutionJson
         );
 
     /// <summary>How many trips are won or lost, and their weight. Only a model with speeds can lose any.</summary>
-    private static string? Change(LoadedInstance input, Solution solution, Func<Evaluation, (IReadOnlyList<int>, Real)> which)
+    private static string? Change(
+        LoadedInstance input,
+        Solution solution,
+        Func<Evaluation, (IReadOnlyList<int>, Real)> which
+    )
     {
         if (input.Instance.TravelSettings is null)
             return null;

@@ -60,7 +60,9 @@ internal sealed class SolveCommand
         )
         {
             _method.Option,
-            _points, _alternatives, _timeLimit,
+            _points,
+            _alternatives,
+            _timeLimit,
             _threads,
             _shard,
             _certificate,

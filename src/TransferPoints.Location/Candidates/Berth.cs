@@ -31,8 +31,8 @@ internal readonly record struct Port(int Vertex, int Slope, double AtStart, doub
 }
 
 /// <summary>
-/// How new stations lie among the existing ones and each other. Any two berths are equal or do not overlap. Stations are
-/// interchangeable, so of two with one berth the earlier is taken to be nearer to the edge's start. Thread-safe.
+/// How new stations lie among the existing ones and each other. Any two berths are equal or do not overlap. Stations
+/// are interchangeable, so of two with one berth the earlier is taken to be nearer to the edge's start. Thread-safe.
 /// </summary>
 internal sealed class Berths
 {
@@ -51,7 +51,12 @@ internal sealed class Berths
             int index = graph.SectionOf(track, piece);
             Section section = graph.Sections[index];
             (Real start, Real end) = track.Offsets(piece);
-            _pieces[piece] = new PlacedPiece(index, (start - section.Start).ToDouble(), (end - start).ToDouble(), (section.End - end).ToDouble());
+            _pieces[piece] = new PlacedPiece(
+                index,
+                (start - section.Start).ToDouble(),
+                (end - start).ToDouble(),
+                (section.End - end).ToDouble()
+            );
         }
     }
 
@@ -73,12 +78,15 @@ internal sealed class Berths
         if (!HasStationBetween(all, null, station))
             ports.Add(new Port(section.From, 1, before + (berth.Start * length), before + (berth.End * length)));
         if (!HasStationBetween(all, station, null))
-            ports.Add(new Port(section.To, -1, after + ((1 - berth.Start) * length), after + ((1 - berth.End) * length)));
+            ports.Add(
+                new Port(section.To, -1, after + ((1 - berth.Start) * length), after + ((1 - berth.End) * length))
+            );
         return [.. ports];
     }
 
     /// <summary>Whether one station is the next after another on their section.</summary>
-    public bool Follows(Berth[] all, int lower, int upper) => Precedes(all, lower, upper) && !HasStationBetween(all, lower, upper);
+    public bool Follows(Berth[] all, int lower, int upper) =>
+        Precedes(all, lower, upper) && !HasStationBetween(all, lower, upper);
 
     /// <summary>The length between corners of two neighbours; infinite where they would be out of order.</summary>
     public double Gap(Berth lower, int lowerCorner, Berth upper, int upperCorner)
@@ -87,12 +95,15 @@ internal sealed class Berths
         double to = upper.ShareAt(upperCorner);
         if (lower.Piece == upper.Piece)
             return to < from ? double.PositiveInfinity : (to - from) * _pieces[lower.Piece].Length;
-        double between = _gaps.GetOrAdd((lower.Piece, upper.Piece), pair => (Track.Offsets(pair.Item2).Start - Track.Offsets(pair.Item1).End).ToDouble());
+        double between = _gaps.GetOrAdd((lower.Piece, upper.Piece), pair =>
+            (Track.Offsets(pair.Item2).Start - Track.Offsets(pair.Item1).End).ToDouble()
+        );
         return ((1 - from) * _pieces[lower.Piece].Length) + between + (to * _pieces[upper.Piece].Length);
     }
 
     private bool Precedes(Berth[] all, int a, int b) =>
-        SectionOf(all[a]) == SectionOf(all[b]) && (all[a].Piece, all[a].Start, a).CompareTo((all[b].Piece, all[b].Start, b)) < 0;
+        SectionOf(all[a]) == SectionOf(all[b])
+        && (all[a].Piece, all[a].Start, a).CompareTo((all[b].Piece, all[b].Start, b)) < 0;
 
     /// <summary>Whether a new station lies between two others on one section, where null stands for its end.</summary>
     private bool HasStationBetween(Berth[] all, int? lower, int? upper)

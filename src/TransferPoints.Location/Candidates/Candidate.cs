@@ -9,7 +9,9 @@ public enum CandidateKind
     /// <summary>A level curve crosses a side there. The ends of a shared arc are of this kind.</summary>
     Side,
 
-    /// <summary>It is the smallest point, by x and then y, of one covering set; with stops, a curve turns there.</summary>
+    /// <summary>
+    /// It is the smallest point, by x and then y, of one covering set; with stops, a curve turns there.
+    /// </summary>
     Smallest,
 
     /// <summary>Two level curves meet there.</summary>

@@ -108,9 +108,11 @@ public sealed class CellArrangement
     /// repeat.
     /// </summary>
     public IEnumerable<Candidate> Candidates(CancellationToken cancellationToken = default) =>
-        _instance.HasStops ? CandidatesWithStops(cancellationToken) : _parts.SelectMany(part =>
-            Budgeted(part.Candidates(useFilter: true), cancellationToken).Select(c => c.In(part))
-        );
+        _instance.HasStops
+            ? CandidatesWithStops(cancellationToken)
+            : _parts.SelectMany(part =>
+                Budgeted(part.Candidates(useFilter: true), cancellationToken).Select(c => c.In(part))
+            );
 
     /// <summary>The trips covered at one of this arrangement's <see cref="Candidates"/>, rising.</summary>
     /// <exception cref="ArgumentException">The candidate is not one of this arrangement's.</exception>
@@ -122,7 +124,9 @@ public sealed class CellArrangement
             lock (stops)
             {
                 List<int> served = stops.Judge(candidate).Flows;
-                return stops.Reason is { } limit ? throw new UndecidedException(limit) : [.. served.Select(flow => trips[flow]).Order()];
+                return stops.Reason is { } limit
+                    ? throw new UndecidedException(limit)
+                    : [.. served.Select(flow => trips[flow]).Order()];
             }
         }
         if (candidate.Part is not SmoothBox part || !_parts.Contains(part))
@@ -179,7 +183,11 @@ public sealed class CellArrangement
     private List<Candidate> CandidatesWithStops(CancellationToken token)
     {
         IGrouping<int, LevelCurve>[] byTrip = [.. Curves.GroupBy(curve => curve.Trip)];
-        var stops = new StopArrangement(Cell.Box, byTrip.Select(curves => (Real.One, curves.SelectMany(curve => curve.Run!.Ways))), token);
+        var stops = new StopArrangement(
+            Cell.Box,
+            byTrip.Select(curves => (Real.One, curves.SelectMany(curve => curve.Run!.Ways))),
+            token
+        );
         _tripsOf.Add(stops, Array.ConvertAll(byTrip, curves => curves.Key));
         List<Candidate> all = [.. stops.Candidates().Select(candidate => candidate.In(stops))];
         return stops.Reason is { } limit ? throw new UndecidedException(limit) : all;

@@ -66,11 +66,13 @@ internal static class FormZeros
         Radical[] inY = Array.FindAll(form.Radicals, radical => radical.Inner.HasY);
         if (inY.Length == 0)
             return [];
-        
+
         // A function of one run's length alone turns only where it touches 0 from below, and so bounds nothing.
         if (form.Radicals is [var run] && !form.IsSeparable && form.Line.X * run.Inner.Y == form.Line.Y * run.Inner.X)
             return [];
-        Expression slope = new TimeForm(new Linear(Real.Zero, form.Line.Y, Real.Zero), inY).ToExpression().Differentiate(Expression.Y);
+        Expression slope = new TimeForm(new Linear(Real.Zero, form.Line.Y, Real.Zero), inY)
+            .ToExpression()
+            .Differentiate(Expression.Y);
         if (form.IsSeparable)
         {
             return

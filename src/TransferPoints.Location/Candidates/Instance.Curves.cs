@@ -7,7 +7,10 @@ public sealed partial class Instance
     /// The level curves of every trip that can be covered, in both directions and on each route of a cell, whether or
     /// not they meet it.
     /// </summary>
-    public IEnumerable<LevelCurve> LevelCurves(Cell cell) => CountedTrips().Where(trip => !double.IsNegativeInfinity(Levels[trip])).SelectMany(trip => LevelCurves(cell, trip));
+    public IEnumerable<LevelCurve> LevelCurves(Cell cell) =>
+        CountedTrips()
+            .Where(trip => !double.IsNegativeInfinity(Levels[trip]))
+            .SelectMany(trip => LevelCurves(cell, trip));
 
     /// <summary>The level curves of one trip, in both directions and on each route of a cell.</summary>
     public IReadOnlyList<LevelCurve> LevelCurves(Cell cell, int trip) =>

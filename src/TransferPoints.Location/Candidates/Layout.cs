@@ -49,6 +49,11 @@ internal sealed class Layout(Timetable whole, int[] sections)
             return [new NextStop(_graph.StationAt(vertex), 0)];
         if (_graph.Stations.Count == 0)
             return [];
-        return [.. from reached in Timetable.LengthsFrom(vertex) where _graph.IsStop(reached.Key) select new NextStop(_graph.StationAt(reached.Key), reached.Value)];
+        return
+        [
+            .. from reached in Timetable.LengthsFrom(vertex)
+            where _graph.IsStop(reached.Key)
+            select new NextStop(_graph.StationAt(reached.Key), reached.Value),
+        ];
     }
 }

@@ -35,7 +35,6 @@ public sealed class LevelCurve
 
     internal LevelCurve(Instance instance, Cell cell, int trip, Direction direction, Route route)
     {
-        
         Cell = cell;
         Trip = trip;
         Direction = direction;
@@ -73,7 +72,9 @@ public sealed class LevelCurve
     /// product of an octic for the first and a quartic for the second.
     /// </summary>
     public BivariatePolynomial Polynomial =>
-        Run?.Branches is [var brief, var cruising] ? Reduction.Of(brief).Polynomial * Reduction.Of(cruising).Polynomial : Reduction.Polynomial;
+        Run?.Branches is [var brief, var cruising]
+            ? Reduction.Of(brief).Polynomial * Reduction.Of(cruising).Polynomial
+            : Reduction.Polynomial;
 
     /// <summary>The part of the cell in which both walks are within the longest access, or null.</summary>
     public Box? Reach => Run is null ? Cell.Box : Run.Reach;
@@ -106,11 +107,21 @@ public sealed class LevelCurve
         if (!run.MayMeetCell())
             return CellCover.Nothing;
         Box box = Cell.Box;
-        bool[] corners = [Covers(box.X0, box.Y0), Covers(box.X0, box.Y1), Covers(box.X1, box.Y0), Covers(box.X1, box.Y1)];
+        bool[] corners =
+        [
+            Covers(box.X0, box.Y0),
+            Covers(box.X0, box.Y1),
+            Covers(box.X1, box.Y0),
+            Covers(box.X1, box.Y1),
+        ];
         if (!corners.Contains(false))
         {
             // The time is convex where the run keeps its length, so it is greatest on a side.
-            bool holdsSides = HoldsSide(Axis.Y, box.X0) && HoldsSide(Axis.Y, box.X1) && HoldsSide(Axis.X, box.Y0) && HoldsSide(Axis.X, box.Y1);
+            bool holdsSides =
+                HoldsSide(Axis.Y, box.X0)
+                && HoldsSide(Axis.Y, box.X1)
+                && HoldsSide(Axis.X, box.Y0)
+                && HoldsSide(Axis.X, box.Y1);
             return holdsSides ? CellCover.Whole : CellCover.Part;
         }
         if (corners.Contains(true))
@@ -125,8 +136,10 @@ public sealed class LevelCurve
     private bool HoldsSide(Axis axis, Real at)
     {
         (Real start, Real end) = Cell.Box.Along(axis);
-        IEnumerable<Real> zeros = Run!.Branches
-            .Select(branch => axis == Axis.X ? branch.Substitute(Expression.X, at) : branch.Substitute(at, Expression.Y))
+        IEnumerable<Real> zeros = Run!
+            .Branches.Select(branch =>
+                axis == Axis.X ? branch.Substitute(Expression.X, at) : branch.Substitute(at, Expression.Y)
+            )
             .SelectMany(side => FormZeros.Along(side, axis, start, end));
         List<Real> cuts = ExactOrder.SortDistinct([start, end, .. zeros]);
         return cuts.Zip(cuts.Skip(1), ExactOrder.Between).All(t => axis == Axis.X ? Covers(t, at) : Covers(at, t));

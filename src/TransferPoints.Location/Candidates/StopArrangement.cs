@@ -2,13 +2,16 @@ namespace TransferPoints.Location;
 
 /// <summary>
 /// The conditions of some flows in a box when trains stop, and its finite dominating set. The sets need not be convex.
-/// The smallest point, by x and then y, at which some conditions hold is a corner, a zero of one on a side, a point where
-/// one turns, or an isolated zero of two. See proofs/acceleration.md.
+/// The smallest point, by x and then y, at which some conditions hold is a corner, a zero of one on a side, a point
+/// where one turns, or an isolated zero of two. See proofs/acceleration.md.
 /// </summary>
 internal sealed class StopArrangement
 {
     // One sign may take this part of a question's steps. Past that it counts both ways.
     private const int SignsPerBudget = 10;
+
+    // The same for the search for a best point with room to spare.
+    private const int RoomsPerBudget = 20;
 
     // With 2^-36 of its terms to spare, a time is told from its level by any sensible check in doubles.
     private const double WideShare = 1.0 / (1L << 36);
@@ -23,7 +26,11 @@ internal sealed class StopArrangement
     // For each flow, the lists of conditions of which one must hold whole.
     private readonly List<(Real Weight, List<int[]> Ways)> _flows = [];
 
-    public StopArrangement(Box box, IEnumerable<(Real Weight, IEnumerable<TimeForm[]> Ways)> flows, CancellationToken token)
+    public StopArrangement(
+        Box box,
+        IEnumerable<(Real Weight, IEnumerable<TimeForm[]> Ways)> flows,
+        CancellationToken token
+    )
     {
         _box = box;
         _token = token;
@@ -31,7 +38,10 @@ internal sealed class StopArrangement
         {
             List<TimeForm[]> open = [.. ways.Select(Open).OfType<TimeForm[]>()];
             if (open.Exists(way => way.Length == 0))
-                open = [[]];
+                open =
+                [
+                    [],
+                ];
             _flows.Add((open.Count > 0 ? weight : Real.Zero, open.ConvertAll(way => Array.ConvertAll(way, IndexOf))));
         }
         Bound = _flows.Aggregate(Real.Zero, (sum, flow) => sum + flow.Weight);
@@ -52,26 +62,48 @@ internal sealed class StopArrangement
         if (middle.Weight == Bound && middle.Firmness == Firmness.Wide)
             return middle;
 
-        Optimum<Judged, Real> best = DominatingSet.Maximize(Candidates().Select(Judge).Prepend(middle), spot => spot.Weight, cancellationToken: _token)!;
-        Judged firmest = best.Ties.MaxBy(tie => (tie.Firmness, IsDecimal(tie.X) && IsDecimal(tie.Y)))!;
-        foreach (Judged inside in Attempt(() => Between(best.Ties).Select(Judge).ToList(), isNeeded: false))
-        {
-            bool isFirmer = inside.Firmness > firmest.Firmness || !IsDecimal(firmest.X) || !IsDecimal(firmest.Y);
-            if (inside.Weight == best.Value && isFirmer)
-                firmest = inside;
-        }
-        return firmest;
+        // Once a point serves every flow, the others can only give it more room, which is worth few steps.
+        List<Judged> judged = [middle];
+        using IEnumerator<Candidate> candidates = Candidates().GetEnumerator();
+        while (judged[^1].Weight < Bound && candidates.MoveNext())
+            judged.Add(Judge(candidates.Current));
+        return Firmest(judged, candidates);
+    }
+
+    private Judged Firmest(List<Judged> judged, IEnumerator<Candidate> others)
+    {
+        Attempt(
+            () =>
+            {
+                using WorkBudget work = WorkBudget.BeginAttempt(AlgebraLimits.WorkSteps / RoomsPerBudget);
+                while (others.MoveNext())
+                    judged.Add(Judge(others.Current));
+                foreach (Candidate inside in Between(Ties()))
+                    judged.Add(Judge(inside));
+                return judged;
+            },
+            isNeeded: false
+        );
+        return Ties().MaxBy(tie => (tie.Firmness, IsDecimal(tie.X) && IsDecimal(tie.Y)))!;
+
+        IReadOnlyList<Judged> Ties() => DominatingSet.Maximize(judged, spot => spot.Weight)!.Ties;
     }
 
     /// <summary>A point that no condition made.</summary>
     private static Candidate Free(Real x, Real y) => new(CandidateKind.Corner, x, y, null, null);
 
-    private static bool IsDecimal(Real value) => value.TryGetRational(out Rational fraction) && fraction.ToExactDecimal() is not null;
+    private static bool IsDecimal(Real value) =>
+        value.TryGetRational(out Rational fraction) && fraction.ToExactDecimal() is not null;
 
-    /// <summary>A short decimal between each two neighbours of some numbers, and those that are decimals already.</summary>
+    /// <summary>
+    /// A short decimal between each two neighbours of some numbers, and those that are decimals already.
+    /// </summary>
     private static IEnumerable<Real> DecimalsAmong(IEnumerable<Real> values)
     {
-        (Real Value, (Rational Lower, Rational Upper) Range)[] sorted = [.. values.Select(value => (value, value.Enclosure(Decimals))).OrderBy(entry => entry.Item2.Lower)];
+        (Real Value, (Rational Lower, Rational Upper) Range)[] sorted =
+        [
+            .. values.Select(value => (value, value.Enclosure(Decimals))).OrderBy(entry => entry.Item2.Lower),
+        ];
         return sorted
             .Zip(sorted.Skip(1))
             .Where(pair => pair.First.Range.Upper < pair.Second.Range.Lower)
@@ -86,7 +118,10 @@ internal sealed class StopArrangement
         var open = new List<TimeForm>();
         foreach (TimeForm given in way)
         {
-            TimeForm? condition = given.Holding(_box.X0 == _box.X1 ? _box.X0 : null, _box.Y0 == _box.Y1 ? _box.Y0 : null);
+            TimeForm? condition = given.Holding(
+                _box.X0 == _box.X1 ? _box.X0 : null,
+                _box.Y0 == _box.Y1 ? _box.Y0 : null
+            );
             if (condition is null || (condition.IsLinear && condition.Line.Least(_box).Sign > 0))
                 return null;
             if (!condition.IsLinear || condition.Line.Greatest(_box).Sign > 0)
@@ -98,7 +133,9 @@ internal sealed class StopArrangement
     private int IndexOf(TimeForm condition)
     {
         using WorkBudget work = WorkBudget.Begin(_token);
-        int index = _conditions.FindIndex(known => known.IsParallelTo(condition) && known.Line.Constant == condition.Line.Constant);
+        int index = _conditions.FindIndex(known =>
+            known.IsParallelTo(condition) && known.Line.Constant == condition.Line.Constant
+        );
         if (index >= 0)
             return index;
         _conditions.Add(condition);
@@ -110,10 +147,23 @@ internal sealed class StopArrangement
     {
         List<(Real At, int? Condition)> verticals = Lines(Axis.X);
         List<(Real At, int? Condition)> horizontals = Lines(Axis.Y);
-        foreach (Candidate corner in from v in verticals from h in horizontals select new Candidate((v.Condition ?? h.Condition) is null ? CandidateKind.Corner : CandidateKind.Side, v.At, h.At, v.Condition, h.Condition))
+        foreach (
+            Candidate corner in from v in verticals
+                                from h in horizontals
+                                select new Candidate(
+                                    (v.Condition ?? h.Condition) is null ? CandidateKind.Corner : CandidateKind.Side,
+                                    v.At,
+                                    h.At,
+                                    v.Condition,
+                                    h.Condition
+                                )
+        )
             yield return corner;
 
-        int[] curves = [.. Enumerable.Range(0, _conditions.Count).Where(i => _conditions[i].HasX && _conditions[i].HasY)];
+        int[] curves =
+        [
+            .. Enumerable.Range(0, _conditions.Count).Where(i => _conditions[i].HasX && _conditions[i].HasY),
+        ];
         foreach (int i in curves)
         {
             TimeForm curve = _conditions[i];
@@ -127,7 +177,8 @@ internal sealed class StopArrangement
                 where MayBothBind(i, line.Condition)
                 from x in Attempt(() => Zeros(curve.Holding(null, line.At), Axis.X))
                 select new Candidate(CandidateKind.Side, x, line.At, i, line.Condition);
-            IEnumerable<Candidate> turns = Attempt(() => FormZeros.Turns(curve, _box)).Select(at => new Candidate(CandidateKind.Smallest, at.X, at.Y, i, null));
+            IEnumerable<Candidate> turns = Attempt(() => FormZeros.Turns(curve, _box))
+                .Select(at => new Candidate(CandidateKind.Smallest, at.X, at.Y, i, null));
             IEnumerable<Candidate> crossings =
                 from j in curves
                 where j < i && MayBothBind(i, j)
@@ -160,17 +211,23 @@ internal sealed class StopArrangement
         if (other is not { } second)
             return true;
         IEnumerable<(int Flow, int[] Way)> ways = _flows.SelectMany((flow, f) => flow.Ways.Select(way => (f, way)));
-        return ways.Any(a => a.Way.Contains(first) && ways.Any(b => b.Way.Contains(second) && (a.Flow != b.Flow || a.Way == b.Way)));
+        return ways.Any(a =>
+            a.Way.Contains(first) && ways.Any(b => b.Way.Contains(second) && (a.Flow != b.Flow || a.Way == b.Way))
+        );
     }
 
     /// <summary>Decimal points between the best candidates, on vertical lines that are cut at every zero.</summary>
     private IEnumerable<Candidate> Between(IReadOnlyList<Judged> ties) =>
         from x in DecimalsAmong(ties.Select(tie => tie.X))
-        let zeros = _conditions.Where(condition => condition.HasY).SelectMany(condition => Zeros(condition.Holding(x, null), Axis.Y))
+        let zeros = _conditions
+            .Where(condition => condition.HasY)
+            .SelectMany(condition => Zeros(condition.Holding(x, null), Axis.Y))
         from y in DecimalsAmong([_box.Y0, _box.Y1, .. zeros])
         select Free(x, y);
 
-    /// <summary>Asks one question. Where the answer was needed and is past the limits, the whole box stays open.</summary>
+    /// <summary>
+    /// Asks one question. Where the answer was needed and is past the limits, the whole box stays open.
+    /// </summary>
     private IReadOnlyList<T> Attempt<T>(Func<IReadOnlyList<T>> question, bool isNeeded = true)
     {
         try

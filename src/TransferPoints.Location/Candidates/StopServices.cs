@@ -6,7 +6,11 @@ namespace TransferPoints.Location;
 /// </summary>
 internal sealed class StopServices
 {
-    private static readonly Linear[] Offsets = [new(Real.One, Real.Zero, Real.Zero), new(Real.Zero, Real.One, Real.Zero)];
+    private static readonly Linear[] Offsets =
+    [
+        new(Real.One, Real.Zero, Real.Zero),
+        new(Real.Zero, Real.One, Real.Zero),
+    ];
 
     private readonly Demand _demand;
     private readonly Instance _instance;
@@ -34,7 +38,9 @@ internal sealed class StopServices
     {
         Flow rough = _demand.Flows[flow];
         Real budget = _instance.Level(_demand.TripOf(flow)) - _instance.Travel.Boarding;
-        IEnumerable<Passage> passages = Rides(flow).Where(parts => MayFit(parts, rough.Level)).SelectMany(parts => parts.Select(part => part.Exact.Value).Aggregate(Passage.Join));
+        IEnumerable<Passage> passages = Rides(flow)
+            .Where(parts => MayFit(parts, rough.Level))
+            .SelectMany(parts => parts.Select(part => part.Exact.Value).Aggregate(Passage.Join));
 
         // Every ride was made for stations in the order of their berths.
         if (_all is [var first, var second] && first == second)
@@ -52,7 +58,12 @@ internal sealed class StopServices
         Itineraries fromOrigin = new Itineraries(_layout.Timetable).FromFacility(origin);
         Itineraries fromDestination = new Itineraries(_layout.Timetable).FromFacility(destination);
         if (_demand.IsCoveredToday(flow))
-            yield return [new Part(fromOrigin.To(destination).Time, () => [.. fromOrigin.ExactTimesTo(destination).Select(time => Passage.Taking(time))])];
+            yield return
+            [
+                new Part(fromOrigin.To(destination).Time, () =>
+                    [.. fromOrigin.ExactTimesTo(destination).Select(time => Passage.Taking(time))]
+                ),
+            ];
 
         var dwell = new Part(_model.RoughDwell, () => [Passage.Taking(_model.Dwell)]);
         var starts = new List<Part[]>[_all.Length];
@@ -90,16 +101,17 @@ internal sealed class StopServices
         double least = _instance.Walks.Nearest(facility, _instance.Travel.Rough.StretchOf(span));
         var approach = new Approach(span.Edge, _instance.Facilities[facility]);
         if (_model.MayReach(least, _demand.Stations.Margin))
-            yield return new Part(least, () => Passage.Walk(_model, _instance.Travel.LegOf(approach, 0), Offsets[station], _box));
+            yield return new Part(least, () =>
+                Passage.Walk(_model, _instance.Travel.LegOf(approach, 0), Offsets[station], _box)
+            );
     }
 
     /// <summary>A run from a new station to an existing one, and the quickest way from there to a place.</summary>
     private IEnumerable<Part> RidesOnwards(int station, Itineraries ofPlace) =>
         from port in _ports[station]
         from stop in _layout.NextStops(port.Vertex)
-        select new Part(
-            _model.Run(port.Shortest + stop.Length) + ofPlace.Departure(stop.Station),
-            () => Passage.Join(RunTo(station, port, stop), Passage.Taking(ofPlace.ExactDeparture(stop.Station)))
+        select new Part(_model.Run(port.Shortest + stop.Length) + ofPlace.Departure(stop.Station), () =>
+            Passage.Join(RunTo(station, port, stop), Passage.Taking(ofPlace.ExactDeparture(stop.Station)))
         );
 
     private IEnumerable<Part> RidesBetween()
@@ -115,17 +127,26 @@ internal sealed class StopServices
         }
         foreach ((Port a, Port b) in from a in _ports[0] from b in _ports[1] select (a, b))
         {
-            yield return new Part(
-                _model.Run(a.Shortest + _layout.Through(a.Vertex, b.Vertex) + b.Shortest),
-                () => Passage.Run(_model, LengthOf(0, a) + LengthOf(1, b) + _layout.Timetable.ExactLength(a.Vertex, b.Vertex), _box)
+            yield return new Part(_model.Run(a.Shortest + _layout.Through(a.Vertex, b.Vertex) + b.Shortest), () =>
+                Passage.Run(
+                    _model,
+                    LengthOf(0, a) + LengthOf(1, b) + _layout.Timetable.ExactLength(a.Vertex, b.Vertex),
+                    _box
+                )
             );
-            foreach ((NextStop s, NextStop t) in from s in _layout.NextStops(a.Vertex) from t in _layout.NextStops(b.Vertex) select (s, t))
+            foreach (
+                (NextStop s, NextStop t) in from s in _layout.NextStops(a.Vertex)
+                                            from t in _layout.NextStops(b.Vertex)
+                                            select (s, t)
+            )
             {
                 Itineraries rides = _layout.From(s.Station);
                 double runs = _model.Run(a.Shortest + s.Length) + _model.Run(b.Shortest + t.Length);
-                yield return new Part(
-                    runs + _model.RoughDwell + rides.Departure(t.Station),
-                    () => Passage.Join(Passage.Join(RunTo(0, a, s), RunTo(1, b, t)), Passage.Taking(_model.Dwell + rides.ExactDeparture(t.Station)))
+                yield return new Part(runs + _model.RoughDwell + rides.Departure(t.Station), () =>
+                    Passage.Join(
+                        Passage.Join(RunTo(0, a, s), RunTo(1, b, t)),
+                        Passage.Taking(_model.Dwell + rides.ExactDeparture(t.Station))
+                    )
                 );
             }
         }
@@ -143,7 +164,9 @@ internal sealed class StopServices
         return (port.Slope * Offsets[station]) + (port.Slope > 0 ? -section.Start : section.End);
     }
 
-    /// <summary>A part of a journey: its least time over the box, and its exact form for when that may matter.</summary>
+    /// <summary>
+    /// A part of a journey: its least time over the box, and its exact form for when that may matter.
+    /// </summary>
     private sealed class Part(double least, Func<Passage[]> exact)
     {
         public double Least => least;

@@ -121,10 +121,14 @@ internal sealed class Demand
     {
         StopModel model = Instance.Travel.Stops!;
         Stretch[] edges = [.. Instance.Network.Edges.Select((_, edge) => Instance.Travel.Rough.StretchOf(edge))];
-        bool[] isNear = [.. Instance.Facilities.Select((_, facility) => Array.Exists(edges, edge => MayReach(facility, edge)))];
+        bool[] isNear =
+        [
+            .. Instance.Facilities.Select((_, facility) => Array.Exists(edges, edge => MayReach(facility, edge))),
+        ];
         return Array.ConvertAll(Instance.TripArray, trip => !isNear[trip.From] || !isNear[trip.To]);
 
-        bool MayReach(int facility, in Stretch edge) => model.MayReach(Instance.Walks.Nearest(facility, edge), Stations.Margin);
+        bool MayReach(int facility, in Stretch edge) =>
+            model.MayReach(Instance.Walks.Nearest(facility, edge), Stations.Margin);
     }
 
     /// <summary>The facilities where some trips begin or end, rising.</summary>

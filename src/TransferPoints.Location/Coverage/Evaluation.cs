@@ -61,7 +61,9 @@ public sealed class Evaluation
     /// <summary>The exact weight of <see cref="Lost"/>.</summary>
     public Real LostWeight { get; }
 
-    /// <summary>The weight that stays covered whatever stations are added. A search counts its gain from here.</summary>
+    /// <summary>
+    /// The weight that stays covered whatever stations are added. A search counts its gain from here.
+    /// </summary>
     internal Real Settled { get; }
 
     /// <summary>How many trips doubles could not decide.</summary>

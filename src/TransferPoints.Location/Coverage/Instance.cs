@@ -109,7 +109,9 @@ public sealed partial class Instance
     /// <summary>The speeds and times that replace alpha, or null. With them, all times are in seconds.</summary>
     public TravelSettings? TravelSettings { get; }
 
-    /// <summary>Whether trains accelerate or dwell, or the access is limited, so that alpha alone gives no time.</summary>
+    /// <summary>
+    /// Whether trains accelerate or dwell, or the access is limited, so that alpha alone gives no time.
+    /// </summary>
     public bool HasStops => Travel.Stops is not null;
 
     /// <summary>The track on which no new station may be placed.</summary>

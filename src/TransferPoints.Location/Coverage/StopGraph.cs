@@ -101,8 +101,8 @@ internal sealed class StopGraph
     }
 
     /// <summary>
-    /// A section that holds a piece of <see cref="CutAtStations"/>. A single point at a station is in several, and takes
-    /// the same times in each.
+    /// A section that holds a piece of <see cref="CutAtStations"/>. A single point at a station is in several, and
+    /// takes the same times in each.
     /// </summary>
     public int SectionOf(OpenTrack track, int piece)
     {

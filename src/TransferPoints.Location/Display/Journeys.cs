@@ -26,7 +26,7 @@ internal sealed class Journeys
     {
         for (int i = 0; i < points.Count; i++)
             instance.Network.Check(points[i], "points", i);
-        
+
         _instance = instance;
         _graph = instance.Network.Graph;
         _stations = new StationSet(instance, [.. points, .. instance.Stations]);

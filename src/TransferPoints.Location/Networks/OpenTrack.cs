@@ -75,7 +75,13 @@ internal sealed class OpenTrack
 
     /// <summary>Some of the pieces.</summary>
     public OpenTrack Where(Func<int, bool> keepsPiece) =>
-        new(_network, Enumerable.Range(0, Count).Where(keepsPiece).Select(p => (_pieces[p].Edge, Offsets(p).Start, Offsets(p).End)));
+        new(
+            _network,
+            Enumerable
+                .Range(0, Count)
+                .Where(keepsPiece)
+                .Select(p => (_pieces[p].Edge, Offsets(p).Start, Offsets(p).End))
+        );
 
     /// <summary>The first piece that holds a point, of which there is one.</summary>
     public int PieceAt(NetworkPoint point) =>

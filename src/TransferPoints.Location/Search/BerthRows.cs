@@ -24,7 +24,8 @@ internal sealed unsafe class BerthRows(SearchTables tables)
     public TimeTerm Joining(int corner, bool hasMost) => new(Row(corner), hasMost ? Row(Greatest) : null);
 
     /// <summary>A run to an existing station, and the quickest way from there.</summary>
-    public TimeTerm Riding(int corner, bool hasMost) => new(Row(PerKind + corner), hasMost ? Row(PerKind + Greatest) : null);
+    public TimeTerm Riding(int corner, bool hasMost) =>
+        new(Row(PerKind + corner), hasMost ? Row(PerKind + Greatest) : null);
 
     /// <summary>Fills <see cref="Walking"/> alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -32,7 +33,9 @@ internal sealed unsafe class BerthRows(SearchTables tables)
     {
         // The walks were rounded to floats, which the margin of a level allows for.
         double scaled = _model.RoughMaxAccess * tables.Flows.Scale;
-        Vector512<float> limit = Vector512.Create((float)((scaled * (1 + FlowBlocks.Margin)) + tables.Flows.AbsoluteMargin));
+        Vector512<float> limit = Vector512.Create(
+            (float)((scaled * (1 + FlowBlocks.Margin)) + tables.Flows.AbsoluteMargin)
+        );
         Vector512<float> never = Vector512.Create(float.PositiveInfinity);
         for (int p = 0; p < tables.Width; p += Vector512<float>.Count)
         {
@@ -71,7 +74,10 @@ internal sealed unsafe class BerthRows(SearchTables tables)
             if (nearest[p] == float.PositiveInfinity)
                 continue;
             int facility = demand.Facilities[p];
-            (double start, double end, double longest) = side.Stretch.WalkBounds(demand.Instance.Walks.X[facility] * scale, demand.Instance.Walks.Y[facility] * scale);
+            (double start, double end, double longest) = side.Stretch.WalkBounds(
+                demand.Instance.Walks.X[facility] * scale,
+                demand.Instance.Walks.Y[facility] * scale
+            );
             atStart[p] = float.MinNative(atStart[p], (float)start);
             atEnd[p] = float.MinNative(atEnd[p], (float)end);
             if (_model.SurelyReaches(longest / scale, tables.Margin))
@@ -94,7 +100,9 @@ internal sealed unsafe class BerthRows(SearchTables tables)
                     Vector512<double> run = Vector512.Create(_model.Run(within + stop.Length) * tables.Flows.Scale);
                     double[] onwards = layout.Departures(stop.Station);
                     for (int p = 0; p < row.Length; p += Vector512<double>.Count)
-                        Vector512.MinNative(Vector512.LoadUnsafe(ref row[p]), run + Vector512.LoadUnsafe(ref onwards[p])).StoreUnsafe(ref row[p]);
+                        Vector512
+                            .MinNative(Vector512.LoadUnsafe(ref row[p]), run + Vector512.LoadUnsafe(ref onwards[p]))
+                            .StoreUnsafe(ref row[p]);
                 }
             }
         }

@@ -188,14 +188,19 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// <summary>A block's times in a table by block and lane; infinite without one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> TimeIn(float* table, in FlowBlocks.Entry entry) =>
-        table == null ? Vector512.Create(float.PositiveInfinity) : Vector512.Load(table + ((long)entry.Block * FlowBlocks.Lanes));
+        table == null
+            ? Vector512.Create(float.PositiveInfinity)
+            : Vector512.Load(table + ((long)entry.Block * FlowBlocks.Lanes));
 
     /// <summary>
     /// Bounds on the time of a block's flows. A flow takes its best ride, so both are minima over the rides.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector512<float> Least, Vector512<float> Most) Times(
-        ReadOnlySpan<BoxRide> rides, TimeTerm bypass, in FlowBlocks.Entry entry)
+        ReadOnlySpan<BoxRide> rides,
+        TimeTerm bypass,
+        in FlowBlocks.Entry entry
+    )
     {
         Vector512<float> least = TimeIn(bypass.Least, entry);
         Vector512<float> most = TimeIn(bypass.Most, entry);

@@ -176,7 +176,11 @@ internal sealed unsafe class BoxWorker(SearchTables tables, int stations, Deadli
     }
 
     private bool IsForCandidates(TestedBox box, int station) =>
-        LeavesValuesToCandidates && box.Sides[station].Size <= FewWaysSize && box.Kept <= FewFlows && LargestCluster(box) is null && _tester.CountUndecided(box) <= FewFlows;
+        LeavesValuesToCandidates
+        && box.Sides[station].Size <= FewWaysSize
+        && box.Kept <= FewFlows
+        && LargestCluster(box) is null
+        && _tester.CountUndecided(box) <= FewFlows;
 
     private static int? LargestCluster(TestedBox box)
     {

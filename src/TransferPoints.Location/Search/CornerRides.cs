@@ -43,7 +43,8 @@ internal sealed class CornerRides
     /// <inheritdoc cref="BoxRides.Passed"/>
     public int Passed { get; }
 
-    public double Least(int a, int cornerOfA, int b, int cornerOfB) => _least[(a * Berth.Corners) + cornerOfA, (b * Berth.Corners) + cornerOfB];
+    public double Least(int a, int cornerOfA, int b, int cornerOfB) =>
+        _least[(a * Berth.Corners) + cornerOfA, (b * Berth.Corners) + cornerOfB];
 
     public double Most(int a, int b) => _most[a, b];
 
@@ -83,7 +84,9 @@ internal sealed class CornerRides
         Lower(_most, a, b, Ride(first.Vertex, first.Longest, second.Vertex, second.Longest));
     }
 
-    /// <summary>The quickest ride between stations that are some way from two vertices, by one run or with stops.</summary>
+    /// <summary>
+    /// The quickest ride between stations that are some way from two vertices, by one run or with stops.
+    /// </summary>
     private double Ride(int from, double before, int to, double after)
     {
         double least = _model.Run(before + _layout.Through(from, to) + after);

@@ -93,11 +93,14 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
         };
         if (choice.Demand.Count > 0)
         {
-            ClusterTree own = choice.Track == context.Track ? clusters : new ClusterTree(_instance.Network.Graph, choice.Track, context.Leeway);
+            ClusterTree own =
+                choice.Track == context.Track
+                    ? clusters
+                    : new ClusterTree(_instance.Network.Graph, choice.Track, context.Leeway);
             new BoxSearch(choice, own).Explore(RoundsPerChoice);
         }
         NetworkPoint[] points = [.. kept, .. choice.Incumbent.Points];
-        
+
         // With stops, the stations that would pad a shorter list could lose trips.
         if (demand.Timetable is null || points.Length == _count)
             _lastChoice = (before.Settled + choice.Incumbent.Gain - context.SettledValue, points);

@@ -12,6 +12,9 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
     // With stops, a wider box is taken if it has at most this many more undecided flows.
     private const int FlowsWorthWidening = 1;
 
+    // Each hard box lets the next grow by this many more generations.
+    private const int WideningStep = 2;
+
     // With stops and three or more stations, this many boxes are cut further before the rest are left open.
     private const int Retries = 200;
 
@@ -22,6 +25,7 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
     private readonly Incumbent _incumbent = context.Incumbent;
     private readonly List<Region[]> _settled = [];
     private int _retries;
+    private int _widening;
 
     /// <summary>A bound on the gain in the boxes that could not be settled.</summary>
     public Real Unsettled { get; private set; } = Real.Zero;
@@ -45,7 +49,12 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
             _incumbent.SpendAttempt();
 
         if (berths is not null)
-            return box.Regions.Length > 2 ? TryGuess(named, bound, box.IsSmallest) : SettleWithStops(named, bound, box.Fan);
+        {
+            if (box.Regions.Length > 2)
+                return TryGuess(named, bound, box.IsSmallest);
+            SettleWithStops(named, bound, box.Fan);
+            return true;
+        }
 
         // The dominating set needs each station in doubt to be on one edge.
         if (!IsOnEdges(named))
@@ -87,7 +96,10 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
 
     private NamedBox Grown(NamedBox box, int[] stations, int generations)
     {
-        Region[] grown = [.. box.Regions.Select((region, s) => stations.Contains(s) ? region.Ancestor(generations) : region)];
+        Region[] grown =
+        [
+            .. box.Regions.Select((region, s) => stations.Contains(s) ? region.Ancestor(generations) : region),
+        ];
 
         // Regions must stay equal or apart, so one that another has swallowed grows to match it.
         Region[] regions = Array.ConvertAll(grown, region =>
@@ -96,38 +108,65 @@ internal sealed class HardBoxes(SearchContext context, ClusterTree clusters, Box
         return Name(regions);
     }
 
-    /// <summary>Runs the dominating set of a model with stops, in which every station is on one piece by now.</summary>
-    private bool SettleWithStops(NamedBox box, Real bound, int fan)
+    /// <summary>Settles a box of a model with stops, in which every station is on one piece by now.</summary>
+    private void SettleWithStops(NamedBox box, Real bound, int fan)
     {
-        NamedBox wider = context.Options.Method == SolveMethod.Auto ? WidenedWithStops(box, fan + Neighbourhood) : box;
-        Region[] regions = wider.Regions;
+        // A wider box has more curves. It pays only along an arc, which shows by one hard box after another.
+        bool mayWiden = context.Options.Method == SolveMethod.Auto && bound > _incumbent.Gain;
+        NamedBox wider = mayWiden ? WidenedWithStops(box, Math.Min(_widening, fan + Neighbourhood)) : box;
+        _widening += mayWiden ? WideningStep : 0;
+        Outcome outcome = SearchWithStops(wider);
+        if (outcome.Open > _incumbent.Gain && wider != box)
+        {
+            _widening = 0;
+            wider = box;
+            outcome = SearchWithStops(box);
+        }
+        if (outcome.Open > _incumbent.Gain)
+            Leave(outcome.Open, outcome.Reason);
+        _settled.Add(wider.Regions);
+    }
+
+    private Outcome SearchWithStops(NamedBox box)
+    {
+        Region[] regions = box.Regions;
         (Real x0, Real x1) = clusters.Offsets(regions[0]);
         (Real y0, Real y1) = regions.Length == 1 ? (Real.Zero, Real.Zero) : clusters.Offsets(regions[1]);
         var offsets = new Box(x0, x1, y0, y1);
-        Real sure = _demand.WeightOf(wider.Flows.Sure);
+        Real sure = _demand.WeightOf(box.Flows.Sure);
+        int[] flows = FlowNames.FlowsOf(box.Flows.Undecided);
         try
         {
             using WorkBudget work = WorkBudget.BeginUnlimited(context.Deadline.Token);
-            var services = new StopServices(_demand, berths!, Array.ConvertAll(regions, region => region.Berth), offsets);
-            var arrangement = new StopArrangement(offsets, FlowNames.FlowsOf(wider.Flows.Undecided).Select(flow => (_demand.WeightOf(flow), services.Of(flow))), context.Deadline.Token);
+            var services = new StopServices(
+                _demand,
+                berths!,
+                Array.ConvertAll(regions, region => region.Berth),
+                offsets
+            );
+            var arrangement = new StopArrangement(
+                offsets,
+                flows.Select(flow => (_demand.WeightOf(flow), services.Of(flow))),
+                context.Deadline.Token
+            );
             if (_incumbent.Wants(sure + arrangement.Bound))
             {
                 StopArrangement.Judged best = arrangement.Best();
-                NetworkPoint[] points = [.. regions.Zip([best.X, best.Y], (region, offset) => new NetworkPoint(clusters.PieceOf(region.Cluster).Edge, offset))];
+                NetworkPoint[] points =
+                [
+                    .. regions.Zip([best.X, best.Y], (region, offset) =>
+                        new NetworkPoint(clusters.PieceOf(region.Cluster).Edge, offset)
+                    ),
+                ];
                 if (_incumbent.Wants(sure + best.Weight))
                     _incumbent.Offer(sure + best.Weight, points, best.Firmness);
             }
-            if (sure + arrangement.Undecided > _incumbent.Gain)
-                Leave(sure + arrangement.Undecided, arrangement.Reason);
-
-            // What it left open is on record, so asking again for a part of it would only repeat the work.
-            _settled.Add(regions);
+            return new Outcome(sure + arrangement.Undecided, arrangement.Reason);
         }
         catch (UndecidedException limit)
         {
-            Leave(bound, limit.Message);
+            return new Outcome(sure + _demand.WeightOf(flows), limit.Message);
         }
-        return true;
     }
 
     /// <summary>Grows each region in turn, as far as that brings hardly any more flows into doubt.</summary>

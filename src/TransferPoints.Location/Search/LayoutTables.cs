@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TransferPoints.Location;
 
-/// <summary>The scaled times of a <see cref="Layout"/> for every place and flow. One thread's, and used again.</summary>
+/// <summary>
+/// The scaled times of a <see cref="Layout"/> for every place and flow. One thread's, and used again.
+/// </summary>
 internal sealed unsafe class LayoutTables
 {
     private const int StepsPerFlow = 20;
@@ -53,7 +55,9 @@ internal sealed unsafe class LayoutTables
     {
         Demand demand = _tables.Demand;
         double scale = _tables.Flows.Scale;
-        _tables.Leeway.Spend((demand.Facilities.Length * _tables.Graph.SpreadSteps) + (StepsPerFlow * (long)demand.Count));
+        _tables.Leeway.Spend(
+            (demand.Facilities.Length * _tables.Graph.SpreadSteps) + (StepsPerFlow * (long)demand.Count)
+        );
 
         // Flows are sorted by their first place.
         ReadOnlySpan<BypassSlot> slots = _tables.Flows.CoveredToday;

@@ -21,7 +21,6 @@ internal sealed unsafe class RideList(SearchTables tables) : BoxRides
 
     private readonly RoughTravel _travel = tables.Travel;
     private readonly ClusterDistances _distances = tables.Clusters.Distances;
-    
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Build(ReadOnlySpan<BoxSide> sides)
@@ -168,17 +167,19 @@ internal sealed unsafe class RideList(SearchTables tables) : BoxRides
     private void Add(TimeTerm first, TimeTerm second, double between, int a, int b, float inside = 0)
     {
         float time = (float)_travel.WithBoarding(between);
-        Add(new BoxRide
-        {
-            A = first,
-            B = second,
-            Between = time,
-            MostBetween = time,
-            Inside = inside,
-            HasMost = first.Most != null && second.Most != null,
-            StationA = (byte)a,
-            StationB = (byte)b,
-        });
+        Add(
+            new BoxRide
+            {
+                A = first,
+                B = second,
+                Between = time,
+                MostBetween = time,
+                Inside = inside,
+                HasMost = first.Most != null && second.Most != null,
+                StationA = (byte)a,
+                StationB = (byte)b,
+            }
+        );
     }
 
     /// <summary>The ends by which a route leaves two regions: one of four choices.</summary>

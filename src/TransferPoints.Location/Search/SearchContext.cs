@@ -20,7 +20,9 @@ internal sealed record SearchContext(
     SolveOptions Options,
     Deadline Deadline,
     Leeway Leeway,
-    Real SettledValue, OpenTrack Track)
+    Real SettledValue,
+    OpenTrack Track
+)
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(200);
 

@@ -210,6 +210,8 @@ internal sealed unsafe class SearchTables
     private void Lower(float* target, float* source, float added = 0)
     {
         for (int p = 0; p < Width; p += Vector512<float>.Count)
-            Vector512.MinNative(Vector512.Load(target + p), Vector512.Load(source + p) + Vector512.Create(added)).Store(target + p);
+            Vector512
+                .MinNative(Vector512.Load(target + p), Vector512.Load(source + p) + Vector512.Create(added))
+                .Store(target + p);
     }
 }

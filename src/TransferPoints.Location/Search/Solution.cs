@@ -70,9 +70,9 @@ public sealed class Solution
     public Real ShardUpperBound { get; }
 
     /// <summary>
-    /// The best site on each of the best stretches of track, best first, if <see cref="SolveOptions.Alternatives"/> asks
-    /// for them. The first is this solution's. Each is the best on the track that those before it leave. The list ends
-    /// early with the track, at the time limit, or with a site that is only bounded.
+    /// The best site on each of the best stretches of track, best first, if <see cref="SolveOptions.Alternatives"/>
+    /// asks for them. The first is this solution's. Each is the best on the track that those before it leave. The list
+    /// ends early with the track, at the time limit, or with a site that is only bounded.
     /// </summary>
     public IReadOnlyList<Solution> Alternatives { get; private set; } = [];
 

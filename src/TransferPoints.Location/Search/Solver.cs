@@ -53,7 +53,13 @@ public static class Solver
         }
     }
 
-    private static Solution SolveOn(OpenTrack track, Instance instance, SolveOptions options, Deadline deadline, long lateSteps)
+    private static Solution SolveOn(
+        OpenTrack track,
+        Instance instance,
+        SolveOptions options,
+        Deadline deadline,
+        long lateSteps
+    )
     {
         var rule = new StopRule(deadline, options.StopsStrictly);
         Evaluation today = Evaluate("existing", []);
@@ -99,7 +105,9 @@ public static class Solver
     }
 
     private static OpenBounds Search(
-        Instance instance, OpenTrack track, Evaluation today,
+        Instance instance,
+        OpenTrack track,
+        Evaluation today,
         Incumbent best,
         SolveOptions options,
         Deadline deadline,
@@ -111,7 +119,15 @@ public static class Solver
             var demand = new Demand(instance, instance.Stations, today.Covered, leeway);
             if (demand.Count == 0)
                 return new OpenBounds(Real.Zero, Real.Zero, Reason: null);
-            var context = new SearchContext(demand, best, options, deadline, leeway, today.Settled, demand.Prepare(track));
+            var context = new SearchContext(
+                demand,
+                best,
+                options,
+                deadline,
+                leeway,
+                today.Settled,
+                demand.Prepare(track)
+            );
             if (options.Method != SolveMethod.Auto && demand.Timetable is null)
                 return new PaperSearch(context).Run();
 
@@ -159,8 +175,15 @@ public static class Solver
                 "one station serves no trip, since a ride needs two; place two or more, or give existing stations"
             );
         instance.OpenTrack.CheckNotEmpty();
-        if (options.Alternatives < 0 || (options.Alternatives > 0 && (options.Points != 1 || options.Shard is not null)))
-            throw new InvalidInstanceException("alternatives", null, "their number is not negative, and they are for one new station and no shard");
+        if (
+            options.Alternatives < 0
+            || (options.Alternatives > 0 && (options.Points != 1 || options.Shard is not null))
+        )
+            throw new InvalidInstanceException(
+                "alternatives",
+                null,
+                "their number is not negative, and they are for one new station and no shard"
+            );
         if (options.Points > 2 && options.Method != SolveMethod.Auto)
             throw Fault("the finite dominating set is for one or two new stations; use the method auto for more");
         if (options.Threads < 1 || options.TimeLimit < TimeSpan.Zero)

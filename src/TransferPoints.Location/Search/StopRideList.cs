@@ -2,9 +2,10 @@ namespace TransferPoints.Location;
 
 /// <summary>Lists the rides of a box when trains stop at every station, new ones included.</summary>
 /// <remarks>
-/// A run's time is concave in the offsets, and a walk is at least its tangent. So a journey's time is at least a concave
-/// function, which is least at a corner of the box, and there it splits into a term for each end. A station in a cluster
-/// is taken to delay no one, which can only shorten times; nothing is sure until every station is on one piece.
+/// A run's time is concave in the offsets, and a walk is at least its tangent. So a journey's time is at least a
+/// concave function, which is least at a corner of the box, and there it splits into a term for each end. A station in
+/// a cluster is taken to delay no one, which can only shorten times; nothing is sure until every station is on one
+/// piece.
 /// </remarks>
 internal sealed unsafe class StopRideList(SearchTables tables) : BoxRides
 {
@@ -74,13 +75,21 @@ internal sealed unsafe class StopRideList(SearchTables tables) : BoxRides
                     (int ofA, int ofB) = Math.DivRem(corners, Berth.Corners);
                     var time = new TimeRange(between.Least(a, ofA, b, ofB), between.Most(a, b));
                     bool hasMost = isSure && corners == 0;
-                    Add(_rows[placed[a]].Joining(ofA, hasMost), _rows[placed[b]].Joining(ofB, hasMost), time, placed[a], placed[b]);
+                    Add(
+                        _rows[placed[a]].Joining(ofA, hasMost),
+                        _rows[placed[b]].Joining(ofB, hasMost),
+                        time,
+                        placed[a],
+                        placed[b]
+                    );
                 }
             }
         }
     }
 
-    /// <summary>The rides that begin or end in a cluster. Those that only pass it are no quicker than without it.</summary>
+    /// <summary>
+    /// The rides that begin or end in a cluster. Those that only pass it are no quicker than without it.
+    /// </summary>
     private void AddOfClusters(ReadOnlySpan<BoxSide> sides)
     {
         for (int a = 0; a < sides.Length; a++)
@@ -121,7 +130,8 @@ internal sealed unsafe class StopRideList(SearchTables tables) : BoxRides
 
     private LayoutTables LayoutOf(int[] sections)
     {
-        // What a filling costs depends on this thread's past, so it is not counted as work: that would reach the answer.
+        // What a filling costs depends on this thread's past, so it is not counted as work: that would reach the
+        // answer.
         LayoutTables? layout = _layouts.Find(known => known.Layout?.Sections.SequenceEqual(sections) == true);
         if (layout is null)
         {

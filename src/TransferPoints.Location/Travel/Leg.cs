@@ -88,7 +88,9 @@ internal sealed record Leg(Real ScaleSquared, Real Foot, Real HeightSquared, Rea
         return (first, last);
     }
 
-    /// <summary>How far from the foot its walk, which is no constant, stays within a length; null if it never does.</summary>
+    /// <summary>
+    /// How far from the foot its walk, which is no constant, stays within a length; null if it never does.
+    /// </summary>
     public Real? Reach(Real longest)
     {
         Real room = (longest * longest) - HeightSquared;

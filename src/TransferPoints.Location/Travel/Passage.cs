@@ -15,7 +15,10 @@ internal sealed record Passage(TimeForm[] Times, TimeForm[] Conditions)
         [
             .. from a in first
             from b in second
-            select new Passage([.. from s in a.Times from t in b.Times select s + t], [.. a.Conditions, .. b.Conditions]),
+            select new Passage(
+                [.. from s in a.Times from t in b.Times select s + t],
+                [.. a.Conditions, .. b.Conditions]
+            ),
         ];
 
     /// <summary>The ways to make a run whose length is linear in the offsets.</summary>
@@ -26,7 +29,9 @@ internal sealed record Passage(TimeForm[] Times, TimeForm[] Conditions)
         if (model.Inertia.Sign == 0 || length.Least(box) >= model.CruiseFrom)
             return [cruising];
         Passage brief = Taking(new TimeForm(Linear.Of(Real.Zero), new Radical(length, 4 * model.Inertia)));
-        return length.Greatest(box) <= model.CruiseFrom ? [brief] : [cruising, brief.Provided(length + -model.CruiseFrom)];
+        return length.Greatest(box) <= model.CruiseFrom
+            ? [brief]
+            : [cruising, brief.Provided(length + -model.CruiseFrom)];
     }
 
     /// <summary>The walk between a place and a new station; none when it is always too long.</summary>
@@ -55,7 +60,8 @@ internal sealed record Passage(TimeForm[] Times, TimeForm[] Conditions)
     public Passage Provided(Linear condition) => this with { Conditions = [.. Conditions, new TimeForm(condition)] };
 
     /// <summary>The conditions under which it is possible and takes no more than a budget.</summary>
-    public TimeForm[] Within(Real budget) => [.. Conditions, .. Times.Select(time => time + new TimeForm(Linear.Of(-budget)))];
+    public TimeForm[] Within(Real budget) =>
+        [.. Conditions, .. Times.Select(time => time + new TimeForm(Linear.Of(-budget)))];
 
     private static Passage Absolute(Linear value, Box box)
     {

@@ -49,15 +49,20 @@ internal sealed class RunCurve
     {
         get
         {
-            Passage[] walks = Passage.Join(Passage.Walk(_model, _walkX, X, _cell.Box), Passage.Walk(_model, _walkY, Y, _cell.Box));
-            return Passage.Join(walks, Passage.Run(_model, _length, _cell.Box))
+            Passage[] walks = Passage.Join(
+                Passage.Walk(_model, _walkX, X, _cell.Box),
+                Passage.Walk(_model, _walkY, Y, _cell.Box)
+            );
+            return Passage
+                .Join(walks, Passage.Run(_model, _length, _cell.Box))
                 .Select(passage => (IsOneEdge ? passage.Provided(X + (-1 * Y)) : passage).Within(_budget));
         }
     }
 
     private bool IsOneEdge => _cell.First.Edge == _cell.Second.Edge;
 
-    private Expression Walks => _walkX.Leg.Walk(Expression.X) + _walkY.Leg.Walk(Expression.Y) + (_walkX.Constant + _walkY.Constant);
+    private Expression Walks =>
+        _walkX.Leg.Walk(Expression.X) + _walkY.Leg.Walk(Expression.Y) + (_walkX.Constant + _walkY.Constant);
 
     /// <summary>The travel time less the level, whatever the length of the walks.</summary>
     public Expression ToExpression()
@@ -88,7 +93,8 @@ internal sealed class RunCurve
         if (Reach is not { } box)
             return false;
         Real walks = _walkX.Leg.Least(box.X0, box.X1).Value + _walkY.Leg.Least(box.Y0, box.Y1).Value;
-        return walks + _walkX.Constant + _walkY.Constant + _model.Run(Real.Max(Real.Zero, _length.Least(box))) <= _budget;
+        return walks + _walkX.Constant + _walkY.Constant + _model.Run(Real.Max(Real.Zero, _length.Least(box)))
+            <= _budget;
     }
 
     private (Real Start, Real End)? Within((Leg Leg, Real Constant) walk, Real start, Real end)

@@ -115,8 +115,8 @@ internal readonly struct Stretch
     }
 
     /// <summary>
-    /// Bounds on the walk from a place: the values at the two ends of a line that is nowhere above it, namely its tangent
-    /// at the nearest point, and the longest walk.
+    /// Bounds on the walk from a place: the values at the two ends of a line that is nowhere above it, namely its
+    /// tangent at the nearest point, and the longest walk.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double AtStart, double AtEnd, double Longest) WalkBounds(double placeX, double placeY)

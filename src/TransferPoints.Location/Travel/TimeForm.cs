@@ -44,7 +44,11 @@ internal sealed record Radical(Linear Inner, Real Factor, Real? HeightSquared = 
     }
 
     public Expression ToExpression() =>
-        Expression.Sqrt(HeightSquared is null ? (Factor * Inner).ToExpression() : (Factor * Expression.Pow(Inner.ToExpression(), 2)) + HeightSquared);
+        Expression.Sqrt(
+            HeightSquared is null
+                ? (Factor * Inner).ToExpression()
+                : (Factor * Expression.Pow(Inner.ToExpression(), 2)) + HeightSquared
+        );
 }
 
 /// <summary>
@@ -98,7 +102,10 @@ internal sealed class TimeForm(Linear line, params Radical[] radicals)
     public TimeForm OnDiagonal()
     {
         static Linear Along(Linear linear) => new(linear.X + linear.Y, Real.Zero, linear.Constant);
-        return new TimeForm(Along(line), [.. radicals.Select(radical => radical with { Inner = Along(radical.Inner) })]);
+        return new TimeForm(
+            Along(line),
+            [.. radicals.Select(radical => radical with { Inner = Along(radical.Inner) })]
+        );
     }
 
     /// <summary>Whether the two are written alike but for their constants.</summary>
@@ -106,8 +113,13 @@ internal sealed class TimeForm(Linear line, params Radical[] radicals)
         line.X == other.Line.X
         && line.Y == other.Line.Y
         && radicals.Length == other.Radicals.Length
-        && Array.TrueForAll(radicals, radical => radicals.Count(radical.Equals) == other.Radicals.Count(radical.Equals));
+        && Array.TrueForAll(radicals, radical =>
+            radicals.Count(radical.Equals) == other.Radicals.Count(radical.Equals)
+        );
 
     public Expression ToExpression() =>
-        radicals.Select(radical => radical.ToExpression()).Append(line.ToExpression()).Aggregate((sum, term) => sum + term);
+        radicals
+            .Select(radical => radical.ToExpression())
+            .Append(line.ToExpression())
+            .Aggregate((sum, term) => sum + term);
 }

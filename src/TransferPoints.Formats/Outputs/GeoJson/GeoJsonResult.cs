@@ -89,7 +89,10 @@ public static class GeoJsonResult
                     .. Ends(instance.Facilities[trip.From], instance.Facilities[trip.To]),
                     ("weight", Approximate(trip.Weight)),
                     ("time", JsonText.Number(plan.Measures.Time(plan.Coverage.ApproximateTime(t)))),
-                    ("timeToday", lost.Contains(t) ? JsonText.Number(plan.Measures.Time(plan.Today.ApproximateTime(t))) : null),
+                    (
+                        "timeToday",
+                        lost.Contains(t) ? JsonText.Number(plan.Measures.Time(plan.Today.ApproximateTime(t))) : null
+                    ),
                     ("acceptance", JsonText.Number(plan.Measures.Time(instance.AcceptanceLevel(t).ToDouble()))),
                     ("straightKm", Kilometres(plan, (plan.Places[trip.From] - plan.Places[trip.To]).Length)),
                     ("board", isWon ? StationNumber(journey.Board) : null),
@@ -140,9 +143,7 @@ public static class GeoJsonResult
         foreach ((int i, NetworkPoint station) in plan.Stations.Index().Reverse())
         {
             bool isNew = i < plan.Points.Count;
-            string? location = isNew
-                ? StationPlace.Of(plan.Instance.Network, station).Describe(plan.Measures)
-                : null;
+            string? location = isNew ? StationPlace.Of(plan.Instance.Network, station).Describe(plan.Measures) : null;
             yield return features.Point(
                 plan.StationPositions[i],
                 Kind("station"),
@@ -158,18 +159,20 @@ public static class GeoJsonResult
     }
 
     private static IEnumerable<string> Alternatives(StationPlan plan, FeatureText features) =>
-        plan.Alternatives.Select((site, rank) =>
-            features.Point(
-                plan.PositionOf(site.Points[0]),
-                Kind("alternative"),
-                ("status", JsonText.String(site.Status == SolveStatus.Optimal ? "optimal" : "bounded")),
-                ("rank", JsonText.Number(rank + 1)),
-                ("edge", JsonText.Number(site.Points[0].Edge)),
-                ("offset", Approximate(site.Points[0].Offset)),
-                ("location", Text(StationPlace.Of(plan.Instance.Network, site.Points[0]).Describe(plan.Measures))),
-                ("value", Approximate(site.Value)),
-                ("gain", Approximate(site.Value - site.ExistingValue))
-            ));
+        plan.Alternatives.Select(
+            (site, rank) =>
+                features.Point(
+                    plan.PositionOf(site.Points[0]),
+                    Kind("alternative"),
+                    ("status", JsonText.String(site.Status == SolveStatus.Optimal ? "optimal" : "bounded")),
+                    ("rank", JsonText.Number(rank + 1)),
+                    ("edge", JsonText.Number(site.Points[0].Edge)),
+                    ("offset", Approximate(site.Points[0].Offset)),
+                    ("location", Text(StationPlace.Of(plan.Instance.Network, site.Points[0]).Describe(plan.Measures))),
+                    ("value", Approximate(site.Value)),
+                    ("gain", Approximate(site.Value - site.ExistingValue))
+                )
+        );
 
     private static string? Kilometres(StationPlan plan, double length) =>
         plan.Measures.Kilometres(length) is { } kilometres ? JsonText.Number(kilometres) : null;

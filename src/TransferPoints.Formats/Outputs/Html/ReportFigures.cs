@@ -26,7 +26,11 @@ internal sealed class ReportFigures(StationPlan plan)
             yield return Figure(
                 "close-up",
                 closeUps,
-                (closeUps.Length == 1 ? "Close-up of the dashed frame in the map." : "Close-ups of the dashed frames in the map.") + Circle()
+                (
+                    closeUps.Length == 1
+                        ? "Close-up of the dashed frame in the map."
+                        : "Close-ups of the dashed frames in the map."
+                ) + Circle()
             );
         }
     }

@@ -43,7 +43,9 @@ internal static class ReportSummary
             "p",
             $"The input has {Count(instance.Network.Nodes.Count, "node")}, ",
             $"{Count(instance.Network.Edges.Count, "edge")} and {Count(instance.Facilities.Count, "place")}. ",
-            instance.Closed.Count > 0 ? $"New stations are barred from {Count(instance.Closed.Count, "part")} of the track. " : null,
+            instance.Closed.Count > 0
+                ? $"New stations are barred from {Count(instance.Closed.Count, "part")} of the track. "
+                : null,
             "Edges and trips are numbered from 0, as in the instance file that the command convert writes. ",
             plan.Input.Projection is null ? "Maps show x to the right and y upwards." : "Maps show north at the top."
         );
@@ -62,7 +64,8 @@ internal static class ReportSummary
         Instance instance = plan.Instance;
         string boarding = "";
         if (instance.BoardingTime.Sign > 0)
-            boarding = $" Boarding adds {Length(instance.BoardingTime.ToDouble(), plan.Input.LengthUnit)} to every ride.";
+            boarding =
+                $" Boarding adds {Length(instance.BoardingTime.ToDouble(), plan.Input.LengthUnit)} to every ride.";
         string? usual = instance.AcceptanceRatio is { } ratio ? $"{Short(ratio)} times the straight distance" : null;
         return Tag(
             "p",
@@ -78,15 +81,21 @@ internal static class ReportSummary
     {
         Instance instance = plan.Instance;
         Measures units = plan.Measures;
-        string reach = travel.MaxAccess is { } longest ? $", for at most {units.LengthText(longest.ToDouble())} at each end" : "";
-        string? usual = instance.AcceptanceRatio is { } ratio ? $"{Short(ratio)} times that of going straight at the access speed" : null;
+        string reach = travel.MaxAccess is { } longest
+            ? $", for at most {units.LengthText(longest.ToDouble())} at each end"
+            : "";
+        string? usual = instance.AcceptanceRatio is { } ratio
+            ? $"{Short(ratio)} times that of going straight at the access speed"
+            : null;
         if (travel.RivalSpeed is { } rival)
-            usual = $"the rival mode's: {Time(travel.RivalTime)} plus the straight distance at {units.SpeedText(rival)}";
+            usual =
+                $"the rival mode's: {Time(travel.RivalTime)} plus the straight distance at {units.SpeedText(rival)}";
         return Tag(
             "p",
             "A trip is the demand from one place to another. ",
             $"It goes straight to a station and from another at {units.SpeedText(travel.AccessSpeed)}{reach}. ",
-            $"Boarding takes {Time(instance.BoardingTime)}, and trains run at up to {units.SpeedText(travel.RideSpeed)}. ",
+            $"Boarding takes {Time(instance.BoardingTime)}, ",
+            $"and trains run at up to {units.SpeedText(travel.RideSpeed)}. ",
             travel.Acceleration is { } up ? $"They accelerate at {units.RateText(up)}. " : null,
             (travel.Braking ?? travel.Acceleration) is { } down ? $"They brake at {units.RateText(down)}. " : null,
             $"They stop for {Time(travel.DwellTime)} at every station that they pass, old or new. ",
@@ -149,7 +158,8 @@ internal static class ReportSummary
         }
         string track = plan.Instance.Closed.Count > 0 ? "open track" : "network";
         string meaning =
-            plan.Gain.Sign <= 0 ? $" {ResultText.NoGain(plan.Instance)}"
+            plan.Gain.Sign <= 0
+                ? $" {ResultText.NoGain(plan.Instance)}"
                 : $" No other choice of {Count(plan.Points.Count, "point")} on the {track} captures more.";
         return Tag("p", Tag("strong", "Proved optimal."), meaning);
     }

@@ -29,7 +29,10 @@ internal static class ReportTables
             new Column("No."),
             new Column("Where"),
             new Column("Edge", IsNumber: true),
-            new Column(plan.Measures.HasClock && plan.Input.LengthUnit is { } unit ? $"Offset ({unit})" : "Offset", IsNumber: true),
+            new Column(
+                plan.Measures.HasClock && plan.Input.LengthUnit is { } unit ? $"Offset ({unit})" : "Offset",
+                IsNumber: true
+            ),
             new Column(plan.Input.Projection is null ? "x, y" : "Longitude, latitude", IsNumber: true),
             new Column("Demand won", IsNumber: true),
         ];
@@ -52,7 +55,11 @@ internal static class ReportTables
             new Column("Lost", IsNumber: true),
             new Column("Gain", IsNumber: true),
         ];
-        yield return Table("The best site on each of the best stretches between stations and junctions", columns, plan.Alternatives.Select(Row));
+        yield return Table(
+            "The best site on each of the best stretches between stations and junctions",
+            columns,
+            plan.Alternatives.Select(Row)
+        );
 
         object[] Row(Solution site, int rank)
         {
@@ -74,12 +81,18 @@ internal static class ReportTables
         IEnumerable<int> missed = Enumerable
             .Range(0, plan.Instance.Trips.Count)
             .Where(trip => !plan.Instance.IsLeftOut(trip))
-            .Except(plan.Coverage.Covered).Except(plan.Coverage.Lost);
+            .Except(plan.Coverage.Covered)
+            .Except(plan.Coverage.Lost);
         XElement?[] tables =
         [
             Trips(plan, "Won by the new stations", [.. plan.Won.Keys], MostWon),
             Trips(plan, "Lost, because trains stop more often", [.. plan.Coverage.Lost], MostOthers),
-            Trips(plan, plan.Coverage.Lost.Count > 0 ? "Captured today and kept" : "Captured today", [.. plan.Kept], MostOthers),
+            Trips(
+                plan,
+                plan.Coverage.Lost.Count > 0 ? "Captured today and kept" : "Captured today",
+                [.. plan.Kept],
+                MostOthers
+            ),
             Trips(plan, "Not captured", [.. missed], MostOthers),
         ];
         return tables.OfType<XElement>();
@@ -88,7 +101,7 @@ internal static class ReportTables
     private static object[] StationRow(StationPlan plan, int station)
     {
         NetworkPoint point = plan.Points[station];
-        
+
         string offset = Exact(point.Offset) is { Length: <= LongestOffset } digits
             ? digits
             : Invariant($"≈ {point.Offset.ToDouble():G10}");
@@ -179,7 +192,9 @@ internal static class ReportTables
         string Time(double value)
         {
             string format = plan.Measures.HasClock ? MinuteFormat : timeFormat;
-            return double.IsFinite(value) ? plan.Measures.Time(value).ToString(format, CultureInfo.InvariantCulture) : "no ride";
+            return double.IsFinite(value)
+                ? plan.Measures.Time(value).ToString(format, CultureInfo.InvariantCulture)
+                : "no ride";
         }
 
         XElement Place(int place) => Name(Markup.Label(plan.Instance.Facilities[place], LongestName));

@@ -38,13 +38,19 @@ internal sealed class Measures
 
     /// <summary>A time of an instance with speeds; a short one in seconds.</summary>
     public static string TimeText(double seconds) =>
-        seconds < SecondsPerMinute ? $"{NumberText.Short(seconds, digits: 3)} s" : $"{NumberText.Short(seconds / SecondsPerMinute, digits: 3)} min";
+        seconds < SecondsPerMinute
+            ? $"{NumberText.Short(seconds, digits: 3)} s"
+            : $"{NumberText.Short(seconds / SecondsPerMinute, digits: 3)} min";
 
     public string SpeedText(Real speed) =>
-        LengthUnit is null ? $"{Number(speed.ToDouble())} units a second" : $"{Number(Length(speed.ToDouble()) * SecondsPerHour)} km/h";
+        LengthUnit is null
+            ? $"{Number(speed.ToDouble())} units a second"
+            : $"{Number(Length(speed.ToDouble()) * SecondsPerHour)} km/h";
 
     public string RateText(Real rate) =>
-        LengthUnit is null ? $"{Number(rate.ToDouble())} units/s²" : $"{Number(Length(rate.ToDouble()) * LengthUnits.Metres("km").ToDouble())} m/s²";
+        LengthUnit is null
+            ? $"{Number(rate.ToDouble())} units/s²"
+            : $"{Number(Length(rate.ToDouble()) * LengthUnits.Metres("km").ToDouble())} m/s²";
 
     private static string Number(double value) => NumberText.Short(value, digits: 4);
 }

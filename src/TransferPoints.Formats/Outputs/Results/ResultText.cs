@@ -64,7 +64,9 @@ public static class ResultText
             ? "No choice of new stations wins more demand than it loses."
             : "No new station can win a trip, so any points are as good as these.";
 
-    /// <summary>The trips that a solution wins and loses, or null when a tie at its points is past the limits.</summary>
+    /// <summary>
+    /// The trips that a solution wins and loses, or null when a tie at its points is past the limits.
+    /// </summary>
     internal static Evaluation? CoverageOf(Solution solution)
     {
         try
@@ -116,10 +118,15 @@ public static class ResultText
         foreach ((int rank, Solution site) in sites.Index())
         {
             NetworkPoint point = site.Points[0];
-            string changes = CoverageOf(site) is { Lost.Count: > 0 } coverage ? $" (won {Short(coverage.WonWeight)}, lost {Short(coverage.LostWeight)})" : "";
+            string changes = CoverageOf(site) is { Lost.Count: > 0 } coverage
+                ? $" (won {Short(coverage.WonWeight)}, lost {Short(coverage.LostWeight)})"
+                : "";
             string doubt = site.Status == SolveStatus.Optimal ? "" : $"; not proved ({site.Reason})";
             text.Line($"  {rank + 1}. {StationPlace.Of(input.Instance.Network, point).Describe(new Measures(input))}");
-            text.Line($"     gain {Short(site.Value - site.ExistingValue)}{changes}; edge {point.Edge}, offset {OffsetInFull(point.Offset)}{doubt}");
+            text.Line(
+                $"     gain {Short(site.Value - site.ExistingValue)}{changes}; "
+                    + $"edge {point.Edge}, offset {OffsetInFull(point.Offset)}{doubt}"
+            );
         }
     }
 
@@ -149,11 +156,19 @@ public static class ResultText
         AppendLargest(text, instance, coverage, coverage.Lost, "lost");
     }
 
-    private static void AppendLargest(StringBuilder text, Instance instance, Evaluation coverage, IReadOnlyList<int> trips, string fate)
+    private static void AppendLargest(
+        StringBuilder text,
+        Instance instance,
+        Evaluation coverage,
+        IReadOnlyList<int> trips,
+        string fate
+    )
     {
         if (trips.Count == 0)
             return;
-        text.Line(trips.Count > TripsListed ? $"The largest of the {Short(trips.Count)} trips {fate}:" : $"Trips {fate}:");
+        text.Line(
+            trips.Count > TripsListed ? $"The largest of the {Short(trips.Count)} trips {fate}:" : $"Trips {fate}:"
+        );
         foreach (int t in trips.OrderByDescending(t => instance.Trips[t].Weight.ToDouble()).Take(TripsListed))
         {
             Trip trip = instance.Trips[t];
@@ -161,7 +176,10 @@ public static class ResultText
             string to = PlainText.Label(instance.Facilities[trip.To]);
             string times = "";
             if (instance.TravelSettings is not null)
-                times = $" ({Measures.TimeText(coverage.ApproximateTime(t))}; accepts {Measures.TimeText(instance.AcceptanceLevel(t).ToDouble())})";
+            {
+                string level = Measures.TimeText(instance.AcceptanceLevel(t).ToDouble());
+                times = $" ({Measures.TimeText(coverage.ApproximateTime(t))}; accepts {level})";
+            }
             text.Line($"  {Short(trip.Weight.ToDouble()),10}  {from} -> {to}{times}");
         }
     }

@@ -246,7 +246,10 @@ internal sealed class CellDrawing
 
         // The limits of access make a grid of candidates, of which most cover nothing.
         IEnumerable<Candidate> Worthwhile(CellArrangement cell) =>
-            cell.Candidates().Where(found => !_input.Instance.HasStops || found.Kind == CandidateKind.Corner || cell.CoveredAt(found).Count > 0);
+            cell.Candidates()
+                .Where(found =>
+                    !_input.Instance.HasStops || found.Kind == CandidateKind.Corner || cell.CoveredAt(found).Count > 0
+                );
 
         int[] trips = Array.ConvertAll(_flows.Named, flow => flow.Trips[0]);
         return

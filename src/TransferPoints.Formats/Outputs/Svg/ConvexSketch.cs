@@ -4,7 +4,8 @@ namespace TransferPoints.Formats;
 /// The part of a cell where X(x) + Y(y) is within a budget: one trip's covering set for one direction and route, in
 /// doubles.
 /// </summary>
-internal sealed record ConvexSketch(int Trip, CellCover Cover, LegProfile X, LegProfile Y, double Budget) : SetSketch(Trip, Cover)
+internal sealed record ConvexSketch(int Trip, CellCover Cover, LegProfile X, LegProfile Y, double Budget)
+    : SetSketch(Trip, Cover)
 {
     // In pixels. For a convex arc the gap at the middle is at least half of the greatest gap, so no kink is missed.
     private const double Flatness = 0.04;

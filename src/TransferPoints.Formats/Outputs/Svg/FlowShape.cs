@@ -33,7 +33,9 @@ internal sealed class FlowShape
 
         // A speck that touches a larger set is only that set's tip in the next cell.
         bool TouchesLarger(Xy speck) =>
-            traced.Any(set => !set.IsSpeck && set.Outlines.SelectMany(outline => outline).Any(corner => (corner - speck).Length < 1));
+            traced.Any(set =>
+                !set.IsSpeck && set.Outlines.SelectMany(outline => outline).Any(corner => (corner - speck).Length < 1)
+            );
         Specks =
         [
             .. traced

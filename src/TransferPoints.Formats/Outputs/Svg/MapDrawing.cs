@@ -90,7 +90,10 @@ internal sealed class MapDrawing
             _existing.Select(station => Existing(station, SquareRadius)),
             _closeUps.Select(closeUp => CloseUp(_view.At(closeUp.Shown))),
             names,
-            _alternatives.Select((at, i) => _view.Frame.Contains(at) ? Alternative(at, NumberText.Short(i + 2), ("class", "alternative")) : null),
+            _alternatives.Select(
+                (at, i) =>
+                    _view.Frame.Contains(at) ? Alternative(at, NumberText.Short(i + 2), ("class", "alternative")) : null
+            ),
             _added.Select(NumberedStation),
             Rectangle(new XyBox(half, _view.Size - half), "none", Faint, ("rx", 6))
         );
@@ -141,10 +144,19 @@ internal sealed class MapDrawing
 
     private XElement? AccessCircle() =>
         _view.Station is { } station
-            ? Circle(_added[station], _view.Scale * MapPicture.AccessRadius(Plan)!.Value, Sky, Sky, ("fill-opacity", 0.12), ("class", "access"))
+            ? Circle(
+                _added[station],
+                _view.Scale * MapPicture.AccessRadius(Plan)!.Value,
+                Sky,
+                Sky,
+                ("fill-opacity", 0.12),
+                ("class", "access")
+            )
             : null;
 
-    /// <summary>Names the stops next to a close-up's station. One out of view is named where the way to it leaves.</summary>
+    /// <summary>
+    /// Names the stops next to a close-up's station. One out of view is named where the way to it leaves.
+    /// </summary>
     private IEnumerable<XElement?> Neighbours()
     {
         if (_view.Station is not { } station)
@@ -159,8 +171,16 @@ internal sealed class MapDrawing
             Xy way = at - _added[station];
             Xy room = (0.5 * _view.Size) - new Xy(Inset, Inset);
             double share = Math.Min(1, Math.Min(room.X / Math.Abs(way.X), room.Y / Math.Abs(way.Y)));
-            string text = $"{(_view.Frame.Contains(at) ? "" : "to ")}{Markup.Label(stop, LongestName)}, {Plan.Measures.LengthText(distance)}";
-            yield return _labels.Place(_added[station].Towards(at, share), StationRadius + 2, text, FontSize, Bold, ("fill", Navy));
+            string towards = _view.Frame.Contains(at) ? "" : "to ";
+            string text = $"{towards}{Markup.Label(stop, LongestName)}, {Plan.Measures.LengthText(distance)}";
+            yield return _labels.Place(
+                _added[station].Towards(at, share),
+                StationRadius + 2,
+                text,
+                FontSize,
+                Bold,
+                ("fill", Navy)
+            );
         }
     }
 
@@ -213,7 +233,9 @@ internal sealed class MapDrawing
             ("stroke", colour),
             ("stroke-opacity", opacity),
             // At the scale of a walk, flows would be lines from nowhere to nowhere.
-            flows.Take(_view.Station is null ? MapLayers.MostFlows : 0).Select(flow => Arc(flow, share: flow.Weight / flows[0].Weight))
+            flows
+                .Take(_view.Station is null ? MapLayers.MostFlows : 0)
+                .Select(flow => Arc(flow, share: flow.Weight / flows[0].Weight))
         );
     }
 

@@ -77,7 +77,10 @@ public static class MapPicture
             // The circle of access leaves a margin for the names of the neighbours.
             const double CircleShare = 0.4;
             Xy frame = stations.Length == 1 ? new Xy(Width, 520) : new Xy(440, 400);
-            return [.. stations.Select((at, s) => new MapView(at, CircleShare * frame.Y / radius, frame) { Station = s })];
+            return
+            [
+                .. stations.Select((at, s) => new MapView(at, CircleShare * frame.Y / radius, frame) { Station = s }),
+            ];
         }
         var focus = XyBox.Of([.. stations, .. layers.MainPlaces().Select(place => plan.Places[place])]);
         double mostScale = whole.Scale * (isLarge ? MostWhenLarge : MostWhenSmall);
@@ -100,7 +103,7 @@ public static class MapPicture
         IEnumerable<Xy> ends = plan.Instance.Network.Edges.SelectMany(edge =>
             new[] { plan.Nodes[edge.From], plan.Nodes[edge.To] }
         );
-        
+
         // Nor must places that are out of reach of all track.
         IEnumerable<Xy> places = plan.Places;
         if (plan.Instance.TravelSettings?.MaxAccess?.ToDouble() is { } longest)

@@ -7,8 +7,6 @@ namespace TransferPoints.Formats;
 /// <summary>Draws the demand won as one new station moves along its edge and the others stay.</summary>
 internal static class ProfileDrawing
 {
-    
-
     // In pixels. Two profiles fit side by side, and a lone one takes the whole width.
     private const double HalfWidth = 440;
     private const double Height = 284;
@@ -30,7 +28,10 @@ internal static class ProfileDrawing
         double most = samples.Max(sample => sample.Y);
 
         double width = plan.Points.Count == 1 ? MapPicture.Width : HalfWidth;
-        var values = new XyBox(new Xy(0, Headroom * Math.Min(0, least)), new Xy(length, most > 0 ? Headroom * most : 1));
+        var values = new XyBox(
+            new Xy(0, Headroom * Math.Min(0, least)),
+            new Xy(length, most > 0 ? Headroom * most : 1)
+        );
         var axes = new Axes(values, Frame: new XyBox(new Xy(76, 32), new Xy(width - 22, 232)));
         string line = Line(Corners(samples).Select(axes.At));
         string area = $"{line}L{Pair(axes.At(new Xy(length, 0)))}L{Pair(axes.At(default(Xy)))}Z";

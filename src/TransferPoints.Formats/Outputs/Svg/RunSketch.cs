@@ -33,7 +33,10 @@ internal sealed record RunSketch(LevelCurve Curve, XyBox Window) : SetSketch(Cur
         const double Step = 1e-3;
         Xy size = XyBox.Of(Curve.Cell.Box).Size;
         double here = Excess(point);
-        var slope = new Xy(Excess(point + new Xy(Step * size.X, 0)) - here, Excess(point + new Xy(0, Step * size.Y)) - here);
+        var slope = new Xy(
+            Excess(point + new Xy(Step * size.X, 0)) - here,
+            Excess(point + new Xy(0, Step * size.Y)) - here
+        );
         return double.IsFinite(slope.Length) ? Step * Math.Abs(here) / Math.Max(slope.Length, double.Epsilon) : 1;
     }
 
@@ -74,9 +77,13 @@ internal sealed record RunSketch(LevelCurve Curve, XyBox Window) : SetSketch(Cur
 
     /// <summary>The time less the level; infinite where the run would have a negative length.</summary>
     private double Excess(Xy point) =>
-        Curve.Expression.Approximate(point.X, point.Y) is var excess && !double.IsNaN(excess) ? excess : double.PositiveInfinity;
+        Curve.Expression.Approximate(point.X, point.Y) is var excess && !double.IsNaN(excess)
+            ? excess
+            : double.PositiveInfinity;
 
-    /// <summary>The covered parts of neighbouring diagonals, joined: up their first ends and back down their last.</summary>
+    /// <summary>
+    /// The covered parts of neighbouring diagonals, joined: up their first ends and back down their last.
+    /// </summary>
     private IEnumerable<List<Xy>> Outlines()
     {
         List<(Xy First, Xy Last)> parts = [];

@@ -71,7 +71,8 @@ internal sealed class Quantities(string? lengthUnit, OptionNames names)
             _ => Acceleration(unit),
         };
 
-    private static Rational? Metres(string unit) => Units.Symbol(unit) is { } symbol ? LengthUnits.Metres(symbol) : null;
+    private static Rational? Metres(string unit) =>
+        Units.Symbol(unit) is { } symbol ? LengthUnits.Metres(symbol) : null;
 
     private static Rational? Seconds(string unit) =>
         unit switch

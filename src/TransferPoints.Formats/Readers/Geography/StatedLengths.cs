@@ -117,7 +117,8 @@ internal static class StatedLengths
     /// <summary>The first unit in which the geometry is about as long as stated, or else that of the lengths.</summary>
     private static string GuessCoordinateUnit(string lengthUnit, double median, ReadContext context)
     {
-        bool Fits(string unit) => IsPlausible(median * (LengthUnits.Metres(lengthUnit) / LengthUnits.Metres(unit)).ToDouble());
+        bool Fits(string unit) =>
+            IsPlausible(median * (LengthUnits.Metres(lengthUnit) / LengthUnits.Metres(unit)).ToDouble());
 
         string[] guesses = [lengthUnit, "m", "ft", "km"];
         string guess = guesses.FirstOrDefault(Fits, lengthUnit);
