@@ -18,4 +18,11 @@ public sealed partial class Instance
             .. cell.Routes.Select(route => new LevelCurve(this, cell, trip, Direction.FirstToSecond, route)),
             .. cell.Routes.Select(route => new LevelCurve(this, cell, trip, Direction.SecondToFirst, route)),
         ];
+
+    /// <summary>The facilities that walk to a cell's first and second point, when a trip goes in a direction.</summary>
+    internal (int First, int Second) EndsOf(int trip, Direction direction)
+    {
+        (int from, int to, _, _) = TripArray[trip];
+        return direction == Direction.FirstToSecond ? (from, to) : (to, from);
+    }
 }

@@ -17,13 +17,6 @@ public sealed partial class Instance
     internal Real? TimeWithoutStops(int trip, NetworkPoint board, NetworkPoint alight) =>
         Travel.Time(Facilities[TripArray[trip].From], board, alight, Facilities[TripArray[trip].To]);
 
-    /// <summary>The facilities that walk to a cell's first and second point, when a trip goes in a direction.</summary>
-    internal (int First, int Second) EndsOf(int trip, Direction direction)
-    {
-        (int from, int to, _, _) = TripArray[trip];
-        return direction == Direction.FirstToSecond ? (from, to) : (to, from);
-    }
-
     private Real? TimeWithStops(int trip, NetworkPoint board, NetworkPoint alight)
     {
         Network.Check(board, "points", 0);
