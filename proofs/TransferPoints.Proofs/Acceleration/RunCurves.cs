@@ -3,6 +3,8 @@ namespace TransferPoints.Proofs;
 /// <summary>The figures of acceleration.md.</summary>
 public class RunCurves(ITestOutputHelper output)
 {
+    private const int Record = 8;
+
     [Theory]
     [InlineData(false, false, 36)]
     [InlineData(true, false, 40)]
@@ -19,40 +21,37 @@ public class RunCurves(ITestOutputHelper output)
     [Fact]
     public void EightCrossings_Occur() => Assert.Equal(8, RunPair.Eight.Crossings());
 
-    /// <summary>TRANSFERPOINTS_SOAK multiplies the number of pairs.</summary>
+    /// <summary>
+    /// Random walks, guided by doubles, that never give a crossing up. The end of each is counted exactly.
+    /// TRANSFERPOINTS_SOAK multiplies their number.
+    /// </summary>
     [Fact]
-    public void Census_FindsNoMoreThanEight()
+    public void Census_FindsNoMoreThanTheRecord()
     {
+        const int Steps = 3000;
         int soak = int.TryParse(Environment.GetEnvironmentVariable("TRANSFERPOINTS_SOAK"), out int factor) ? factor : 1;
         var random = new Random(1);
-        var drawn = new List<int?>();
-        var walked = new List<int?>();
-        for (int walk = 0; walk < 2 * soak; walk++)
+        var ends = new List<(RunPair Pair, int? Count)>();
+        for (int walk = 0; walk < 6 * soak; walk++)
         {
-            (RunPair Pair, int? Count)[] pairs =
-            [
-                .. Enumerable.Range(0, 25).Select(_ => RunPair.Draw(random)).Select(pair => (pair, pair.Crossings())),
-            ];
-            drawn.AddRange(pairs.Select(entry => entry.Count));
-
-            // A walk starts from the best of those or from the known eight, and never gives a crossing up.
-            (RunPair here, int? most) = walk % 2 == 0 ? pairs.MaxBy(entry => entry.Count) : (RunPair.Eight, 8);
-            for (int step = 0; step < 50; step++)
+            // Every second walk starts from the known eight.
+            RunPair here =
+                walk % 2 == 0
+                    ? RunPair.Eight
+                    : Enumerable.Range(0, 200).Select(_ => RunPair.Draw(random)).MaxBy(pair => pair.RoughCrossings())!;
+            int? most = here.RoughCrossings();
+            for (int step = 0; step < Steps; step++)
             {
                 RunPair next = here.Nudged(random);
-                walked.Add(next.Crossings());
-                if (walked[^1] >= most)
-                    (here, most) = (next, walked[^1]);
+                if (next.RoughCrossings() is { } count && count >= most)
+                    (here, most) = (next, count);
             }
-            Assert.True(most <= 8, $"{most} crossings: {here}");
+            ends.Add((here, here.Crossings()));
         }
-        output.WriteLine($"Drawn: {Histogram(drawn)}. Walked: {Histogram(walked)}.");
-        Assert.Equal(8, walked.Max());
-
-        static string Histogram(List<int?> counts) =>
-            string.Join(
-                ", ",
-                counts.GroupBy(count => count).OrderBy(same => same.Key).Select(same => $"{same.Key}: {same.Count()}")
-            );
+        foreach (
+            IGrouping<int?, RunPair> same in ends.GroupBy(end => end.Count, end => end.Pair).OrderBy(same => same.Key)
+        )
+            output.WriteLine($"{same.Key} crossings: {same.Count()} walks, such as {same.First()}");
+        Assert.InRange(ends.Max(end => end.Count) ?? 0, 8, Record);
     }
 }

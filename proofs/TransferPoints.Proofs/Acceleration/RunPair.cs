@@ -23,8 +23,8 @@ internal sealed record RunPair(long[] Numbers)
     public static RunPair Draw(Random random)
     {
         long[] numbers = new long[Length + 1];
-        numbers[Slope] = random.Next(50, 900);
-        numbers[Length] = random.Next(10 * Unit, 60 * Unit);
+        numbers[Slope] = random.Next(20, 400);
+        numbers[Length] = random.Next(20 * Unit, 100 * Unit);
         (double x, double y) = (10 * random.NextDouble(), 10 * random.NextDouble());
         for (int curve = 0; curve < 2; curve++)
         {
@@ -63,6 +63,41 @@ internal sealed record RunPair(long[] Numbers)
     }
 
     /// <summary>
+    /// The crossings that doubles see along the first curve, for guiding a walk; null unless both curves are those of
+    /// trips on one straight track, whose level is below their straight distance.
+    /// </summary>
+    public int? RoughCrossings()
+    {
+        const double Reach = 50;
+        const double Step = 0.05;
+        double[] n = Array.ConvertAll(Numbers, number => (double)number / Unit);
+        double saved = 2 * n[Slope] * n[Length];
+        bool IsTrip(int at) =>
+            n[at] + n[at + 2] + n[Length] is > 0 and var along
+            && n[at + 4] + saved < double.Hypot(along, Math.Abs(n[at + 1]) + Math.Abs(n[at + 3]));
+        if (!IsTrip(0) || !IsTrip(PerCurve))
+            return null;
+
+        // On each line x + y = t the first curve has two points or none. Where they begin or end, they are joined.
+        int count = 0;
+        (bool Left, bool Right)? before = null;
+        for (double t = -Math.Min(Reach, n[Length]); t <= Reach; t += Step)
+        {
+            (bool Left, bool Right)? here = InsideSecond(
+                n,
+                t,
+                (2 * n[Slope] * Math.Sqrt(n[Length] * (n[Length] + t))) - saved
+            );
+            if (before is var (left, right) && here is { } next)
+                count += (left != next.Left ? 1 : 0) + (right != next.Right ? 1 : 0);
+            else if ((before ?? here) is { } end && end.Left != end.Right)
+                count++;
+            before = here;
+        }
+        return count;
+    }
+
+    /// <summary>
     /// A step of a random walk, on any scale, that tends to shorten the run and so to bend the curves.
     /// </summary>
     public RunPair Nudged(Random random)
@@ -72,9 +107,29 @@ internal sealed record RunPair(long[] Numbers)
             n + (random.Next(3) == 0 ? (long)(size * (random.NextDouble() - 0.5)) : 0)
         );
         numbers[Slope] = Math.Clamp(numbers[Slope], 10, 900);
-        numbers[Length] = Math.Max(Unit, (long)(Numbers[Length] * (0.7 + (0.4 * random.NextDouble()))));
+        numbers[Length] = Math.Max(Unit, (long)(Numbers[Length] * Math.Exp((random.NextDouble() - 0.6) * size / Unit)));
         return new RunPair(numbers);
     }
 
     public override string ToString() => string.Join(", ", Numbers);
+
+    /// <summary>Whether the first curve's two points with x + y = t are inside the second curve.</summary>
+    private static (bool Left, bool Right)? InsideSecond(double[] n, double t, double run)
+    {
+        double walks = n[4] - run;
+        double gap = t - n[2] - n[0];
+        double heights = Math.Abs(n[1]) + Math.Abs(n[3]);
+        double room = (walks * walks) - (gap * gap);
+        if (walks <= 0 || room <= heights * heights)
+            return null;
+
+        // Squaring twice leaves a quadratic in x.
+        double rest = room + (n[1] * n[1]) - (n[3] * n[3]);
+        double middle = n[0] + (rest * gap / (2 * room));
+        double half = walks * Math.Sqrt((rest * rest) - (4 * n[1] * n[1] * room)) / (2 * room);
+        return (IsInside(middle - half), IsInside(middle + half));
+
+        bool IsInside(double x) => Walk(x - n[5], n[6]) + Walk(t - x - n[7], n[8]) + run < n[9];
+        static double Walk(double along, double across) => Math.Sqrt((along * along) + (across * across));
+    }
 }
