@@ -34,7 +34,12 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// Tests the blocks and copies those with an undecided flow to <paramref name="kept"/>, which has room for all.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Tally Test(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
+    public Tally Test(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept) =>
+        box.Bypass.Least == null ? Test<NoBypass>(box, entries, kept) : Test<WithBypass>(box, entries, kept);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Tally Test<TBypass>(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
+        where TBypass : struct
     {
         ReadOnlySpan<BoxRide> rides = box.Rides;
         TimeTerm bypass = box.Bypass;
@@ -49,7 +54,7 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
         FlowBlocks.Entry* next = kept;
         foreach (ref readonly FlowBlocks.Entry entry in entries)
         {
-            (Vector512<float> least, Vector512<float> most) = Times(rides, bypass, entry);
+            (Vector512<float> least, Vector512<float> most) = Times<TBypass>(rides, bypass, entry);
             Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
             Vector512<int> weights = Vector512.Load(blocks[entry.Block].Weights);
             Vector512<int> possible = WeightWithin(least, levels, weights);
@@ -78,7 +83,14 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// lowest level.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Involvement(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, Span<double> byStation)
+    public float Involvement(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, Span<double> byStation) =>
+        box.Bypass.Least == null
+            ? Involvement<NoBypass>(box, entries, byStation)
+            : Involvement<WithBypass>(box, entries, byStation);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float Involvement<TBypass>(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, Span<double> byStation)
+        where TBypass : struct
     {
         ReadOnlySpan<BoxRide> rides = box.Rides;
         TimeTerm bypass = box.Bypass;
@@ -91,7 +103,7 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
         Vector512<float> lowest = Vector512.Create(FlowBlocks.LevelLimit);
         foreach (ref readonly FlowBlocks.Entry entry in entries)
         {
-            (Vector512<float> least, Vector512<float> most) = Times(rides, bypass, entry);
+            (Vector512<float> least, Vector512<float> most) = Times<TBypass>(rides, bypass, entry);
             Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
             Vector512<int> weights = Vector512.Load(blocks[entry.Block].Weights);
             Vector512<int> undecided =
@@ -126,7 +138,7 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
         Vector512<float> pad = Vector512.Create(_surePad);
         foreach (FlowBlocks.Entry entry in entries)
         {
-            (Vector512<float> least, Vector512<float> most) = Times(rides, bypass, entry);
+            (Vector512<float> least, Vector512<float> most) = Times<WithBypass>(rides, bypass, entry);
             Vector512<float> levels = Vector512.Load(flows.Blocks[entry.Block].Levels);
             if (LanesWithin(least, levels) == 0)
                 continue;
@@ -196,14 +208,20 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// Bounds on the time of a block's flows. A flow takes its best ride, so both are minima over the rides.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector512<float> Least, Vector512<float> Most) Times(
+    private static (Vector512<float> Least, Vector512<float> Most) Times<TBypass>(
         ReadOnlySpan<BoxRide> rides,
         TimeTerm bypass,
         in FlowBlocks.Entry entry
     )
+        where TBypass : struct
     {
-        Vector512<float> least = TimeIn(bypass.Least, entry);
-        Vector512<float> most = TimeIn(bypass.Most, entry);
+        Vector512<float> least = Vector512.Create(float.PositiveInfinity);
+        Vector512<float> most = Vector512.Create(float.PositiveInfinity);
+        if (typeof(TBypass) == typeof(WithBypass))
+        {
+            least = TimeIn(bypass.Least, entry);
+            most = TimeIn(bypass.Most, entry);
+        }
         foreach (ref readonly BoxRide ride in rides)
         {
             least = Vector512.MinNative(least, LeastTime(ride, entry));
@@ -241,4 +259,9 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
         }
         return new Tally(Vector512.Sum(sum), Sure: 0, Settled: 0, (int)(next - kept));
     }
+
+    // The loops are compiled once for each of these, so that a model without stops pays nothing for them.
+    private readonly struct NoBypass;
+
+    private readonly struct WithBypass;
 }

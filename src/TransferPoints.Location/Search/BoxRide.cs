@@ -64,11 +64,12 @@ internal abstract unsafe class BoxRides
 
     protected void Clear() => _count = 0;
 
+    /// <summary>Room for one more ride. Writing it in place spares the hot path a copy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void Add(in BoxRide ride)
+    protected ref BoxRide Append()
     {
         if (_count == _rides.Length)
             Array.Resize(ref _rides, 2 * _count);
-        _rides[_count++] = ride;
+        return ref _rides[_count++];
     }
 }

@@ -167,19 +167,15 @@ internal sealed unsafe class RideList(SearchTables tables) : BoxRides
     private void Add(TimeTerm first, TimeTerm second, double between, int a, int b, float inside = 0)
     {
         float time = (float)_travel.WithBoarding(between);
-        Add(
-            new BoxRide
-            {
-                A = first,
-                B = second,
-                Between = time,
-                MostBetween = time,
-                Inside = inside,
-                HasMost = first.Most != null && second.Most != null,
-                StationA = (byte)a,
-                StationB = (byte)b,
-            }
-        );
+        ref BoxRide ride = ref Append();
+        ride.A = first;
+        ride.B = second;
+        ride.Between = time;
+        ride.MostBetween = time;
+        ride.Inside = inside;
+        ride.HasMost = first.Most != null && second.Most != null;
+        ride.StationA = (byte)a;
+        ride.StationB = (byte)b;
     }
 
     /// <summary>The ends by which a route leaves two regions: one of four choices.</summary>

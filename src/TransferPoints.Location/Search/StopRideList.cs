@@ -115,18 +115,16 @@ internal sealed unsafe class StopRideList(SearchTables tables) : BoxRides
     }
 
     private void Add(TimeTerm first, TimeTerm second, TimeRange between, int a, int b) =>
-        Add(
-            new BoxRide
-            {
-                A = first,
-                B = second,
-                Between = (float)tables.Travel.WithBoarding(between.Least * tables.Flows.Scale),
-                MostBetween = (float)tables.Travel.WithBoarding(between.Most * tables.Flows.Scale),
-                HasMost = first.Most != null && second.Most != null,
-                StationA = (byte)a,
-                StationB = (byte)b,
-            }
-        );
+        Append() = new BoxRide
+        {
+            A = first,
+            B = second,
+            Between = (float)tables.Travel.WithBoarding(between.Least * tables.Flows.Scale),
+            MostBetween = (float)tables.Travel.WithBoarding(between.Most * tables.Flows.Scale),
+            HasMost = first.Most != null && second.Most != null,
+            StationA = (byte)a,
+            StationB = (byte)b,
+        };
 
     private LayoutTables LayoutOf(int[] sections)
     {
