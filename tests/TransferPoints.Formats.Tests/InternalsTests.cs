@@ -8,7 +8,16 @@ public class InternalsTests
     [Fact]
     public void Formats_UsesOnlyTheseInternalsOfLocation() =>
         Assert.Equal(
-            ["Journey", "Journeys", "LegProfile", "SetProfile", "Solution.InTime"],
+            [
+                "Certificate.Clusters",
+                "Certificate.set_Clusters",
+                "ClusterProof",
+                "Journey",
+                "Journeys",
+                "LegProfile",
+                "SetProfile",
+                "Solution.InTime",
+            ],
             BorrowedInternals.Of(typeof(StationPlan).Assembly, typeof(Instance).Assembly)
         );
 }
