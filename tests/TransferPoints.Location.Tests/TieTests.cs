@@ -229,12 +229,8 @@ public class TieTests
         );
         foreach (SolveMethod method in Enum.GetValues<SolveMethod>())
         {
-            Assert.Equal(
-                (SolveStatus.Optimal, (Real)2),
-                Solver.Solve(moved, new() { Method = method, TimeLimit = TimeSpan.FromSeconds(20) }) is var solution
-                    ? (solution.Status, solution.Value)
-                    : default
-            );
+            Solution solution = Solver.Solve(moved, new() { Method = method });
+            Assert.Equal((SolveStatus.Optimal, (Real)2), (solution.Status, solution.Value));
         }
     }
 
