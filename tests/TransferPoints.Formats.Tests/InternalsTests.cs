@@ -15,8 +15,13 @@ public class InternalsTests
                 "Journey",
                 "Journeys",
                 "LegProfile",
+                "ProofTree",
                 "SetProfile",
                 "Solution.InTime",
+                "Tangent.StationX",
+                "Tangent.StationY",
+                "Tangent.set_StationX",
+                "Tangent.set_StationY",
             ],
             BorrowedInternals.Of(typeof(StationPlan).Assembly, typeof(Instance).Assembly)
         );
