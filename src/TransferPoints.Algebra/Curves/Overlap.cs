@@ -74,8 +74,7 @@ public sealed record Overlap(BivariatePolynomial CommonCurve, IReadOnlyList<Alge
             loose.Where(point => !infinite.Any(arcs => arcs.Reaches(point))),
             AlgebraicPoint.Compare
         );
-        if (!problem.IsPolynomial)
-            exact = exact.ConvertAll(point => point.WithMultiplicity(null));
+        exact = exact.ConvertAll(point => point.On(problem.F, problem.G));
         IEnumerable<AlgebraicPoint> others = crossings.Where(crossing =>
             !exact.Exists(point => point.IsIn(crossing.Estimate.ToBox()))
         );

@@ -47,7 +47,7 @@ internal static class Shortcuts
         kept.RemoveAll(crossing => exact.Exists(point => point.IsIn(crossing.Estimate.ToBox())));
 
         var order = new PointOrder(problem);
-        List<AlgebraicPoint> sorted = order.Sort([.. kept, .. exact.Select(point => point.WithMultiplicity(null))]);
+        List<AlgebraicPoint> sorted = order.Sort([.. kept, .. exact]);
         return Intersection.Of(sorted, problem, parts.Length == 0 ? Method.Intervals : Method.Pieces, order.Doubt);
     }
 

@@ -64,16 +64,12 @@ public sealed record AlgebraicForm(Polynomial MinimalPolynomial, Expression? Clo
     }
 
     /// <summary>The same number as one root of its minimal polynomial, however it was calculated.</summary>
-    internal static Real Plainest(Real value)
-    {
-        List<Real> roots = RealRoots.OfSquareFree(Of(value).MinimalPolynomial);
-        for (int bits = Real.FirstPrecision; roots.Count > 1; bits *= 2)
-        {
-            roots.RemoveAll(root => (root - value).Enclose(bits).CertainSign != 0);
-        }
-
-        return roots[0];
-    }
+    internal static Real Plainest(Real value) =>
+        ExactOrder.OnlyMatch(
+            RealRoots.OfSquareFree(Of(value).MinimalPolynomial),
+            (root, bits) => root.DiffersFrom(value, bits),
+            "a number is no root of its own polynomial"
+        );
 
     private static Polynomial[] IrreducibleFactors(Polynomial polynomial) =>
         [.. Norms.Rationalised(polynomial).Factor().Factors.Select(part => part.Factor)];

@@ -4,6 +4,8 @@ namespace TransferPoints.Algebra;
 
 internal static class ExactOrder
 {
+    private const int FirstBitsCompared = 32;
+
     /// <summary>
     /// A stable sort that lets cancellation and "undecided" pass through; the framework's sorts wrap them.
     /// </summary>
@@ -29,6 +31,18 @@ internal static class ExactOrder
     }
 
     public static List<Real> SortDistinct(IEnumerable<Real> numbers) => SortDistinct(numbers, (a, b) => a.CompareTo(b));
+
+    /// <summary>
+    /// The one of some different candidates that a value is known to equal. Each of the others is seen to differ at
+    /// some number of bits.
+    /// </summary>
+    public static T OnlyMatch<T>(IEnumerable<T> candidates, Func<T, int, bool> differs, string defect)
+    {
+        List<T> matches = [.. candidates];
+        for (int bits = FirstBitsCompared; matches.Count > 1; bits *= 2)
+            matches.RemoveAll(candidate => differs(candidate, bits));
+        return matches is [var only] ? only : throw new DefectException(defect);
+    }
 
     /// <summary>A short binary fraction strictly between two different numbers, the lower one first.</summary>
     public static Rational Between(Real lower, Real upper)

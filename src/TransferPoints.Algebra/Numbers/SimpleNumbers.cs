@@ -31,9 +31,6 @@ internal static class SimpleNumbers
         return DecimalsAround(value);
     }
 
-    /// <summary>A binary fraction with the first <paramref name="bits"/> bits of a value that is not 0.</summary>
-    public static Rational FractionNear(Real value, int bits) => value.EncloseRelative(bits).Centre;
-
     /// <summary>A positive value rounded up to about ten digits.</summary>
     public static Rational RoundUp(Rational value)
     {

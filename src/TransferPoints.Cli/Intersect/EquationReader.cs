@@ -97,15 +97,5 @@ internal sealed class EquationReader(Notation notation, bool areNamesGiven, stri
         }
     }
 
-    private Real Side(string text)
-    {
-        try
-        {
-            return notation.ParseConstant(text);
-        }
-        catch (ExpressionSyntaxException error)
-        {
-            throw new UsageException($"the box's side '{text}', {error.Message}");
-        }
-    }
+    private Real Side(string text) => CommonOptions.Number($"the box's side '{text}'", text, notation);
 }

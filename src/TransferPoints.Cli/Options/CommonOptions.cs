@@ -48,11 +48,11 @@ internal static class CommonOptions
         };
 
     /// <summary>An exact number or constant expression.</summary>
-    public static Real Number(string what, string text)
+    public static Real Number(string what, string text, Notation? names = null)
     {
         try
         {
-            return Expression.ParseConstant(text);
+            return (names ?? Notation.Standard).ParseConstant(text);
         }
         catch (ExpressionSyntaxException error)
         {

@@ -8,7 +8,6 @@ namespace TransferPoints.Algebra;
 internal sealed class PolynomialSystem
 {
     private const int QuickShears = 3;
-    private const int FirstBitsCompared = 32;
 
     private readonly BivariatePolynomial _f;
     private readonly BivariatePolynomial _g;
@@ -69,15 +68,12 @@ internal sealed class PolynomialSystem
         value.AsSurd is not null ? value : new(new DeferredNode(value.Enclose, () => Among(roots(), value)));
 
     /// <summary>The one of some different roots that a number is known to equal.</summary>
-    private static Real Among(IReadOnlyList<RealRoot> roots, Real value)
-    {
-        List<Real> matches = [.. roots.Select(root => root.Value)];
-        for (int bits = FirstBitsCompared; matches.Count > 1; bits *= 2)
-            matches.RemoveAll(root => root.DiffersFrom(value, bits));
-        return matches is [var only]
-            ? only
-            : throw new DefectException("a point is missing from the projection of its system");
-    }
+    private static Real Among(IReadOnlyList<RealRoot> roots, Real value) =>
+        ExactOrder.OnlyMatch(
+            roots.Select(root => root.Value),
+            (root, bits) => root.DiffersFrom(value, bits),
+            "a point is missing from the projection of its system"
+        );
 
     /// <summary>
     /// The points above a root t with their multiplicities, or null when this shear does not settle those.

@@ -120,11 +120,12 @@ internal sealed class ProjectedSystem
 
     private (Real X, Real Y) InOneRoot(Real x, Real y)
     {
-        List<AlgebraicPoint> matches = [.. _inOneRoot ??= new PolynomialSystem(_f, _g).Points];
-        for (int bits = 32; matches.Count > 1; bits *= 2)
-            matches.RemoveAll(point => point.X.DiffersFrom(x, bits) || point.Y.DiffersFrom(y, bits));
-        return matches is [var only]
-            ? only.Joint
-            : throw new DefectException("the two resultants and the exact method disagree about a point");
+        _inOneRoot ??= new PolynomialSystem(_f, _g).Points;
+        AlgebraicPoint same = ExactOrder.OnlyMatch(
+            _inOneRoot,
+            (point, bits) => point.X.DiffersFrom(x, bits) || point.Y.DiffersFrom(y, bits),
+            "the two resultants and the exact method disagree about a point"
+        );
+        return same.Joint;
     }
 }
