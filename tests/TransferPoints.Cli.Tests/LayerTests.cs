@@ -18,7 +18,8 @@ public sealed class LayerTests
         ["Testing"] = ".",
         ["Formats"] = "Shared < Common < Readers | Outputs < CertificateFile",
         ["Formats/Readers"] =
-            "Base < Text < Geography < Tables < GeoJson | Gtfs | InstanceFile | LinTim | Tntp < Dispatch",
+            "Base < Text < Geography < Tables < Layers "
+            + "< GeoJson | GeoPackage | Gtfs | InstanceFile | LinTim | Omx | Shapefile | Tntp < Dispatch",
         ["Formats/Outputs"] = "Results < Svg < Html | GeoJson | InstanceFile",
         ["Cli"] = "Shell < Options < Census | Check | Convert | Curves | Evaluate | Intersect | Solve < Merge < .",
     };
@@ -39,7 +40,7 @@ public sealed class LayerTests
     [InlineData("Readers/Base/A.cs", "partial class Split { int x => Added; }", "uses Split.Added")]
     [InlineData("Readers/Gtfs/A.cs", "class A { Late x; }", "uses Late")]
     [InlineData("Outputs/Html/A.cs", "class A { Late x; }", "uses Late")]
-    [InlineData("Readers/Shapefile/A.cs", "class A;", "is in no listed folder")]
+    [InlineData("Readers/Parquet/A.cs", "class A;", "is in no listed folder")]
     [InlineData("A.cs", "class A;", "is in no listed folder")]
     [InlineData("Readers/Dispatch/A.cs", "class A { Late x; }", null)]
     [InlineData("Readers/Base/A.cs", "class A { int Late; int x => Late; /* Late */ }", null)]

@@ -113,16 +113,21 @@ public sealed class GeoJsonTests : ReaderTests
     [InlineData("{'type': 'LineString', 'coordinates': [[0,0,7],[3,4,90]], 'bbox': [0,0,7,3,4,90]}")]
     [InlineData("{'type': 'MultiLineString', 'coordinates': [[], [[0,0],[3,4]]]}")]
     [InlineData(
-        "{'type': 'GeometryCollection', 'geometries': [{'type': 'GeometryCollection', 'geometries': [{'type': 'LineString', 'coordinates': [[0,0],[3,4]]}]}]}"
+        "{'type': 'GeometryCollection', 'geometries': [{'type': 'GeometryCollection', 'geometries': [{'type': "
+            + "'LineString', 'coordinates': [[0,0],[3,4]]}]}]}"
     )]
     [InlineData(
-        "{'type': 'Feature', 'id': 7, 'properties': null, 'geometry': {'type': 'LineString', 'coordinates': [[0,0],[3,4]]}, 'centerline': {'type': 'LineString', 'coordinates': [[9,9],[3,4]]}}"
+        "{'type': 'Feature', 'id': 7, 'properties': null, 'geometry': {'type': 'LineString', 'coordinates': "
+            + "[[0,0],[3,4]]}, 'centerline': {'type': 'LineString', 'coordinates': [[9,9],[3,4]]}}"
     )]
     [InlineData(
-        "{'type': 'FeatureCollection', 'nodes': 2, 'features': [{'type': 'Feature', 'properties': {}, 'geometry': null}, {'type': 'Feature', 'properties': {'tags': [1], 'name': null}, 'geometry': {'type': 'LineString', 'coordinates': [[0,0],[3,4]]}}]}"
+        "{'type': 'FeatureCollection', 'nodes': 2, 'features': [{'type': 'Feature', 'properties': {}, 'geometry': "
+            + "null}, {'type': 'Feature', 'properties': {'tags': [1], 'name': null}, 'geometry': {'type': "
+            + "'LineString', 'coordinates': [[0,0],[3,4]]}}]}"
     )]
     [InlineData(
-        "{'type': 'LineString', 'coordinates': [[0,0],[3,4]], 'crs': {'type': 'link', 'properties': {'href': 'local.prj'}}}"
+        "{'type': 'LineString', 'coordinates': [[0,0],[3,4]], 'crs': {'type': 'link', 'properties': {'href': "
+            + "'local.prj'}}}"
     )]
     [InlineData("{'type': 'LineString', 'coordinates': [[0,0],[3,4]], 'crs': 'EPSG:25832'}")]
     public void File_InEachFormThatIsAllowed(string text)
@@ -246,6 +251,92 @@ public sealed class GeoJsonTests : ReaderTests
             "v2(0,0) v1(9,0)",
             Sites(Read(Planar, Line("[0,0],[4,4],[9,0]", "'from': 'v2', 'to': 'v1'")).Instance.Facilities)
         );
+
+    [Fact]
+    public void Stations_AreThePointsAndNotTheEndsOrSignals()
+    {
+        LoadedInstance input = Read(
+            Planar with
+            {
+                StationsAtAllNodes = true,
+                CoordinateUnit = "m",
+            },
+            Line("[0,0],[500,0]"),
+            Line("[500,0],[900,0]"),
+            Line("[500,0],[500,700]"),
+            Point("0,0", "'name': 'West'"),
+            Point("800,30", "'name': 'East'"),
+            Point("500,0", "'railway': 'switch'")
+        );
+        Assert.Equal([(0, 0), (800, 0)], input.Instance.Stations.Select(input.Instance.Network.Position));
+    }
+
+    [Theory]
+    [InlineData("'route': 'tram', 'from': 'West', 'to': 'East'")]
+    [InlineData("'from': 'West', 'to': 'The East'")]
+    public void Lines_WhoseEndsAreFreeText_JoinByGeometry(string tags) =>
+        Assert.Equal(
+            "West-v1 v1-East",
+            Edges(
+                Read(
+                    Planar,
+                    Point("0,0", "'name': 'West'"),
+                    Point("9,0", "'name': 'East'"),
+                    Line("[0,0],[4,3]", tags),
+                    Line("[4,3],[9,0]", tags)
+                )
+            )
+        );
+
+    [Fact]
+    public void Lines_ReferToAPropertyOfTheirNodesBeforeToPositions()
+    {
+        string nodes = Write(
+            "nodes.geojson",
+            Collection(Point("9,0", "'N': 2"), Point("0,0", "'N': 1"), Point("9,7", "'N': 3"))
+        );
+        LoadedInstance input = Read(
+            Planar with
+            {
+                NodesPath = nodes,
+            },
+            Line("[0,0],[9,0]", "'A': 1, 'B': 2"),
+            Line("[9,0],[9,7]", "'A': 2, 'B': 3")
+        );
+        Assert.Equal(("2(9,0) 1(0,0) 3(9,7)", "1-2 2-3"), (Sites(input.Instance.Network.Nodes), Edges(input)));
+        AssertSays(input.Warnings, "refer to 'N'");
+    }
+
+    [Fact]
+    public void Places_PolygonsOfOneId_AreOneZone()
+    {
+        Write("network.geojson", Collection(Line("[0,0],[9,9]")));
+        Write(
+            "zones.geojson",
+            Collection(
+                Feature("Polygon", "[[[0,0],[3,0],[3,2],[0,2]]]", "'taz': 7"),
+                Feature("Polygon", "[[[5,0],[6,0],[6,2],[5,2]]]", "'taz': 7")
+            )
+        );
+        Assert.Equal("7(2.5,1)", Sites(ReadFolder(Planar).Instance.Facilities));
+    }
+
+    [Theory]
+    [InlineData("WKT,name\n\"LINESTRING Z (0 0 1,300 400 1,600 0 2)\",a", "v1-v2 v2-v3")]
+    [InlineData("from;to;geom\na;b;MULTILINESTRING((0 0,300 400,600 0))", "a-v2 v2-b")]
+    [InlineData(
+        "name,geom\n"
+            + "a,010200000003000000000000000000000000000000000000000000000000C0724000000000000079400000000000C082400000000000000000",
+        "v1-v2 v2-v3"
+    )]
+    public void Table_OfWellKnownText_IsALayer(string text, string edges)
+    {
+        LoadedInstance input = InstanceReader.Read(Write("track.csv", text), Planar);
+        Assert.Equal(
+            (edges, 500, 500),
+            (Edges(input), input.Instance.Network.Length(0), input.Instance.Network.Length(1))
+        );
+    }
 
     private static string Parts(string properties, params string[] geometries) =>
         $"{{'type': 'Feature', 'properties': {{{properties}}}, 'geometry': {{'type': 'GeometryCollection', 'geometries': [{string.Join(',', geometries.Select(part => $"{{'type': {part}}}"))}]}}}}";

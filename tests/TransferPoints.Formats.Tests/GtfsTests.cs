@@ -91,14 +91,16 @@ public sealed class GtfsTests : ReaderTests
     {
         Write(
             "stops.txt",
-            "location_type,stop_id,stop_name,stop_lon,stop_lat,parent_station\n4,end,,,,p\n0,p,\"Mill, \"\"old\"\"\",10,0,S\n1,S,\"Mill, \"\"old\"\"\",10,0,\n"
+            "location_type,stop_id,stop_name,stop_lon,stop_lat,parent_station\n4,end,,,,p\n0,p,\"Mill, "
+                + "\"\"old\"\"\",10,0,S\n1,S,\"Mill, \"\"old\"\"\",10,0,\n"
                 + "2,door,Door,10,0.0002,S\n3,hall,,,,S\n,b,Barton,10.01,0,\n,B,Bexley,10.01,0.010,\n"
         );
         Write("trips.txt", "route_id,trip_id,shape_id\nr,1|0;a,s\nr,2|0;a,\nr,3|0;a,\n");
         Write("shapes.txt", "");
         Write(
             "stop_times.txt",
-            "trip_id,stop_id,location_id,stop_sequence\n1|0;a,B,,100\n2|0;a,,area,1\n1|0;a,p,,0\n2|0;a,,area,2\n1|0;a,b,,23\n"
+            "trip_id,stop_id,location_id,stop_sequence\n1|0;a,B,,100\n2|0;a,,area,1\n1|0;a,p,,0\n2|0;a,,area,2\n"
+                + "1|0;a,b,,23\n"
         );
         LoadedInstance input = ReadFolder();
         Assert.Equal(("B-b S-b", "Mill, \"old\""), (Edges(input), input.Instance.Facilities[0].Name));
@@ -121,13 +123,123 @@ public sealed class GtfsTests : ReaderTests
         Read(Usual, "loop:A1 B");
         Write(
             "shapes.txt",
-            "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\nloop,0,10,1\nloop,0.002,10,2\nloop,0.002,10.02,3\nloop,0,10.02,4\nloop,0,10.01,5"
+            "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\nloop,0,10,1\nloop,0.002,10,2\nloop,0.002,10.02,3\n"
+                + "loop,0,10.02,4\nloop,0,10.01,5"
         );
         Assert.Equal(
             (3 * 1113.19) + (2 * 221.15),
             ReadFolder(Usual with { StatedLengths = true }).Instance.Network.Length(0).ToDouble(),
             0.1
         );
+    }
+
+    [Theory]
+    [InlineData("", "", "")]
+    [InlineData("0", "0.5", "5")] // in another unit than the shape's
+    public void StatedLengths_AHairpinIsMatchedInTheOrderOfTheCalls(params string[] distances)
+    {
+        Read(Usual, "hairpin:A1 B W");
+        Write("stops.txt", Stops.Replace("W,Wye,0.004,10.01", "W,Wye,0.001,10.011"));
+        Write(
+            "stop_times.txt",
+            $"trip_id,stop_id,stop_sequence,shape_dist_traveled\n0,A1,1,{distances[0]}\n0,B,2,{distances[1]}\n"
+                + $"0,W,3,{distances[2]}"
+        );
+        Write(
+            "shapes.txt",
+            "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence,shape_dist_traveled\nhairpin,0,10,1,0\n"
+                + "hairpin,0,10.04,2,4453\nhairpin,0.001,10.04,3,4563\nhairpin,0.001,10.011,4,7792"
+        );
+        Assert.Equal(
+            (5.9 * 1113.19) + 110.57,
+            ReadFolder(Usual with { StatedLengths = true }).Instance.Network.Length(1).ToDouble(),
+            0.1
+        );
+    }
+
+    [Fact]
+    public void StatedLengths_StatedDistancesChooseAmongEqualPasses()
+    {
+        Read(Usual, "back:A1 B");
+        Write("stop_times.txt", "trip_id,stop_id,stop_sequence,shape_dist_traveled\n0,A1,1,0\n0,B,2,3");
+        Write(
+            "shapes.txt",
+            "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence,shape_dist_traveled\nback,0,10,1,0\n"
+                + "back,0,10.02,2,2\nback,0,10.01,3,3"
+        );
+        Assert.Equal(
+            3 * 1113.19,
+            ReadFolder(Usual with { StatedLengths = true }).Instance.Network.Length(0).ToDouble(),
+            0.1
+        );
+    }
+
+    [Fact]
+    public void FollowShapes_BendsTheTrackButNotTheStations()
+    {
+        LoadedInstance input = Read(
+            Usual with
+            {
+                FollowShapes = true,
+                StationsAtAllNodes = true,
+            },
+            "via:A1 C",
+            "via:C A2",
+            "C D"
+        );
+        Assert.Equal("A-A-C.0001 A-C.0001-C C-D", Edges(input));
+        Assert.Equal((3, 3), (input.Instance.Stations.Count, input.Instance.Facilities.Count));
+        Assert.Equal(double.Hypot(1113.19, 442.30), input.Instance.Network.Length(0).ToDouble(), 0.1);
+        AssertSays(input.Warnings, "stay straight");
+    }
+
+    [Theory]
+    [InlineData("1,1", "1,1", 2)]
+    [InlineData("1,1", "1,0", 3)]
+    [InlineData("3,3", "1,1", 3)]
+    public void Station_NeedsOneCallThatIsOpenToRiders(string first, string second, int stations)
+    {
+        Read(Usual, "A1 B C", "C B_S A2");
+        Write(
+            "stop_times.txt",
+            $"trip_id,stop_id,stop_sequence,pickup_type,drop_off_type\n0,A1,1,0,1\n0,B,2,{first}\n0,C,3,1,0\n1,C,1,,\n"
+                + $"1,B_S,2,{second}"
+        );
+        Assert.Equal(stations, ReadFolder(Usual with { StationsAtAllNodes = true }).Instance.Stations.Count);
+    }
+
+    [Theory]
+    [InlineData("stop_times.txt", "9,1,D", "there is no trip '9'")]
+    [InlineData("stop_times.txt", "0,99,Q", "there is no stop 'Q'")]
+    [InlineData("stop_times.txt", "0,last,D", "sequence number 'last'")]
+    [InlineData("stop_times.txt", "0,99,D,x", "4 cells under 3 headings")]
+    [InlineData("trips.txt", "0,0,", "used twice")]
+    [InlineData("stops.txt", "\nB,Again,1,10,,", "used twice")]
+    public void BadRow_IsLeftOutAndCounted(string table, string row, string fault)
+    {
+        Read(Usual, "A1 B C");
+        File.AppendAllText(Path.Combine(Folder, table), row);
+        LoadedInstance input = ReadFolder();
+        Assert.Equal("A-B B-C", Edges(input));
+        AssertSays(input.Warnings, fault);
+        AssertSays(input.Warnings, $"rows of {table} left out for such faults: 1");
+    }
+
+    [Theory]
+    [InlineData("C,Colby,0,10.02", "C,Colby,0.0,0.0", "A-B B-D")]
+    [InlineData("C,Colby,0,10.02", "C,Colby,,", "A-B B-D")]
+    [InlineData("C,Colby,0,10.02", "C,Colby,100,10.02", "A-B B-D")]
+    [InlineData("A,Aston,0,10.00", "A,Aston,0,0", "A-B B-C C-D")]
+    public void Stop_WithoutAPosition_IsLeftOutUnlessAPlatformHasOne(string row, string spoilt, string edges)
+    {
+        Read(Usual, "A1 B C D");
+        Write("stops.txt", Stops.Replace(row, spoilt));
+        LoadedInstance input = ReadFolder();
+        Assert.Equal(
+            (edges, row[0] == 'C'),
+            (Edges(input), input.Warnings.Any(warning => warning.Contains("stop 'C'")))
+        );
+        Assert.InRange(input.Instance.Network.Length(0).ToDouble(), 1113, 1114);
     }
 
     [Fact]

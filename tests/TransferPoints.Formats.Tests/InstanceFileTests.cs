@@ -27,7 +27,7 @@ public sealed class InstanceFileTests : ReaderTests
         Assert.Equal("A>B=120 A>A=0.000000000000000000000000000001", Trips(input));
         Assert.Equal(new Rational(1, 10), input.Instance.BoardingTime);
         Assert.Equal([new(0, 5), new(1, new Rational(1, 3))], input.Instance.Stations);
-        Assert.Equal(["trips between coincident places left out: 1"], input.Notes);
+        Assert.Equal(["trips between coincident places left out: 1, of weight 1E-30"], input.Notes);
         Assert.Empty(input.Warnings);
     }
 
@@ -181,7 +181,8 @@ public sealed class InstanceFileTests : ReaderTests
     [InlineData("[{\"node\": \"u\"}, {\"edge\": 0, \"offset\": 5}]")]
     [InlineData("{\"stations\": [\"u\", \"w\"]}")]
     [InlineData(
-        "{\"points\": [{\"edge\": 0, \"from\": \"u\", \"to\": \"w\", \"offset\": 0}, {\"edge\": 0, \"from\": \"u\", \"to\": \"w\", \"offset\": 5.0000000000000009}]}"
+        "{\"points\": [{\"edge\": 0, \"from\": \"u\", \"to\": \"w\", \"offset\": 0}, {\"edge\": 0, \"from\": \"u\", "
+            + "\"to\": \"w\", \"offset\": 5.0000000000000009}]}"
     )]
     [InlineData("u\r\nW\r\n")]
     [InlineData("u, w")]

@@ -129,6 +129,7 @@ internal sealed class EvaluateCommand
         NetworkPoint[] points = Array.ConvertAll(sites, site => site(loaded));
         Evaluation evaluation = Evaluate(loaded.Instance, points, given);
         Terminal.Print(asJson ? Json(loaded, points, evaluation) + "\n" : ResultText.Of(loaded, points, evaluation));
+        InputOptions.WarnAbout(loaded, points);
         _output.Write(parsed, loaded, points);
         return ExitCode.Answer;
     }

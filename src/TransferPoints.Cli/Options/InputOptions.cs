@@ -15,26 +15,26 @@ internal sealed class InputOptions
     private readonly Argument<string?> _input = new("INPUT")
     {
         Description =
-            "An instance file, a folder of TNTP, LinTim or CSV files, a workbook, a GeoJSON network or a GTFS feed.",
+            "An instance file, a folder of TNTP, LinTim or CSV files, a workbook, a GIS layer of lines or a GTFS feed.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Option<string> _network = Text(
         "--network",
         "FILE",
-        "The network, in place of INPUT: a table of edges, GeoJSON, GTFS, TNTP or LinTim."
+        "The network, in place of INPUT: a table of edges, GeoJSON, a shapefile, a GeoPackage, GTFS, TNTP or LinTim."
     );
     private readonly Option<string> _nodes = Text(
         "--nodes",
         "FILE",
-        "The nodes for a table of edges. Default: the table of nodes beside it."
+        "The nodes for a table of edges (default: the table beside it), or points to snap to a layer of lines."
     );
     private readonly Option<string> _facilities = Text(
         "--facilities",
         "FILE",
         "The places where trips begin and end. Default: those of the input, or its nodes."
     );
-    private readonly Option<string> _trips = Text("--trips", "FILE", "The demand, as rows or as a square matrix.");
+    private readonly Option<string> _trips = Text("--trips", "FILE", "The demand, as rows, a matrix or an OMX file.");
     private readonly Option<string> _alpha = Text(
         "--alpha",
         "NUMBER",
@@ -54,12 +54,12 @@ internal sealed class InputOptions
     private readonly Option<string[]> _avoid = new("--avoid")
     {
         HelpName = "FILE",
-        Description = "GeoJSON polygons, inside which no new station may be placed. May be repeated.",
+        Description = "A layer of polygons, inside which no new station may be placed. May be repeated.",
     };
     private readonly Option<string> _existing = Text(
         "--existing",
         $"{AllNodes}|FILE",
-        "Existing stations: at every node, or as listed in a file."
+        "Existing stations: at every node, as listed in a file, or points that are snapped to the track."
     );
     private readonly Choice _coordinates = new(
         "--coordinates",
@@ -91,20 +91,7 @@ internal sealed class InputOptions
         [Point, Comma],
         "The decimal mark of text tables, where their numbers leave it open."
     );
-    private readonly Option<string> _weightColumn = Text(
-        "--weight-column",
-        "NAME",
-        "The column that holds the weights of trips."
-    );
-    private readonly Option<string> _routes = Text(
-        "--routes",
-        "LIST",
-        "The GTFS routes to keep: ids, short names or type:N, with commas between."
-    );
-    private readonly Option<bool> _keepExpress = new("--keep-express-hops")
-    {
-        Description = "Take every hop of a GTFS trip as track, also one that skips stations.",
-    };
+    private readonly FileOptions _files = new();
 
     /// <summary>These options as the library's messages are to name them.</summary>
     public OptionNames Names =>
@@ -128,12 +115,29 @@ internal sealed class InputOptions
             DecimalMark = _decimal.Option.Name,
             DecimalPoint = _decimal.With(Point),
             DecimalComma = _decimal.With(Comma),
-            WeightColumn = _weightColumn.Name,
-            Routes = _routes.Name,
-            KeepExpressHops = _keepExpress.Name,
+            IdColumn = _files.IdColumn.Name,
+            XColumn = _files.XColumn.Name,
+            YColumn = _files.YColumn.Name,
+            OriginColumn = _files.OriginColumn.Name,
+            DestinationColumn = _files.DestinationColumn.Name,
+            WeightColumn = _files.WeightColumn.Name,
+            Sheets = _files.Sheets.Name,
+            Layers = _files.Layers.Name,
+            Matrix = _files.Matrix.Name,
+            SkipUnknownPlaces = _files.SkipUnknownPlaces.Name,
+            Routes = _files.Routes.Name,
+            KeepExpressHops = _files.KeepExpressHops.Name,
+            FollowShapes = _files.FollowShapes.Name,
             WriteCertificate = "solve --certificate",
             Travel = TravelFlags.NameOf,
         };
+
+    /// <summary>Prints what the input makes doubtful about new stations at these points.</summary>
+    public static void WarnAbout(LoadedInstance loaded, IEnumerable<NetworkPoint> points)
+    {
+        foreach (string warning in loaded.WarningsAbout(points))
+            Terminal.Warn(warning);
+    }
 
     public void AddTo(Command command)
     {
@@ -156,9 +160,7 @@ internal sealed class InputOptions
             _lengthUnit,
             _encoding,
             _decimal.Option,
-            _weightColumn,
-            _routes,
-            _keepExpress,
+            .. _files.All,
         ];
         foreach (Option option in options)
             command.Add(option);
@@ -219,27 +221,7 @@ internal sealed class InputOptions
             && loaded.Instance.Network.Edges.Any(edge => edge.Length is not null)
         )
             Terminal.Warn("--lengths geometry has no effect on an instance file, whose lengths always apply");
-        return parsed.GetValue(_existing) is { } existing ? WithExisting(loaded, existing) : loaded;
-    }
-
-    private static LoadedInstance WithExisting(LoadedInstance loaded, string existing)
-    {
-        IReadOnlyList<NetworkPoint> own = loaded.Instance.Stations;
-        IReadOnlyList<NetworkPoint> added =
-            existing == AllNodes
-                ? loaded.Instance.Network.PointsAtAllNodes()
-                : InstanceReader.ReadStations(existing, loaded);
-        if (added.Count == 0)
-            Terminal.Warn($"{existing} gives no stations");
-        if (own.Count == 0)
-            return loaded.WithStations(added);
-        Terminal.Note($"stations of the instance file kept beside those of --existing: {own.Count}");
-        if (loaded.Instance.TravelSettings is null)
-            return loaded.WithStations(own.Union(added));
-
-        // Where trains stop, stations at one spot are separate stops, so only those that the file has are dropped.
-        HashSet<(NetworkPoint, bool)> known = [.. own.Select(station => (station, station.IsNode))];
-        return loaded.WithStations([.. own, .. added.Where(station => !known.Contains((station, station.IsNode)))]);
+        return loaded;
     }
 
     private static Real? Number(ParseResult parsed, Option<string> option)
@@ -262,7 +244,7 @@ internal sealed class InputOptions
         text?.Trim() is [var first, .., var last] && !char.IsLetter(first) && char.IsLetter(last);
 
     private ReadOptions Options(ParseResult parsed) =>
-        new()
+        _files.Of(parsed) with
         {
             Alpha = Number(parsed, _alpha),
             AcceptanceRatio = Number(parsed, _ratio),
@@ -289,11 +271,8 @@ internal sealed class InputOptions
                 Comma => ',',
                 _ => null,
             },
-            WeightColumn = parsed.GetValue(_weightColumn),
-            Routes = parsed
-                .GetValue(_routes)
-                ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-            KeepExpressHops = parsed.GetValue(_keepExpress),
+            StationsAtAllNodes = parsed.GetValue(_existing) == AllNodes,
+            StationsPath = parsed.GetValue(_existing) is not AllNodes and var stations ? stations : null,
             Names = Names,
         };
 }

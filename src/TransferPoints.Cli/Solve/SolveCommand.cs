@@ -92,6 +92,7 @@ internal sealed class SolveCommand
         Solution solution = Solve(loaded.Instance, options);
         // The answer comes first, so that it is not lost if a file cannot be written.
         Terminal.Print(asJson ? SolutionJson.Of(loaded, solution, options) + "\n" : ResultText.Of(loaded, solution));
+        InputOptions.WarnAbout(loaded, solution.Points.Concat(solution.Alternatives.SelectMany(other => other.Points)));
         _output.Write(parsed, loaded, solution);
         if (certificatePath is not null)
         {

@@ -28,16 +28,36 @@ public sealed class LoadedInstance
 
     internal ReadOptions Options { get; init; } = new();
 
+    /// <summary>The system of the network's file, which other files are taken to be in when they name none.</summary>
+    internal CoordinateSystem? System { get; init; }
+
+    /// <summary>What is doubtful about a station at a point, or null. Only a GTFS feed has such doubts.</summary>
+    internal Func<NetworkPoint, string?>? Doubt { get; init; }
+
+    /// <summary>
+    /// Warnings about stations at these points: that one is far from where the shapes of a GTFS feed put the track.
+    /// </summary>
+    public IReadOnlyList<string> WarningsAbout(IEnumerable<NetworkPoint> points) =>
+        Doubt is null ? [] : [.. points.Select(Doubt).OfType<string>().Select(PlainText.Line).Distinct()];
+
     /// <summary>The same input with other existing stations.</summary>
     /// <exception cref="InvalidInstanceException">A station is not on the network.</exception>
     public LoadedInstance WithStations(IEnumerable<NetworkPoint> stations) =>
-        new(Instance.WithStations(stations))
+        With(Instance.WithStations(stations), Notes, Warnings);
+
+    internal LoadedInstance WithMessages(IEnumerable<string> notes, IEnumerable<string> warnings) =>
+        With(Instance, [.. notes], [.. warnings]);
+
+    private LoadedInstance With(Instance instance, IReadOnlyList<string> notes, IReadOnlyList<string> warnings) =>
+        new(instance)
         {
-            Notes = Notes,
-            Warnings = Warnings,
+            Notes = notes,
+            Warnings = warnings,
             Projection = Projection,
             LengthUnit = LengthUnit,
             MergedNodes = MergedNodes,
             Options = Options,
+            System = System,
+            Doubt = Doubt,
         };
 }

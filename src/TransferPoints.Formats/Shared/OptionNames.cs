@@ -13,7 +13,7 @@ internal sealed class OptionNames
             Nodes = "ReadOptions.NodesPath",
             Facilities = "the parameter 'facilities'",
             Trips = "the parameter 'trips'",
-            Existing = "InstanceReader.ReadStations",
+            Existing = "ReadOptions.StationsPath",
             Alpha = "ReadOptions.Alpha",
             AcceptanceRatio = "ReadOptions.AcceptanceRatio",
             BoardingTime = "ReadOptions.BoardingTime",
@@ -30,6 +30,16 @@ internal sealed class OptionNames
             WeightColumn = "ReadOptions.WeightColumn",
             Routes = "ReadOptions.Routes",
             KeepExpressHops = "ReadOptions.KeepExpressHops",
+            IdColumn = "ReadOptions.IdColumn",
+            XColumn = "ReadOptions.XColumn",
+            YColumn = "ReadOptions.YColumn",
+            OriginColumn = "ReadOptions.OriginColumn",
+            DestinationColumn = "ReadOptions.DestinationColumn",
+            Sheets = "ReadOptions.Sheets",
+            Layers = "ReadOptions.Layers",
+            Matrix = "ReadOptions.Matrix",
+            SkipUnknownPlaces = "ReadOptions.SkipUnknownPlaces",
+            FollowShapes = "ReadOptions.FollowShapes",
             WriteCertificate = "CertificateFile.Write",
             Travel = member => $"TravelOptions.{member}",
         };
@@ -54,6 +64,16 @@ internal sealed class OptionNames
     public required string WeightColumn { get; init; }
     public required string Routes { get; init; }
     public required string KeepExpressHops { get; init; }
+    public required string IdColumn { get; init; }
+    public required string XColumn { get; init; }
+    public required string YColumn { get; init; }
+    public required string OriginColumn { get; init; }
+    public required string DestinationColumn { get; init; }
+    public required string Sheets { get; init; }
+    public required string Layers { get; init; }
+    public required string Matrix { get; init; }
+    public required string SkipUnknownPlaces { get; init; }
+    public required string FollowShapes { get; init; }
 
     /// <summary>The name of a member of the travel options, from its name in C#.</summary>
     public required Func<string, string> Travel { get; init; }

@@ -9,7 +9,7 @@ public sealed record Site(string Id, Real X, Real Y)
     /// <summary>A name for people, if it has one.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Whether this node only gives a line its shape, and is no stop or junction.</summary>
+    /// <summary>Whether this node only shapes or joins lines, and is no stop.</summary>
     public bool IsBend { get; init; }
 
     /// <summary>The exact straight distance to another site.</summary>

@@ -23,12 +23,21 @@ internal sealed class Draft(SiteTable nodes, Source linkSource)
     /// <summary>The order of node ids that orients and sorts the edges, or null to keep those of the file.</summary>
     public Comparison<string>? NodeOrder { get; init; }
 
+    /// <summary>Whether the stated lengths were measured in the plane, so that their unit is beyond doubt.</summary>
+    public bool AreLengthsMeasured { get; init; }
+
     public bool DropsUnlinkedNodes { get; init; }
 
     /// <summary>
     /// The unit of stated lengths if the files name it, in the form of <see cref="ReadOptions.StatedLengthUnit"/>.
     /// </summary>
     public string? StatedLengthUnit { get; set; }
+
+    /// <summary>
+    /// For track that is drawn straighter than it runs: what is doubtful about a station between two nodes, at a share
+    /// of the way, or null.
+    /// </summary>
+    public Func<Site, Site, double, string?>? Doubt { get; set; }
 
     /// <summary>Present for an instance file, whose nodes and edges are kept as they are.</summary>
     public InstanceSettings? Settings { get; init; }
@@ -38,6 +47,15 @@ internal sealed class Draft(SiteTable nodes, Source linkSource)
         if (Links.Count == LinksPerEdge * InstanceLimits.Edges)
             throw linkSource.Error(link.At, PastLimit("link", Links.Count));
         Links.Add(link);
+    }
+
+    /// <summary>Adds the links along some nodes, with a length that is stated for them together.</summary>
+    public void AddLine(IReadOnlyList<int> line, Real? length, int at)
+    {
+        // A vertex may be repeated, but a link from a node to itself is kept to be counted.
+        int[] path = line.Count == 2 ? [.. line] : [.. line.Where((node, i) => i == 0 || node != line[i - 1])];
+        for (int i = 1; i < path.Length; i++)
+            Add(new Link(path[i - 1], path[i], i == 1 ? length : null, at) { Pieces = path.Length - i });
     }
 }
 

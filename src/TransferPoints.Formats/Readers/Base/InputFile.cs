@@ -8,7 +8,10 @@ internal static class InputFile
         if (string.IsNullOrWhiteSpace(path))
             throw new InputException("''", null, "the file name is empty");
         if (Directory.Exists(path))
+        {
+            ForeignFormats.CheckAmong(path, Array.FindAll(List(path), file => HasEnding(file, ".gdbtable")));
             throw new InputException(path, null, "it is a folder, and a file is needed here");
+        }
         try
         {
             // A spreadsheet program may still have the file open.

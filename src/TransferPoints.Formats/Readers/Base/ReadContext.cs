@@ -3,6 +3,8 @@ namespace TransferPoints.Formats;
 /// <summary>The options of one read, and what it has to tell the user.</summary>
 internal sealed class ReadContext(ReadOptions options)
 {
+    private readonly HashSet<string> _used = [];
+
     public ReadOptions Options => options;
 
     /// <summary>What to call an option in a message. No message spells one out itself.</summary>
@@ -11,6 +13,34 @@ internal sealed class ReadContext(ReadOptions options)
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>For each sheet or layer that the user named, what it was first read as.</summary>
+    public Dictionary<string, string> Purposes { get; } = [];
+
+    /// <summary>The names of the sheets and layers of all files that have several.</summary>
+    public HashSet<string> PartNames { get; } = [];
+
+    /// <summary>Whether the places come from a table of their own, and not from the network.</summary>
+    public bool ArePlacesGiven { get; set; }
+
+    /// <summary>Records that an option, known by its name, had an effect.</summary>
+    public void Use(string option) => _used.Add(option);
+
+    public bool WasUsed(string option) => _used.Contains(option);
+
+    /// <summary>
+    /// Returns an action that takes back all that is said from now on, for a reading that is only tried.
+    /// </summary>
+    public Action Checkpoint()
+    {
+        int notes = Notes.Count;
+        int warnings = Warnings.Count;
+        return () =>
+        {
+            Notes.RemoveRange(notes, Notes.Count - notes);
+            Warnings.RemoveRange(warnings, Warnings.Count - warnings);
+        };
+    }
 
     public void Note(string note) => Say(Notes, note);
 

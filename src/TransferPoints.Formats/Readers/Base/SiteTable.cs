@@ -19,14 +19,40 @@ internal sealed class SiteTable(Source source, Role role)
 
     public List<int> At { get; } = [];
 
+    public Frame Frame { get; set; } = Frame.Unknown;
+
     /// <summary>What the file says its coordinates are, or null when it does not.</summary>
-    public CoordinateKind? Kind { get; set; }
+    public CoordinateKind? Kind
+    {
+        get => Frame.Kind;
+        set => Frame = new Frame(value);
+    }
 
     /// <summary>The unit of planar coordinates, if the file names it.</summary>
     public string? Unit { get; set; }
 
+    public IdOrigin IdOrigin { get; set; }
+
+    /// <summary>The heading of the ids, if they are those of one column.</summary>
+    public string? IdHeading { get; set; }
+
+    /// <summary>The file's columns but for the coordinates.</summary>
+    public IReadOnlyList<SiteColumn> Columns { get; set; } = [];
+
+    /// <summary>The references that fitted no site, in the order in which they were met.</summary>
+    public HashSet<string> Missed { get; } = [];
+
     /// <summary>Every id, aliases included, with the index of its site.</summary>
     public IReadOnlyDictionary<string, int> Indexes => _indexes;
+
+    /// <summary>What stays of an id when typists and spreadsheets change it.</summary>
+    public static string LooseKey(string text)
+    {
+        ReadOnlySpan<char> whole = text.EndsWith(".0", StringComparison.Ordinal) ? text.AsSpan(..^2) : text;
+        bool isNumber = !whole.IsEmpty && !whole.ContainsAnyExceptInRange('0', '9');
+        // One zero stays, so that the number 0 has a key.
+        return isNumber ? string.Concat("0", whole.TrimStart('0')) : text.ToUpperInvariant();
+    }
 
     public int Add(Site site, int at)
     {
@@ -94,6 +120,20 @@ internal sealed class SiteTable(Source source, Role role)
         return index;
     }
 
+    /// <summary>Whether <see cref="FindLoosely"/> finds a site by its id, and not by its name.</summary>
+    public bool HasId(string text) =>
+        _indexes.ContainsKey(text) || (_looseIds ??= IdsBy(LooseKey)).ContainsKey(LooseKey(text));
+
+    /// <summary>
+    /// Refuses a trip's reference that fits no site, or if such trips are to be left out, records it.
+    /// </summary>
+    public void Miss(string id, Source user, int at, ReadContext context)
+    {
+        Missed.Add(id);
+        if (!context.Options.SkipUnknownPlaces)
+            throw user.Error(at, Unknown(id));
+    }
+
     /// <summary>The complaint about a reference that fits no site.</summary>
     public string Unknown(ReadOnlySpan<char> id)
     {
@@ -103,10 +143,21 @@ internal sealed class SiteTable(Source source, Role role)
         return $"there is no {role.Singular()} {Quote(id)} in {source.Name}{example}";
     }
 
+    /// <summary>A table without sites, of the same file.</summary>
+    public SiteTable Empty(Role? newRole = null) =>
+        new(source, newRole ?? role)
+        {
+            Frame = Frame,
+            Unit = Unit,
+            IdOrigin = IdOrigin,
+            IdHeading = IdHeading,
+            Columns = Columns,
+        };
+
     /// <summary>Some of these sites as facilities, with their aliases.</summary>
     public SiteTable AsFacilities(Func<Site, bool> keep)
     {
-        var facilities = new SiteTable(source, Role.Facilities) { Kind = Kind, Unit = Unit };
+        SiteTable facilities = Empty(Role.Facilities);
         for (int i = 0; i < Sites.Count; i++)
         {
             if (keep(Sites[i]))
@@ -128,14 +179,6 @@ internal sealed class SiteTable(Source source, Role role)
     /// <summary>Enters a site under a key. A key that two sites share finds neither.</summary>
     private static void Register(Dictionary<string, int> sites, string key, int site) =>
         sites[key] = sites.TryGetValue(key, out int other) && other != site ? None : site;
-
-    private static string LooseKey(string text)
-    {
-        ReadOnlySpan<char> whole = text.EndsWith(".0", StringComparison.Ordinal) ? text.AsSpan(..^2) : text;
-        bool isNumber = !whole.IsEmpty && !whole.ContainsAnyExceptInRange('0', '9');
-        // One zero stays, so that the number 0 has a key.
-        return isNumber ? string.Concat("0", whole.TrimStart('0')) : text.ToUpperInvariant();
-    }
 
     /// <summary>The value of an id that could have been written as a JSON number, which 007 and +7 could not.</summary>
     private static string? ValueKey(string id)

@@ -9,6 +9,9 @@ namespace TransferPoints.Formats;
 /// <param name="after">What follows it.</param>
 internal sealed class Source(string file, string? part = null, string before = "line ", string after = "")
 {
+    /// <summary>The number of what is in no line or row, such as the headings of a database table.</summary>
+    public const int Nowhere = -1;
+
     public string File => file;
 
     /// <summary>The file's name without its folder, and the sheet if there is one.</summary>
@@ -18,10 +21,12 @@ internal sealed class Source(string file, string? part = null, string before = "
 
     public static Source Sheet(string file, string name) => new(file, $"sheet {Quote(name)}", before: "row ");
 
+    public static Source Layer(string file, string name) => new(file, $"layer {Quote(name)}", before: "record ");
+
     public string Place(int at) => $"{before}{at}{after}";
 
     public InputException Error(string cause) => new(file, part, cause);
 
     public InputException Error(int at, string cause) =>
-        new(file, part is null ? Place(at) : $"{part}, {Place(at)}", cause);
+        at == Nowhere ? Error(cause) : new(file, part is null ? Place(at) : $"{part}, {Place(at)}", cause);
 }

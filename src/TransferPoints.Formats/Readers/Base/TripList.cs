@@ -12,6 +12,9 @@ internal sealed class TripList(Source source, int expected = 0)
     private Block _block = new(0, Math.Clamp(expected, SmallestBlock, InstanceLimits.Trips));
     private int _zeros;
     private int _diagonal;
+    private double _diagonalWeight;
+    private int _unknown;
+    private double _unknownWeight;
 
     public Source Source => source;
 
@@ -20,7 +23,12 @@ internal sealed class TripList(Source source, int expected = 0)
     /// <summary>The unit of the acceptance levels, if the file names it.</summary>
     public string? LevelUnit { get; init; }
 
-    /// <summary>Adds a cell of a demand matrix, unless it is zero or on the diagonal.</summary>
+    /// <summary>The places that the trips refer to, when those are not the ones that the reader was given.</summary>
+    public SiteTable? Places { get; set; }
+
+    /// <summary>
+    /// Adds a cell of a demand matrix, unless it is zero, on the diagonal or of a place that is not listed.
+    /// </summary>
     public void AddDemand(int from, int to, Real weight, int at, Real? acceptance = null)
     {
         // Most cells of a large matrix are the one shared zero, whose sign need not be asked for.
@@ -29,8 +37,10 @@ internal sealed class TripList(Source source, int expected = 0)
             throw source.Error(at, "the weight is negative");
         if (sign == 0)
             _zeros++;
+        else if (from == SiteTable.None || to == SiteTable.None)
+            AddUnknown(weight);
         else if (from == to)
-            _diagonal++;
+            AddDiagonal(weight);
         else
             Add(new Trip(from, to, weight, acceptance), at);
     }
@@ -57,11 +67,16 @@ internal sealed class TripList(Source source, int expected = 0)
         return all;
     }
 
-    public bool HasOwnLevel(int trip)
+    public Trip this[int trip]
     {
-        Block block = BlockOf(trip);
-        return block.Trips[trip - block.Start].Acceptance is not null;
+        get
+        {
+            Block block = BlockOf(trip);
+            return block.Trips[trip - block.Start];
+        }
     }
+
+    public bool HasOwnLevel(int trip) => this[trip].Acceptance is not null;
 
     /// <summary>A fault in one trip.</summary>
     public InputException Error(int trip, string cause)
@@ -70,10 +85,34 @@ internal sealed class TripList(Source source, int expected = 0)
         return source.Error(block.At[trip - block.Start], cause);
     }
 
-    public void Report(ReadContext context)
+    public void Report(SiteTable places, ReadContext context)
     {
+        const int MostExamples = 5;
         context.Count(_zeros, "trips of weight 0 left out");
-        context.Count(_diagonal, "trips from a place to itself left out");
+        if (_diagonal > 0)
+            context.Note($"trips from a place to itself left out: {_diagonal}{OfWeight(_diagonalWeight)}");
+        if (_unknown == 0)
+            return;
+        string examples = QuoteAll(places.Missed, MostExamples);
+        if (Count == 0)
+            throw source.Error($"no trip joins two places of {places.Source.Name}; it refers to {examples}");
+        context.Use(context.Names.SkipUnknownPlaces);
+        context.Warn(
+            $"trips left out because a place is not in {places.Source.Name}: {_unknown}{OfWeight(_unknownWeight)} "
+                + $"({examples})"
+        );
+    }
+
+    private void AddUnknown(Real weight)
+    {
+        _unknown++;
+        _unknownWeight += weight.ToDouble();
+    }
+
+    private void AddDiagonal(Real weight)
+    {
+        _diagonal++;
+        _diagonalWeight += weight.ToDouble();
     }
 
     private Block BlockOf(int trip) => _full.Find(block => trip < block.End) ?? _block;

@@ -3,12 +3,9 @@ namespace TransferPoints.Formats;
 /// <summary>Closes the track inside the polygons of some files to new stations.</summary>
 internal static class AvoidFile
 {
-    // In degrees from the network's middle. No plane reaches further.
-    private const double Farthest = 30;
-
-    public static List<ClosedTrack> Close(Network network, Projection? projection, ReadContext context)
+    public static List<ClosedTrack> Close(Network network, Overlay overlay, ReadContext context)
     {
-        Area[] areas = [.. context.Options.Avoid.SelectMany(path => AreasOf(path, projection, context))];
+        Area[] areas = [.. context.Options.Avoid.SelectMany(path => AreasOf(path, overlay, context))];
         List<ClosedTrack> closed =
         [
             .. Enumerable.Range(0, network.Edges.Count).SelectMany(edge => PartsOf(network, edge, areas)),
@@ -19,52 +16,34 @@ internal static class AvoidFile
         return closed;
     }
 
-    private static List<Area> AreasOf(string path, Projection? projection, ReadContext context)
+    private static List<Area> AreasOf(string path, Overlay overlay, ReadContext context)
     {
-        if (
-            new Document(path, context).Content is not Content.Json json
-            || json.Parse() is not { } root
-            || !GeoJsonFile.Is(root)
-        )
-            throw new Source(path).Error("it is not GeoJSON, and polygons are needed here");
-        var file = new GeoJsonFile(root, context);
-        Feature[] polygons = [.. file.Features.Where(feature => feature.Shape == Shape.Polygon)];
-        if (polygons.Length == 0)
-            throw file.Source.Error("it has no polygons");
-        context.Count(
-            file.Features.Count - polygons.Length,
-            $"points and lines in {file.Source.Name} that close no track"
-        );
-        if (projection is not null && !file.IsDegrees)
-            throw file.Source.Error("its coordinates are not longitude and latitude, but those of the network are");
-        return
+        Layer layer = new Document(path, context).Areas()
+            ?? throw new Source(path).Error(
+                "it is not GeoJSON, a shapefile, a GeoPackage or a table of well-known text, "
+                    + "and polygons are needed here"
+            );
+        layer.ReportEmpty(context);
+        Part[] polygons =
         [
-            .. polygons
-                .SelectMany(feature => feature.Parts)
-                .Select(polygon => new Area([.. polygon.Items().Select(Ring)])),
+            .. layer.Features.Where(feature => feature.Shape == Shape.Polygon).SelectMany(feature => feature.Parts),
         ];
-
-        Position[] Ring(JsonValue ring) =>
-            ring.Items().Select(Corner).ToArray() is [_, _, _, ..] corners
-                ? corners
-                : throw ring.Error("a ring needs three corners");
-
-        Position Corner(JsonValue corner) => projection is null ? Position.Of(corner) : Projected(corner, projection);
-    }
-
-    private static Position Projected(JsonValue corner, Projection projection)
-    {
-        Position degrees = Position.Of(corner);
-        double longitude = degrees.X.ToDouble();
-        double latitude = degrees.Y.ToDouble();
-        double away = Math.Max(
-            Math.Abs(Projection.Wrap(longitude - projection.Longitude)),
-            Math.Abs(latitude - projection.Latitude)
+        if (polygons.Length == 0)
+            throw layer.Source.Error("it has no polygons");
+        context.Count(
+            layer.Features.Count(feature => feature.Shape != Shape.Polygon),
+            $"points and lines in {layer.Source.Name} that close no track"
         );
-        if (!Projection.IsOnGlobe(longitude, latitude) || away > Farthest)
-            throw corner.Error($"it is not a longitude and latitude within {Farthest} degrees of the network's middle");
-        (double x, double y) = projection.ToPlane(longitude, latitude);
-        return new Position(Coordinates.ToMillimetres(x), Coordinates.ToMillimetres(y));
+        bool isOnGlobe = polygons
+            .SelectMany(polygon => polygon.RoughPaths)
+            .All(ring => ring.All(corner => Projection.IsOnGlobe(corner.X, corner.Y)));
+        Overlay.Mapping mapping = overlay.From(layer.Source, layer.Frame, isOnGlobe, context);
+        return [.. polygons.Select(polygon => new Area([.. polygon.Paths.Select(ring => Ring(ring, polygon))]))];
+
+        Position[] Ring(Position[] corners, Part polygon) =>
+            corners.Length >= 3
+                ? Array.ConvertAll(corners, corner => mapping(corner, polygon.Error))
+                : throw polygon.Error("a ring needs three corners");
     }
 
     private static IEnumerable<ClosedTrack> PartsOf(Network network, int edge, Area[] areas)

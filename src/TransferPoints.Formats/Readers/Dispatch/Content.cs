@@ -1,8 +1,9 @@
+using System.IO.Compression;
 using System.Text.Json;
 
 namespace TransferPoints.Formats;
 
-/// <summary>What a <see cref="Document"/> turns out to hold. The four kinds below are all there are.</summary>
+/// <summary>What a <see cref="Document"/> turns out to hold. The kinds below are all there are.</summary>
 internal abstract record Content
 {
     private Content() { }
@@ -10,16 +11,27 @@ internal abstract record Content
     /// <summary>Delimited text, or one sheet.</summary>
     public sealed record OneTable(Table Table) : Content;
 
-    /// <summary>The sheets of a workbook that are not empty.</summary>
-    public sealed record Sheets(Document[] All) : Content;
+    /// <summary>A shapefile, or one layer of a GeoPackage.</summary>
+    public sealed record Features(Layer Layer) : Content;
 
-    /// <summary>A zip archive that is no workbook.</summary>
-    public sealed record Archive(byte[] Bytes) : Content;
+    /// <summary>The sheets of a workbook that are not empty, or the layers of a GeoPackage or a zip archive.</summary>
+    public sealed record Parts(Document[] All, bool AreLayers) : Content;
+
+    /// <summary>An HDF5 file, which stays on the disk.</summary>
+    public sealed record Matrices : Content;
+
+    /// <summary>Any other zip archive. It is held in memory, so there is nothing to release.</summary>
+    public sealed record Archive(ZipArchive Zip) : Content;
 
     /// <summary>An instance file, a part of one, or GeoJSON.</summary>
     public sealed record Json(Utf8Text Text, string Path) : Content
     {
         private JsonValue? _root;
+        private Layer? _layer;
+
+        /// <summary>The features if it is GeoJSON, and otherwise null.</summary>
+        public Layer? AsLayer(params Role[] parts) =>
+            _layer ??= GeoJsonFile.Is(Parse(parts)) ? GeoJsonFile.Read(Parse()) : null;
 
         /// <summary>Parses the text, unless one of the parts that are to be read from it is past its limit.</summary>
         public JsonValue Parse(params Role[] parts)

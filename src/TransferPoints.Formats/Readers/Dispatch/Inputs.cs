@@ -32,13 +32,24 @@ internal static class Inputs
         return new Document(path, context).Sites(role);
     }
 
-    public static TripList Trips(string path, SiteTable places, ReadContext context)
+    /// <summary>The nodes in the file that the user named for them, or null.</summary>
+    public static SiteTable? NamedNodes(ReadContext context) =>
+        context.Options.NodesPath is { } path ? Nodes(path, context) : null;
+
+    /// <summary>The reader of a file of trips, which may be called for several tables of places.</summary>
+    public static Func<SiteTable, TripList> Trips(string path, ReadContext context)
     {
         if (IsTntp(path))
-            return TntpTrips.Read(path, places, context);
+            return places => TntpTrips.Read(path, places, context);
         if (IsLinTim(path))
-            return LinTimReader.ReadDemand(path, places, context);
-        return new Document(path, context).Trips(places);
+            return places => LinTimReader.ReadDemand(path, places, context);
+        return new Document(path, context).Trips;
+    }
+
+    private static SiteTable Nodes(string path, ReadContext context)
+    {
+        context.Use(context.Names.Nodes);
+        return Sites(path, Role.Nodes, context);
     }
 
     private static bool IsTntp(string path) => InputFile.HasEnding(path, ".tntp", ".tntp.txt");
@@ -47,10 +58,10 @@ internal static class Inputs
 
     // Either may have its nodes in another format, which only this class can tell.
     private static Draft Tntp(string path, ReadContext context) =>
-        TntpReader.Read(path, nodes => Sites(nodes, Role.Nodes, context), context);
+        TntpReader.Read(path, nodes => Nodes(nodes, context), context);
 
     private static Draft LinTim(string folder, string? edges, ReadContext context) =>
-        LinTimReader.Read(folder, edges, nodes => Sites(nodes, Role.Nodes, context), context);
+        LinTimReader.Read(folder, edges, nodes => Nodes(nodes, context), context);
 
     private static bool HasAny(string[] files, string name, string other) =>
         InputFile.Named(files, name) is not null || InputFile.Named(files, other) is not null;
@@ -80,9 +91,14 @@ internal static class Inputs
             return GtfsReader.Read(GtfsFeed.OfFolder(folder, files, context), context);
         if (Array.Exists(files, file => InputFile.HasEnding(file, ".tntp")))
             throw new Source(folder).Error("a TNTP data set needs a *_net.tntp file, and there is none");
-        return Array.FindAll(files, file => TableSet.IsData(file) || InputFile.HasEnding(file, ".zip")) switch
+        string[] data = Array.FindAll(files, TableSet.IsData);
+        if (data.Length == 0)
+            ForeignFormats.CheckAmong(folder, files);
+        return data switch
         {
-            [] => throw new Source(folder).Error("the folder holds no TNTP, LinTim, GTFS, GeoJSON, CSV or xlsx files"),
+            [] => throw new Source(folder).Error(
+                "the folder holds no TNTP, LinTim, GTFS, GeoJSON, CSV or xlsx files, and no shapefile or GeoPackage"
+            ),
             [var only] => new Document(only, context).Network(paths),
             _ => TableSet.OfFolder(folder, files, context).Read(paths),
         };

@@ -15,8 +15,15 @@ internal sealed class InstanceBuilder
         _draft = draft;
         _context = context;
         // A bend only gives a line its shape, and no one travels to it.
-        _facilities = draft.Facilities?.Invoke() ?? draft.Nodes.AsFacilities(node => !node.IsBend);
-        _trips = draft.Demand?.Invoke(_facilities) ?? new TripList(draft.LinkSource);
+        SiteTable listed = draft.Facilities?.Invoke() ?? draft.Nodes.AsFacilities(node => !node.IsBend);
+        context.ArePlacesGiven = listed.Source != draft.Nodes.Source;
+        listed = Identity.AsChosen(listed, context);
+        _trips = draft.Demand is { } read ? new Identity(read, context).Read(listed) : new TripList(draft.LinkSource);
+        _facilities = _trips.Places ?? listed;
+        if (context.ArePlacesGiven && _facilities.Source != listed.Source)
+            context.Warn(
+                $"the places of {listed.Source.Name} are not used, since {_trips.Source.Name} gives coordinates"
+            );
     }
 
     private ReadOptions Options => _context.Options;
@@ -31,6 +38,7 @@ internal sealed class InstanceBuilder
     private LoadedInstance Build()
     {
         // Lengths are held against the geometry, and ends compared, only once the coordinates are in the plane.
+        CoordinateSystem? system = new SystemChoice(_draft, _facilities, _context).Settle();
         Projection? projection = Coordinates.Settle(_draft, _facilities, _context);
         string? unit = Units.OfCoordinates(_draft.Nodes, _facilities, projection is not null, _context);
         CheckLevelUnit(unit);
@@ -42,20 +50,31 @@ internal sealed class InstanceBuilder
         if (Options.Avoid.Count > 0)
             instance = instance.WithClosed([
                 .. instance.Closed,
-                .. AvoidFile.Close(instance.Network, projection, _context),
+                .. AvoidFile.Close(instance.Network, new Overlay(projection, system), _context),
             ]);
 
         ReportDemand(instance);
         return new LoadedInstance(instance)
         {
-            Notes = _context.Notes.AsReadOnly(),
-            Warnings = _context.Warnings.AsReadOnly(),
             Projection = projection,
             LengthUnit = unit,
             MergedNodes = track.MergedNodes,
             Options = Options,
+            System = system,
+            Doubt = _draft.Doubt is { } doubt ? Worded(doubt, instance.Network) : null,
         };
     }
+
+    private static Func<NetworkPoint, string?> Worded(Func<Site, Site, double, string?> doubt, Network network) =>
+        point =>
+        {
+            Site from = network.Nodes[network.Edges[point.Edge].From];
+            Site to = network.Nodes[network.Edges[point.Edge].To];
+            double share = (point.Offset / network.Length(point.Edge)).ToDouble();
+            return doubt(from, to, share) is { } fault
+                ? $"the station between {Quote(PlainText.Label(from))} and {Quote(PlainText.Label(to))} {fault}"
+                : null;
+        };
 
     private void CheckLevelUnit(string? unit)
     {
@@ -106,7 +125,8 @@ internal sealed class InstanceBuilder
         ?? throw new Source(_input).Error(
             $"alpha is not given; pass {Names.Alpha}, "
                 + "the time to ride one unit of length where walking it takes 1, such as 0.4, "
-                + $"or {Names.Travel(nameof(TravelOptions.AccessSpeed))} and {Names.Travel(nameof(TravelOptions.RideSpeed))}"
+                + $"or {Names.Travel(nameof(TravelOptions.AccessSpeed))} and "
+                + $"{Names.Travel(nameof(TravelOptions.RideSpeed))}"
         );
 
     /// <summary>The trips, with their own levels in seconds where their file gives those as distances.</summary>
@@ -122,7 +142,8 @@ internal sealed class InstanceBuilder
             return trips;
         }
         _context.Note(
-            $"the acceptance levels in {_trips.Source.Name} are distances, and were turned into times at the access speed"
+            $"the acceptance levels in {_trips.Source.Name} are distances, "
+                + "and were turned into times at the access speed"
         );
         return trips.Select(trip =>
             trip.Acceptance is { } level ? trip with { Acceptance = level / speeds.AccessSpeed } : trip
@@ -156,8 +177,14 @@ internal sealed class InstanceBuilder
 
     private void ReportDemand(Instance instance)
     {
-        _trips.Report(_context);
-        _context.Count(instance.LeftOutCount, "trips between coincident places left out");
+        _trips.Report(_facilities, _context);
+        if (instance.LeftOutCount > 0)
+        {
+            double weight = instance
+                .Trips.Where((_, index) => instance.IsLeftOut(index))
+                .Sum(trip => trip.Weight.ToDouble());
+            _context.Note($"trips between coincident places left out: {instance.LeftOutCount}{OfWeight(weight)}");
+        }
         _context.Count(
             instance.NeverCoveredCount,
             "trips never covered, because going all the way at the access speed is within their level"

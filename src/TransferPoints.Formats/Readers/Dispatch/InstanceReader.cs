@@ -1,6 +1,9 @@
 namespace TransferPoints.Formats;
 
-/// <summary>Reads instance files, TNTP and LinTim data sets, CSV and xlsx tables, GeoJSON and GTFS feeds.</summary>
+/// <summary>
+/// Reads instance files, TNTP and LinTim data sets, CSV and xlsx tables, GeoJSON, shapefiles, GeoPackages, OMX matrices
+/// and GTFS feeds.
+/// </summary>
 public static class InstanceReader
 {
     /// <summary>
@@ -25,23 +28,22 @@ public static class InstanceReader
         if (facilities is not null)
             draft.Facilities = () => Inputs.Sites(facilities, Role.Facilities, context);
         if (trips is not null)
-            draft.Demand = places => Inputs.Trips(trips, places, context);
-        return InstanceBuilder.Build(network, draft, context);
+            draft.Demand = Inputs.Trips(trips, context);
+        LoadedInstance input = ExistingStations.Add(InstanceBuilder.Build(network, draft, context), context);
+        IdleOptions.Check(context);
+        return input.WithMessages(context.Notes, context.Warnings);
     }
 
     /// <summary>
     /// Reads stations on the network of <paramref name="input"/>: a JSON array as in the instance file, a JSON object
-    /// with <c>stations</c> or <c>points</c>, a table of nodes or of edges and offsets, or a plain list of node ids.
+    /// with <c>stations</c> or <c>points</c>, a table of nodes or of edges and offsets, a plain list of node ids, or
+    /// points, which are snapped to the track. <see cref="ReadOptions.StationsPath"/> also reports how far they moved.
     /// </summary>
     /// <exception cref="InputException">
     /// The file is missing or malformed, or a station is not on the network.
     /// </exception>
-    public static IReadOnlyList<NetworkPoint> ReadStations(string path, LoadedInstance input)
-    {
-        var context = new ReadContext(input.Options);
-        var reader = new StationReader(input.Instance.Network, input.MergedNodes);
-        return new StationFile(reader, context).Read(new Document(path, context)).AsReadOnly();
-    }
+    public static IReadOnlyList<NetworkPoint> ReadStations(string path, LoadedInstance input) =>
+        new StationFile(path, input, new ReadContext(input.Options)).Read().AsReadOnly();
 }
 
 /// <summary>The paths that the user named.</summary>

@@ -1,25 +1,31 @@
 namespace TransferPoints.Formats;
 
-/// <summary>Reads a file of existing stations: JSON, a table, a sheet or a plain list.</summary>
-internal sealed class StationFile(StationReader reader, ReadContext context)
+/// <summary>Reads a file of existing stations: JSON, a layer of points, a table, a sheet or a plain list.</summary>
+internal sealed class StationFile(string path, LoadedInstance input, ReadContext context)
 {
-    public List<NetworkPoint> Read(Document document) =>
-        document.Content switch
-        {
-            Content.Json json => FromJson(json.Parse()),
-            Content.OneTable one => FromTable(one.Table),
-            Content.Sheets sheets => Read(SheetOf(sheets.All, document.Path)),
-            _ => throw new Source(document.Path).Error("it is a zip archive, and a list of stations is needed here"),
-        };
+    private readonly Document _document = new(path, context);
+    private readonly StationReader _reader = new(input.Instance.Network, input.MergedNodes);
+    private readonly StationPoints _points = new(input, context);
 
-    private static Document SheetOf(Document[] sheets, string path)
+    public List<NetworkPoint> Read()
     {
-        if (sheets is [var only])
-            return only;
-        return Array.Find(sheets, IsNamedForStations) ?? throw new Source(path).Error("no sheet is named 'stations'");
-
-        static bool IsNamedForStations(Document sheet) =>
-            sheet.Name.Trim().ToLowerInvariant() is "stations" or "existing" or "existing stations";
+        Content content = _document.ContentFor(Purpose.Existing);
+        switch (content)
+        {
+            case Content.Json json when json.AsLayer() is { } layer:
+                // The map that solve writes has points of other kinds too.
+                if (json.Parse()["transferPoints"] is not null)
+                    layer.Features.RemoveAll(feature => feature.Properties["kind"] != "station");
+                return _points.Snap(Positions(content));
+            case Content.Json json:
+                return FromJson(json.Parse());
+            case Content.Features:
+                return _points.Snap(Positions(content));
+            case Content.OneTable one:
+                return FromTable(one);
+            default:
+                throw new Source(path).Error("it is a zip archive or a matrix, and a list of stations is needed here");
+        }
     }
 
     private static bool IsByEdge(Header header) => header.Has(Headings.Edge) && header.Has(Headings.Offset);
@@ -27,8 +33,17 @@ internal sealed class StationFile(StationReader reader, ReadContext context)
     /// <summary>A row as one name, which the delimiter may have cut at its spaces.</summary>
     private static string Whole(Row row) => string.Join(' ', row.Cells);
 
-    private static int NodeColumn(Header header)
+    private SiteTable Positions(Content content) =>
+        _points.InPlane(_document.Sites(content, Role.Nodes, needsIds: false));
+
+    private int NodeColumn(Header header)
     {
+        if (
+            context.Options.IdColumn is { } typed
+            && header.Named(typed) >= 0
+            && !context.WasUsed(context.Names.IdColumn)
+        )
+            return header.Chosen(typed, context.Names.IdColumn, context);
         // Beside edges and offsets, an id or a name is the station's own.
         if (header.Has(Headings.Node) || IsByEdge(header))
             return header.Find(Headings.Node);
@@ -41,7 +56,58 @@ internal sealed class StationFile(StationReader reader, ReadContext context)
         JsonValue? list = root.IsArray ? root : root["stations"] ?? root["points"];
         if (list is null)
             throw root.Error("expected an array of stations, or an object with 'stations' or 'points'");
-        return [.. list.Items().Select(reader.FromJson)];
+        return [.. list.Items().Select(_reader.FromJson)];
+    }
+
+    /// <summary>A table with positions is read by them, unless it names nodes that are there, or edges.</summary>
+    private List<NetworkPoint> FromTable(Content.OneTable content)
+    {
+        Table table = content.Table;
+        bool hasPositions =
+            SiteRows.FindHeader(table, context.Options) is not null || GeometryColumn.HeaderOf(table) is not null;
+        Header? header = table.FindHeader(IsHeader);
+        if (!hasPositions || (header is not null && (IsByEdge(header) || header.Has(Headings.Node))))
+            return FromTable(table);
+
+        Action takeBack = context.Checkpoint();
+        List<NetworkPoint>? named = header is null ? null : Try(() => FromColumns(table, header));
+        if (named is null)
+        {
+            takeBack();
+            return _points.Snap(Positions(content));
+        }
+        // Stations numbered 1, 2, 3 need not be the nodes of those numbers.
+        takeBack = context.Checkpoint();
+        SiteTable? points = Try(() => Positions(content));
+        if (
+            points is null
+            || points.Sites.Count != named.Count
+            || points.Sites.Zip(named).All(pair => _points.IsAt(pair.First, pair.Second))
+        )
+        {
+            takeBack();
+            return named;
+        }
+        List<NetworkPoint>? snapped = Try(() => _points.Snap(points));
+        string taken = snapped is null ? "ids" : "positions";
+        context.Warn(
+            $"the ids in {table.Source.Name} are those of nodes that are not at its positions; its {taken} are used"
+        );
+        return snapped ?? named;
+    }
+
+    private static T? Try<T>(Func<T> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException)
+        {
+            // The table is then read in the other way.
+            return null;
+        }
     }
 
     private List<NetworkPoint> FromTable(Table table)
@@ -61,7 +127,8 @@ internal sealed class StationFile(StationReader reader, ReadContext context)
             return true;
         // A line such as "Station 4" is a node's name, and no heading, if the network has such a node.
         Row row = header.Row;
-        return (header.Has(Headings.Id) || header.Has(Headings.Name)) && !IsNode(row[row.First]) && !IsNode(Whole(row));
+        bool hasIds = header.Has(Headings.Id) || header.Has(Headings.Name) || header.Has(context.Options.IdColumn, []);
+        return hasIds && !IsNode(row[row.First]) && !IsNode(Whole(row));
     }
 
     private List<NetworkPoint> FromColumns(Table table, Header header)
@@ -88,7 +155,7 @@ internal sealed class StationFile(StationReader reader, ReadContext context)
             int index = NumberedSites.Number(row[edge]);
             if (index < 0)
                 throw Error($"the edge {Quote(row[edge])} is not a whole number from 0");
-            return reader.OnEdge(index, numbers.Required(row, offset, "offset"), End(from), End(to), Error);
+            return _reader.OnEdge(index, numbers.Required(row, offset, "offset"), End(from), End(to), Error);
         }
     }
 
@@ -118,9 +185,9 @@ internal sealed class StationFile(StationReader reader, ReadContext context)
 
     private NetworkPoint AtNode(string id, Func<string, InputException> error)
     {
-        int node = reader.Nodes.FindLoosely(id, context);
-        return node != SiteTable.None ? reader.AtNode(node, id, error) : throw error(reader.Nodes.Unknown(id));
+        int node = _reader.Nodes.FindLoosely(id, context);
+        return node != SiteTable.None ? _reader.AtNode(node, id, error) : throw error(_reader.Nodes.Unknown(id));
     }
 
-    private bool IsNode(string text) => reader.Nodes.FindLoosely(text, context: null) != SiteTable.None;
+    private bool IsNode(string text) => _reader.Nodes.FindLoosely(text, context: null) != SiteTable.None;
 }

@@ -1,19 +1,20 @@
-using System.Text.RegularExpressions;
-
 namespace TransferPoints.Formats;
 
 /// <summary>
-/// The files of a folder or the sheets of a workbook, among which each table is found by its name, or else by its
-/// headings.
+/// The files of a folder, or the sheets or layers of a file, among which each table is found by its name, or else by
+/// its headings.
 /// </summary>
-internal sealed partial class TableSet(string path, IReadOnlyList<Document> documents, ReadContext context)
+internal sealed class TableSet(string path, IReadOnlyList<Document> documents, ReadContext context)
 {
     private const int MostListed = 12;
 
     private readonly HashSet<Document> _used = [];
 
+    /// <summary>The choice among them if they are the parts of one file, and otherwise null.</summary>
+    public PartChoice? Choice { get; init; }
+
     public static bool IsData(string file) =>
-        InputFile.HasEnding(file, ".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xls", ".geojson", ".json")
+        (IsPlain(file) || InputFile.HasEnding(file, ".shp", ".gpkg", ".omx", ".zip", ".csv.gz"))
         && Path.GetFileNameWithoutExtension(file).ToLowerInvariant() is not ("readme" or "license" or "licence");
 
     public static TableSet OfFolder(string folder, IEnumerable<string> files, ReadContext context) =>
@@ -24,45 +25,54 @@ internal sealed partial class TableSet(string path, IReadOnlyList<Document> docu
     /// </summary>
     public Draft Read(InputPaths paths)
     {
-        Document? facilities = paths.Facilities is null ? Find(Role.Facilities) : null;
-        Document? trips = paths.Trips is null ? Find(Role.Trips) : null;
-        Document edges = Find(Role.Edges) ?? throw Missing(Role.Edges);
+        Document? facilities = paths.Facilities is null ? Chosen(Role.Facilities) ?? Find(Role.Facilities) : null;
+        Document? trips = paths.Trips is null ? Chosen(Role.Trips) ?? Find(Role.Trips) : null;
+        Document edges = Chosen(Role.Edges) ?? Find(Role.Edges) ?? throw Missing(Role.Edges);
+        bool isGmns = Gmns.IsLinks(edges.Path);
+        // GMNS may list its zones without saying where they are, which its nodes then do.
+        if (isGmns && facilities is not null && !facilities.Suits(Purpose.Facilities, needsPositions: true))
+            facilities = null;
+        var nodes = new NodeFiles(
+            () => OwnNodes(edges),
+            () => (facilities ?? new Document(paths.Facilities ?? throw Missing(Role.Nodes), context)).Sites(Role.Nodes)
+        );
         Draft draft = edges.Network(
-            () => NodesDocument(paths, facilities).Sites(Role.Nodes),
+            nodes,
             givesPlaces: facilities is null && paths.Facilities is null,
             givesTrips: trips is null && paths.Trips is null
         );
-        // A GeoJSON network needs no table of nodes, so one of stops can only be meant as the places.
-        if (edges.Content is Content.Json && paths.Facilities is null && draft.Facilities is null)
+        // A layer of lines needs no table of nodes, so one of stops can only be meant as the places.
+        if (edges.Content is not Content.OneTable && paths.Facilities is null && draft.Facilities is null)
             facilities ??= Find(Role.Nodes);
         if (facilities is not null)
-            draft.Facilities = () => facilities.Sites(Role.Facilities);
+            draft.Facilities = () =>
+                isGmns
+                    ? Gmns.InSystemOf(draft.Nodes, facilities.Sites(Role.Facilities))
+                    : facilities.Sites(Role.Facilities);
         if (trips is not null)
             draft.Demand = trips.Trips;
+        if (isGmns)
+            _used.UnionWith(documents.Where(document => Gmns.IsCompanion(document.Path)));
         WarnOfUnused(paths);
         return draft;
     }
 
     /// <summary>The table for a role, or null.</summary>
-    public Document? Find(Role role)
-    {
-        Document? found = FindNamed(role) ?? FindByContent(role);
-        if (found is not null)
-            _used.Add(found);
-        return found;
-    }
+    public Document? Find(Role role) => Use(FindNamed(role) ?? FindByContent(role));
 
     public Document? FindNamed(Role role)
     {
-        Document[] Claiming(Claim claim) => [.. documents.Where(document => ClaimOf(document.Name) == claim)];
+        Document[] Claiming(Claim claim) => [.. documents.Where(document => Claims.Of(document.Name) == claim)];
 
         Document[] named = Claiming(new Claim(role, IsSure: true));
         if (named.Length == 0)
             named = Claiming(new Claim(role, IsSure: false));
+        named = Preferred(named);
         if (named.Length > 1)
         {
+            string remedy = Choice is null ? "keep one, or name it" : "name one";
             throw new Source(path).Error(
-                $"{Listed(named)} could each be the {role.Plural()}; keep one, or name it with {OptionFor(role)}"
+                $"{Listed(named)} could each be the {role.Plural()}; {remedy} with {OptionFor(role)}"
             );
         }
         return named.FirstOrDefault();
@@ -73,68 +83,93 @@ internal sealed partial class TableSet(string path, IReadOnlyList<Document> docu
         string among = documents.Count > 0 ? $" among {Listed(documents)}" : "";
         return new Source(path).Error(
             $"no table of {role.Plural()} is found{among}; "
-                + $"put '{role.Plural()}' in its name, or name a file with {OptionFor(role)}"
+                + $"put '{role.Plural()}' in its name, or name one with {OptionFor(role)}"
         );
     }
 
     private static string Listed(IEnumerable<Document> some) =>
         string.Join(", ", some.Take(MostListed).Select(document => document.Label));
 
+    private static bool IsPlain(string file) =>
+        InputFile.HasEnding(file, ".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xls", ".geojson", ".json");
+
     /// <summary>
-    /// The role that a name claims. Its last telling word decides: <c>network_nodes</c> holds nodes, and
-    /// <c>zone_trips</c> trips.
+    /// Of several for one role: GMNS's own before its extensions such as <c>link_tod</c>, and a table or GeoJSON
+    /// before the archive or the GIS file that it was probably made from.
     /// </summary>
-    private static Claim? ClaimOf(string name)
+    private static Document[] Preferred(Document[] rivals)
     {
-        Claim[] claims = [.. Word().Matches(name).Select(word => ClaimOfWord(word.Value)).OfType<Claim>()];
-        return claims.LastOrDefault(claim => claim.IsSure) ?? claims.LastOrDefault();
+        if (rivals.Length > 1 && Array.FindAll(rivals, rival => Gmns.IsLinks(rival.Path)) is [_] links)
+            return links;
+        return Array.FindAll(rivals, rival => IsPlain(rival.Path)) is [_, ..] plain ? plain : rivals;
     }
 
-    private static Claim? ClaimOfWord(string word) =>
-        word.ToLowerInvariant() switch
-        {
-            "node" or "nodes" or "vertices" => new Claim(Role.Nodes, IsSure: true),
-            "stop" or "stops" or "station" or "stations" => new Claim(Role.Nodes, IsSure: false),
-            "edge" or "edges" or "link" or "links" or "arcs" or "segments" => new Claim(Role.Edges, IsSure: true),
-            "network" or "net" or "track" or "tracks" or "lines" or "routes" => new Claim(Role.Edges, IsSure: false),
-            "facility" or "facilities" or "place" or "places" => new Claim(Role.Facilities, IsSure: true),
-            "zone" or "zones" or "centroids" or "sites" or "taz" => new Claim(Role.Facilities, IsSure: false),
-            "trip" or "trips" or "demand" or "demands" or "od" => new Claim(Role.Trips, IsSure: true),
-            "flow" or "flows" or "matrix" or "ridership" => new Claim(Role.Trips, IsSure: false),
-            _ => null,
-        };
+    private Document? Use(Document? found)
+    {
+        if (found is not null)
+            _used.Add(found);
+        return found;
+    }
 
-    // Also the words in ODMatrix and busStops.
-    [GeneratedRegex("[A-Z]?[a-z]+|[A-Z]+(?![a-z])")]
-    private static partial Regex Word();
+    /// <summary>The sheet or layer that the user named for a role, or null.</summary>
+    private Document? Chosen(Role role)
+    {
+        Purpose purpose = PartChoice.PurposeOf(role);
+        // What is neither sites nor pairs is a matrix.
+        bool Fits(Document part) =>
+            !_used.Contains(part)
+            && (
+                Claims.Of(part.Name)?.Role
+                ?? part.RoleByContent() switch
+                {
+                    Role.Nodes => Role.Facilities,
+                    Role other => other,
+                    null => Role.Trips,
+                }
+            ) == role;
+
+        return Use(Choice?.Named(purpose, Fits));
+    }
 
     /// <summary>The one document that looks like this table and whose name claims nothing, or null.</summary>
     private Document? FindByContent(Role role)
     {
         // The content is asked last, since that reads the file.
         bool Fits(Document document) =>
-            ClaimOf(document.Name) is null && !_used.Contains(document) && document.RoleByContent() == role;
+            Claims.Of(document.Name) is null && !_used.Contains(document) && document.RoleByContent() == role;
 
-        if (documents.Where(Fits).ToArray() is not [var only])
+        if (Preferred([.. documents.Where(Fits)]) is not [var only])
             return null;
         context.Note($"{only.Label} is taken as the {role.Plural()}, by its content");
         return only;
     }
 
-    /// <summary>The nodes that the user named, else a table of nodes, else the places.</summary>
-    private Document NodesDocument(InputPaths paths, Document? facilities)
+    /// <summary>The nodes that the user named, else a table of nodes, else null.</summary>
+    private SiteTable? OwnNodes(Document edges)
     {
-        if (context.Options.NodesPath is { } named)
-            return new Document(named, context);
-        if ((Find(Role.Nodes) ?? facilities) is { } found)
-            return found;
-        return new Document(paths.Facilities ?? throw Missing(Role.Nodes), context);
+        if (Inputs.NamedNodes(context) is { } named)
+            return named;
+        Document? found = edges.Content switch
+        {
+            Content.Json => null,
+            Content.OneTable => Chosen(Role.Nodes) ?? Find(Role.Nodes),
+            // Points are snapped to a layer's lines only if they are called stations or nodes.
+            _ => Chosen(Role.Nodes) ?? Use(FindNamed(Role.Nodes)),
+        };
+        return found?.Sites(Role.Nodes);
     }
 
     /// <summary>A table that is passed over in silence might be the very one that the user meant.</summary>
     private void WarnOfUnused(InputPaths paths)
     {
-        string?[] named = [paths.Facilities, paths.Trips, context.Options.NodesPath];
+        string?[] named =
+        [
+            paths.Facilities,
+            paths.Trips,
+            context.Options.NodesPath,
+            context.Options.StationsPath,
+            .. context.Options.Avoid,
+        ];
         string[] given = [.. named.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
         string unused = Listed(
             documents.Where(document => !_used.Contains(document) && !given.Contains(Path.GetFullPath(document.Path)))
@@ -147,14 +182,12 @@ internal sealed partial class TableSet(string path, IReadOnlyList<Document> docu
     }
 
     private string OptionFor(Role role) =>
-        role switch
+        Choice?.Option
+        ?? role switch
         {
             Role.Nodes => context.Names.Nodes,
             Role.Edges => context.Names.Network,
             Role.Facilities => context.Names.Facilities,
             _ => context.Names.Trips,
         };
-
-    /// <summary>What a name says that a table holds. A claim that is not sure counts only when no other is.</summary>
-    private sealed record Claim(Role Role, bool IsSure);
 }

@@ -41,6 +41,31 @@ internal static class Coordinates
 
     public static bool InRange(Site site) => Projection.IsOnGlobe(site.X.ToDouble(), site.Y.ToDouble());
 
+    // Latitude often comes first.
+    public static bool CouldBeDegrees(SiteTable table) =>
+        table.Sites.TrueForAll(InRange)
+        || table.Sites.TrueForAll(site => InRange(site with { X = site.Y, Y = site.X }));
+
+    /// <summary>The diagonal of the box round some sites, of which there is at least one.</summary>
+    public static double Diagonal(IEnumerable<Site> sites)
+    {
+        PlanePoint[] points = [.. sites.Select(site => PlanePoint.Of(site.X, site.Y))];
+        return double.Hypot(
+            points.Max(point => point.X) - points.Min(point => point.X),
+            points.Max(point => point.Y) - points.Min(point => point.Y)
+        );
+    }
+
+    public static void Move(this SiteTable table, Overlay.Mapping mapping)
+    {
+        for (int i = 0; i < table.Sites.Count; i++)
+        {
+            int at = table.At[i];
+            Position moved = mapping(Position.Of(table.Sites[i]), cause => table.Source.Error(at, cause));
+            table.Sites[i] = table.Sites[i] with { X = moved.X, Y = moved.Y };
+        }
+    }
+
     /// <summary>The projection about the middle of some longitudes and latitudes.</summary>
     public static Projection Centre(SiteTable nodes, OptionNames names)
     {
@@ -94,11 +119,6 @@ internal static class Coordinates
             $"the coordinates in {table.Source.Name} are taken as planar, but could be degrees; "
                 + $"say which with {context.Names.Planar} or {context.Names.LonLat}"
         );
-
-    // Latitude often comes first.
-    private static bool CouldBeDegrees(SiteTable table) =>
-        table.Sites.TrueForAll(InRange)
-        || table.Sites.TrueForAll(site => InRange(site with { X = site.Y, Y = site.X }));
 
     private static Projection Project(SiteTable nodes, SiteTable facilities, ReadContext context)
     {

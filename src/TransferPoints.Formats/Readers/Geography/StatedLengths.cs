@@ -10,6 +10,7 @@ internal static class StatedLengths
 
     public static void Apply(Draft draft, string? coordinateUnit, ReadContext context)
     {
+        context.Use(context.Names.StatedLengthUnit);
         if (context.Options.StatedLengths)
             Convert(draft, coordinateUnit, context);
         else if (context.Options.StatedLengthUnit is not null)
@@ -27,7 +28,7 @@ internal static class StatedLengths
         Rational factor = Factor(statedUnit, coordinateUnit, median, context);
         median *= factor.ToDouble();
         string finding = Invariant($"stated lengths are typically {median:G3} times those of the geometry");
-        if (IsPlausible(median))
+        if (IsPlausible(median) || (draft.AreLengthsMeasured && context.Options.StatedLengthUnit is null))
         {
             context.Note(finding);
         }

@@ -26,17 +26,16 @@ internal sealed class GtfsFeed(string path, Dictionary<string, Func<Stream>> fil
         return new GtfsFeed(folder, files, context);
     }
 
-    public static GtfsFeed OfZip(byte[] bytes, string path, ReadContext context)
+    public static GtfsFeed OfZip(ZipArchive archive, string path, ReadContext context)
     {
-        // The archive is held in memory, so there is nothing to release. Many feeds are zipped with their folder.
-        ZipArchive archive = Zip.Open(bytes, path);
+        // Many feeds are zipped with their folder.
         ZipArchiveEntry[] timetables =
         [
             .. archive.Entries.Where(entry => entry.Name.Equals("stop_times.txt", StringComparison.OrdinalIgnoreCase)),
         ];
         if (timetables.Length == 0)
             throw new Source(path).Error(
-                "it has no stop_times.txt, so it is no GTFS feed; other formats must be unzipped"
+                "it has no stop_times.txt, so it is no GTFS feed, and no shapefile either; unzip it"
             );
         if (timetables.Length > 1)
             throw new Source(path).Error("it holds several GTFS feeds; unzip it and name one");
@@ -62,7 +61,7 @@ internal sealed class GtfsFeed(string path, Dictionary<string, Func<Stream>> fil
             return null;
         var source = new Source(System.IO.Path.Combine(path, name));
         Encoding encoding = EncodingOf(open, source);
-        Table table = CsvTable.Open(() => new StreamReader(open(), encoding), source);
+        Table table = CsvTable.Open(() => new StreamReader(open(), encoding), source) with { HasRemarks = false };
         if (!table.Rows.Any())
             return null;
         Header header = table.FindHeader(row => needed.All(column => row.Named(column) >= 0))

@@ -7,54 +7,120 @@ internal static class GtfsReader
 {
     private const int MostExamples = 8;
 
+    // A station this far from where the trains run is not on the track, whatever side of it the platform is on.
+    private const double OffTrackMetres = 100;
+
     public static Draft Read(GtfsFeed feed, ReadContext context)
     {
-        var stops = new GtfsStops(feed);
-        (List<Pattern> byStop, Source source) = GtfsTimetable.Read(feed, stops, context);
-        (SiteTable stations, int[] stationOf) = stops.Merge(byStop, context);
+        var stops = new GtfsStops(feed, context);
+        var timetable = new GtfsTimetable(feed, stops, context);
+        (SiteTable stations, int[] stationOf) = stops.Merge(timetable.Patterns, context);
         int[] StationsOf(Pattern pattern) => Array.ConvertAll(pattern.Stops, stop => stationOf[stop]);
-        List<Pattern> patterns = byStop.ConvertAll(pattern => pattern with { Stops = StationsOf(pattern) });
+        List<Pattern> patterns = timetable.Patterns.ConvertAll(pattern => pattern with { Stops = StationsOf(pattern) });
 
-        Func<double, double, PlanePoint> locate = Locator(stations, context);
-        PlanePoint[] positions = [.. stations.Sites.Select(site => locate(site.X.ToDouble(), site.Y.ToDouble()))];
-        // Shapes are often most of a feed, and are read only if a hop is in doubt or its length is asked for.
-        var shapes = new Lazy<GtfsShapes>(() =>
-            new GtfsShapes(feed, patterns.Select(pattern => pattern.Shape), locate)
+        var plane = new FeedPlane(stations, context);
+        PlanePoint[] positions = [.. stations.Sites.Select(plane.Of)];
+        // Shapes are often most of a feed, and are read only if a hop is in doubt or its course is asked for.
+        var hops = new Hops(
+            patterns,
+            positions,
+            new Lazy<GtfsShapes>(() => new GtfsShapes(feed, patterns, positions, plane))
         );
-        var hops = new Hops(patterns, positions, shapes);
+        context.Use(context.Names.KeepExpressHops);
         if (!context.Options.KeepExpressHops)
             ReportExpress(hops.MarkExpress(), hops, stations, context);
 
-        var draft = new Draft(stations, source) { StatedLengthUnit = "m", NodeOrder = string.CompareOrdinal };
-        if (context.Options.StatedLengths)
-            context.Note("the stated lengths of a GTFS feed are measured along its shapes");
-        foreach (Hop hop in hops.All.Where(hop => !hop.IsExpress))
-            draft.Add(new Link(hop.From, hop.To, context.Options.StatedLengths ? Length(hop, hops) : null, hop.At));
+        // The places stay where the feed has them, and include those at which no trip stops for riders.
+        SiteTable places = stations.Empty();
+        foreach ((int i, Site station) in stations.Sites.Index())
+            places.Add(station, stations.At[i]);
+        foreach ((string id, int station) in stations.Indexes)
+            places.Alias(id, station);
+        var draft = new Draft(stations, timetable.Source)
+        {
+            StatedLengthUnit = "m",
+            AreLengthsMeasured = true,
+            NodeOrder = string.CompareOrdinal,
+            Facilities = () => places.AsFacilities(_ => true),
+        };
+        MarkPassed(stations, [.. timetable.Open.Select(stop => stationOf[stop])], context);
+        AddTrack(draft, hops, plane, context);
+        if (!context.Options.FollowShapes)
+            draft.Doubt = (from, to, share) =>
+                Doubt(stations.Find(from.Id), stations.Find(to.Id), share, hops, positions, context);
         return draft;
     }
 
-    /// <summary>From a longitude and latitude to metres, in which hops are judged.</summary>
-    private static Func<double, double, PlanePoint> Locator(SiteTable stations, ReadContext context)
+    /// <summary>A junction or a timing point is on the track, but is no station.</summary>
+    private static void MarkPassed(SiteTable stations, HashSet<int> open, ReadContext context)
     {
-        // Some feeds hold plane coordinates under the headings of degrees.
-        if (context.Options.Coordinates == CoordinateKind.Planar && !stations.Sites.TrueForAll(Coordinates.InRange))
-            return (x, y) => new PlanePoint(x, y);
-        Projection projection = Coordinates.Centre(stations, context.Names);
-        return (longitude, latitude) =>
-        {
-            // A point of a shape that is off the globe is near nothing.
-            if (Math.Abs(latitude) >= 90)
-                return new PlanePoint(double.NaN, double.NaN);
-            (double x, double y) = projection.ToPlane(longitude, latitude);
-            return new PlanePoint(x, y);
-        };
+        int[] passed = [.. Enumerable.Range(0, stations.Sites.Count).Where(station => !open.Contains(station))];
+        foreach (int station in passed)
+            stations.Sites[station] = stations.Sites[station] with { IsBend = true };
+        if (passed.Length > 0)
+            context.Note(
+                $"stops that are no stations, because nobody may board or alight there: {passed.Length} "
+                    + $"({QuoteAll(passed.Select(station => stations.Sites[station].Id), MostExamples)})"
+            );
     }
 
-    /// <summary>The shortest piece of a shape that a hop's trips drive, or null when they have none.</summary>
-    private static Real? Length(Hop hop, Hops hops)
+    private static void AddTrack(Draft draft, Hops hops, FeedPlane plane, ReadContext context)
     {
-        double metres = hops.Pieces(hop).Select(GtfsShapes.Length).Where(double.IsFinite).DefaultIfEmpty().Min();
-        return metres > 0 ? Coordinates.ToMillimetres(metres) : null;
+        ReadOptions options = context.Options;
+        if (options.StatedLengths)
+            context.Note("the stated lengths of a GTFS feed are measured along its shapes");
+        var shaped = new ShapedTrack(draft, plane);
+        List<Hop> straight = [];
+        foreach (Hop hop in hops.All.Where(hop => !hop.IsExpress))
+        {
+            PlanePoint[]? course = options.StatedLengths || options.FollowShapes ? hops.Course(hop) : null;
+            Real? length =
+                options.StatedLengths && course is not null ? Coordinates.ToMillimetres(Polyline.Length(course)) : null;
+            draft.AddLine(
+                options.FollowShapes && course is not null ? shaped.Along(hop, course) : [hop.From, hop.To],
+                length,
+                hop.At
+            );
+            if (course is null)
+                straight.Add(hop);
+        }
+
+        context.Use(context.Names.FollowShapes);
+        if (options.FollowShapes && straight.Count > 0)
+            context.Warn(
+                $"hops that stay straight in spite of {context.Names.FollowShapes}, "
+                    + $"because no shape reaches both their stations: {Examples(straight, draft.Nodes)}"
+            );
+    }
+
+    /// <summary>
+    /// The warning for a station at a share of a straight hop that is far from all its shapes, or null.
+    /// </summary>
+    private static string? Doubt(int from, int to, double share, Hops hops, PlanePoint[] positions, ReadContext context)
+    {
+        // A station at a stop is where the feed says that it is.
+        if (share is <= 0 or >= 1 || hops.Find(from, to) is not { } hop)
+            return null;
+        var point = new PlanePoint(
+            double.Lerp(positions[from].X, positions[to].X, share),
+            double.Lerp(positions[from].Y, positions[to].Y, share)
+        );
+        try
+        {
+            // The shapes are read on first use, and keep what they work out.
+            lock (hops)
+            {
+                double off = hops.Course(hop) is { } course ? Polyline.Distance(point, course) : 0;
+                return off <= OffTrackMetres
+                    ? null
+                    : $"is {NumberText.Short(Math.Round(off))} m from the track as shapes.txt draws it, "
+                        + $"since edges run straight; {context.Names.FollowShapes} follows the shapes";
+            }
+        }
+        catch (InputException fault)
+        {
+            return $"cannot be held against the shapes: {fault.Message}";
+        }
     }
 
     private static void ReportExpress(List<Hop> doubtful, Hops hops, SiteTable stations, ReadContext context)

@@ -1,106 +1,86 @@
 namespace TransferPoints.Formats;
 
-/// <summary>The paths that vehicles drive, from which the piece between two stations is cut.</summary>
+/// <summary>The paths that vehicles drive, from which the piece between two calls is cut.</summary>
 internal sealed class GtfsShapes
 {
-    /// <summary>
-    /// A shape that stays farther than this from a station does not reach it, and says nothing about its hops.
-    /// </summary>
-    private const double ReachMetres = 300;
+    private readonly PlanePoint[] _stations;
+    private readonly Dictionary<string, GtfsShape> _shapes = [];
+    private readonly Dictionary<Pattern, double[]> _spots = [];
 
-    /// <summary>A piece may be this many metres longer for each metre that it ends nearer to its stations.</summary>
-    private const double MissWeight = 15;
-
-    private readonly Dictionary<string, PlanePoint[]> _shapes = [];
-
-    public GtfsShapes(GtfsFeed feed, IEnumerable<string> used, Func<double, double, PlanePoint> locate)
+    public GtfsShapes(GtfsFeed feed, List<Pattern> patterns, PlanePoint[] stations, FeedPlane plane)
     {
-        var points = used.Where(id => id.Length > 0)
+        _stations = stations;
+        Dictionary<string, List<Vertex>> used = patterns
+            .Select(pattern => pattern.Shape)
+            .Where(id => id.Length > 0)
             .Distinct()
-            .ToDictionary(id => id, _ => new List<(long Sequence, PlanePoint At)>());
-        if (points.Count == 0)
+            .ToDictionary(id => id, _ => new List<Vertex>());
+        if (used.Count == 0)
             return;
-        GtfsTable? table = feed.Optional("shapes.txt", "shape_id", "shape_pt_lon", "shape_pt_lat", "shape_pt_sequence");
-        if (table is null)
-            return;
-
-        int shapeId = table.Column("shape_id");
-        int lon = table.Column("shape_pt_lon");
-        int lat = table.Column("shape_pt_lat");
-        int sequence = table.Column("shape_pt_sequence");
-        foreach (Row row in table.Rows)
-        {
-            if (!points.TryGetValue(row[shapeId], out List<(long, PlanePoint)>? shape))
-                continue;
-            double longitude = table.Longitude(row, lon).ToDouble();
-            double latitude = table.Latitude(row, lat).ToDouble();
-            shape.Add((table.Sequence(row, sequence), locate(longitude, latitude)));
-        }
+        if (feed.Optional("shapes.txt", "shape_id", "shape_pt_lon", "shape_pt_lat", "shape_pt_sequence") is { } table)
+            ReadVertices(table, used, plane);
         // The rows of a shape may come in any order.
-        foreach ((string id, List<(long Sequence, PlanePoint At)> shape) in points)
-            _shapes[id] = [.. shape.OrderBy(point => point.Sequence).Select(point => point.At)];
-    }
-
-    public static double Length(PlanePoint[] piece) => piece.Zip(piece.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
-
-    public static double Distance(PlanePoint point, PlanePoint[] piece) =>
-        piece.Zip(piece.Skip(1), (a, b) => point.NearestOn(a, b).Distance).Min();
-
-    /// <summary>
-    /// The piece of a shape between two stations; null when it misses one. A loop passes them more than once, and a
-    /// short piece that ends near both is taken.
-    /// </summary>
-    public PlanePoint[]? Between(string id, PlanePoint a, PlanePoint b)
-    {
-        if (!_shapes.TryGetValue(id, out PlanePoint[]? shape))
-            return null;
-        List<double> atB = Passes(shape, b);
-        return Passes(shape, a)
-            .SelectMany(first => atB.Select(second => Cut(shape, Math.Min(first, second), Math.Max(first, second))))
-            .MinBy(piece => Length(piece) + (MissWeight * Math.Min(Miss(piece, a, b), Miss(piece, b, a))));
-    }
-
-    private static double Miss(PlanePoint[] piece, PlanePoint start, PlanePoint end) =>
-        piece[0].DistanceTo(start) + piece[^1].DistanceTo(end);
-
-    /// <summary>The nearest spot of each pass by a station, as a segment's index plus a fraction.</summary>
-    private static List<double> Passes(PlanePoint[] shape, PlanePoint station)
-    {
-        var passes = new List<double>();
-        double least = double.PositiveInfinity;
-        for (int i = 0; i + 1 < shape.Length; i++)
+        foreach ((string id, List<Vertex> vertices) in used.Where(shape => shape.Value.Count > 1))
         {
-            (double distance, double fraction) = station.NearestOn(shape[i], shape[i + 1]);
-            if (distance <= ReachMetres && distance < least)
-            {
-                // Within one pass, a nearer spot replaces the last.
-                if (double.IsFinite(least))
-                    passes[^1] = i + fraction;
-                else
-                    passes.Add(i + fraction);
-                least = distance;
-            }
-            // The pass ends when the shape leaves the station's reach.
-            if (station.DistanceTo(shape[i + 1]) > ReachMetres)
-                least = double.PositiveInfinity;
-        }
-        return passes;
-    }
-
-    private static PlanePoint[] Cut(PlanePoint[] shape, double start, double end)
-    {
-        PlanePoint At(double spot)
-        {
-            int i = Math.Min((int)spot, shape.Length - 2);
-            return new PlanePoint(
-                double.Lerp(shape[i].X, shape[i + 1].X, spot - i),
-                double.Lerp(shape[i].Y, shape[i + 1].Y, spot - i)
+            Vertex[] sorted = [.. vertices.OrderBy(vertex => vertex.Sequence)];
+            _shapes[id] = new GtfsShape(
+                Array.ConvertAll(sorted, vertex => vertex.At),
+                Array.ConvertAll(sorted, vertex => vertex.Distance)
             );
         }
-
-        // The vertices strictly between the two spots, of which there may be none.
-        int first = (int)start + 1;
-        int count = Math.Max(0, (int)Math.Ceiling(end) - first);
-        return [At(start), .. shape.AsSpan(Math.Min(first, shape.Length), count), At(end)];
     }
+
+    /// <summary>
+    /// The pieces that a pattern drives between two stations in either direction, each from the first.
+    /// </summary>
+    public IEnumerable<PlanePoint[]> Between(Pattern pattern, int from, int to)
+    {
+        if (!_shapes.TryGetValue(pattern.Shape, out GtfsShape? shape))
+            yield break;
+        int[] stops = pattern.Stops;
+        if (!_spots.TryGetValue(pattern, out double[]? spots))
+            _spots[pattern] = spots = shape.Match(Array.ConvertAll(stops, stop => _stations[stop]), pattern.Distances);
+        for (int i = 1; i < stops.Length; i++)
+        {
+            bool isForward = stops[i - 1] == from && stops[i] == to;
+            if (!isForward && !(stops[i - 1] == to && stops[i] == from))
+                continue;
+            double start = spots[isForward ? i - 1 : i];
+            double end = spots[isForward ? i : i - 1];
+            if (!double.IsNaN(start) && !double.IsNaN(end))
+                yield return shape.Cut(start, end);
+            else if (shape.Shortest(_stations[from], _stations[to]) is { } piece)
+                yield return piece;
+        }
+    }
+
+    private static void ReadVertices(GtfsTable table, Dictionary<string, List<Vertex>> shapes, FeedPlane plane)
+    {
+        int shapeId = table.Column("shape_id");
+        int longitude = table.Column("shape_pt_lon");
+        int latitude = table.Column("shape_pt_lat");
+        int sequence = table.Column("shape_pt_sequence");
+        int distance = table.Column("shape_dist_traveled");
+        foreach (Row row in table.Rows)
+        {
+            if (
+                !shapes.TryGetValue(row[shapeId], out List<Vertex>? shape)
+                || table.Sequence(row, sequence) is not { } number
+            )
+                continue;
+            try
+            {
+                if (plane.Locate(table.Position(row, longitude, latitude).Approximate) is { } at)
+                    shape.Add(new Vertex(number, at, GtfsTable.Distance(row, distance)));
+                else
+                    table.LeaveOut(row, "the point is at 0, 0, or nowhere near the stops");
+            }
+            catch (InputException fault)
+            {
+                table.Faults.Add(fault);
+            }
+        }
+    }
+
+    private readonly record struct Vertex(long Sequence, PlanePoint At, double Distance);
 }

@@ -1,96 +1,146 @@
 namespace TransferPoints.Formats;
 
-/// <summary>
-/// A sequence of stops or stations that some trip serves, with the id of its shape, which may be empty.
-/// </summary>
-internal sealed record Pattern(int[] Stops, string Shape, int At);
+/// <summary>A sequence of stops or stations that some trip serves.</summary>
+/// <param name="Stops">The stops or stations.</param>
+/// <param name="Shape">The id of its shape, which may be empty.</param>
+/// <param name="Distances">How far along the shape each call is, or NaN.</param>
+/// <param name="At">The line of its first call.</param>
+internal sealed record Pattern(int[] Stops, string Shape, double[] Distances, int At);
 
 /// <summary>Reduces a feed's trips to their distinct patterns.</summary>
-internal static class GtfsTimetable
+internal sealed class GtfsTimetable
 {
-    public static (List<Pattern> Patterns, Source Source) Read(GtfsFeed feed, GtfsStops stops, ReadContext context)
-    {
-        Dictionary<string, Run?> runs = Runs(feed, context);
-        GtfsTable times = feed.Open("stop_times.txt", "trip_id", "stop_id", "stop_sequence");
-        ReadCalls(times, runs, stops, context);
+    // The value of pickup_type and drop_off_type for "not available".
+    private const string Barred = "1";
 
-        var patterns = new List<Pattern>();
-        // Thousands of trips differ only in their times.
-        var seen = new HashSet<string>();
-        foreach ((string trip, Run? run) in runs)
-        {
-            if (run is not { Calls.Count: > 1 })
-                continue;
-            int[] served = InOrder(trip, run, times.Source);
-            if (seen.Add($"{string.Join(' ', served)};{run.Shape}"))
-                patterns.Add(new Pattern(served, run.Shape, run.Calls[0].At));
-        }
-        if (patterns.Count == 0)
-            throw times.Source.Error("no trip calls at two stops, so there is no track");
-        return (patterns, times.Source);
-    }
+    private readonly GtfsStops _stops;
+    private readonly ReadContext _context;
+    private readonly GtfsTable _times;
 
     /// <summary>Every trip by its id; null for one whose route is not wanted.</summary>
-    private static Dictionary<string, Run?> Runs(GtfsFeed feed, ReadContext context)
+    private readonly Dictionary<string, Run?> _runs = [];
+
+    public GtfsTimetable(GtfsFeed feed, GtfsStops stops, ReadContext context)
     {
-        HashSet<string>? wanted = GtfsRoutes.Wanted(feed, context);
+        _stops = stops;
+        _context = context;
+        ReadRuns(feed);
+        _times = feed.Open("stop_times.txt", "trip_id", "stop_id", "stop_sequence");
+        ReadCalls();
+        FindPatterns();
+    }
+
+    public Source Source => _times.Source;
+
+    public List<Pattern> Patterns { get; } = [];
+
+    /// <summary>The stops at which some call lets riders board or alight.</summary>
+    public HashSet<int> Open { get; } = [];
+
+    private void ReadRuns(GtfsFeed feed)
+    {
+        HashSet<string>? wanted = GtfsRoutes.Wanted(feed, _context);
         GtfsTable trips = feed.Open("trips.txt", "trip_id", "route_id");
         int trip = trips.Column("trip_id");
         int route = trips.Column("route_id");
         int shape = trips.Column("shape_id");
-        var runs = new Dictionary<string, Run?>();
         foreach (Row row in trips.Rows)
         {
             bool isWanted = wanted is null || wanted.Contains(row[route]);
-            if (!runs.TryAdd(row[trip], isWanted ? new Run(row[shape], []) : null))
-                throw trips.Source.Error(row.At, $"the trip_id {Quote(row[trip])} is used twice");
+            if (!_runs.TryAdd(row[trip], isWanted ? new Run(row[shape], []) : null))
+                trips.LeaveOut(row, $"the trip_id {Quote(row[trip])} is used twice");
         }
-        return runs;
     }
 
-    private static void ReadCalls(GtfsTable times, Dictionary<string, Run?> runs, GtfsStops stops, ReadContext context)
+    private void ReadCalls()
     {
-        int trip = times.Column("trip_id");
-        int stop = times.Column("stop_id");
-        int sequence = times.Column("stop_sequence");
-        int area = times.Column("location_id");
-        int group = times.Column("location_group_id");
+        int trip = _times.Column("trip_id");
+        int stop = _times.Column("stop_id");
+        int sequence = _times.Column("stop_sequence");
+        int area = _times.Column("location_id");
+        int group = _times.Column("location_group_id");
+        int window = _times.Column("start_pickup_drop_off_window");
+        int draftWindow = _times.Column("start_pickup_dropoff_window");
+        int pickup = _times.Column("pickup_type");
+        int dropOff = _times.Column("drop_off_type");
+        int distance = _times.Column("shape_dist_traveled");
         int flexible = 0;
-        foreach (Row row in times.Rows)
+        foreach (Row row in _times.Rows)
         {
-            if (!runs.TryGetValue(row[trip], out Run? run))
-                throw times.Source.Error(row.At, $"there is no trip {Quote(row[trip])} in trips.txt");
+            if (!_runs.TryGetValue(row[trip], out Run? run))
+                _times.LeaveOut(row, $"there is no trip {Quote(row[trip])} in trips.txt");
             if (run is null)
                 continue;
-            // A service on demand calls at an area in place of a stop.
-            if (row[stop].Length == 0 && (row[area].Length > 0 || row[group].Length > 0))
+            // A service on demand calls at an area, or within a window of time, and follows no track.
+            bool isAtArea = row[stop].Length == 0 && (row[area].Length > 0 || row[group].Length > 0);
+            if (isAtArea || row[window].Length > 0 || row[draftWindow].Length > 0)
             {
                 flexible++;
                 continue;
             }
-            long number = times.Sequence(row, sequence);
-            if (stops.Find(row[stop]) is not { } index)
-                throw times.Source.Error(row.At, $"there is no stop {Quote(row[stop])} in stops.txt");
-            run.Calls.Add((number, row.At, index));
+            if (_times.Sequence(row, sequence) is not { } number)
+                continue;
+            if (_stops.Find(row[stop]) is not { } index)
+            {
+                _times.LeaveOut(row, $"there is no stop {Quote(row[stop])} in stops.txt");
+                continue;
+            }
+            run.Calls.Add(new Call(number, row.At, index, (float)GtfsTable.Distance(row, distance)));
+            if (row[pickup] != Barred || row[dropOff] != Barred)
+                Open.Add(index);
         }
-        context.Count(flexible, "calls at on-demand areas left out");
+        _context.Count(flexible, "calls of on-demand services left out");
     }
 
-    /// <summary>Sorts a trip's calls, whose rows may come in any order, and returns their stops.</summary>
-    private static int[] InOrder(string trip, Run run, Source source)
+    private void FindPatterns()
     {
-        List<(long Sequence, int At, int Stop)> calls = run.Calls;
-        calls.Sort();
+        _stops.Locate(_runs.Values.SelectMany(run => run?.Calls ?? []).Select(call => call.Stop));
+        var repeats = new BadRows("such trips, whose calls of one number are read in the order of the file");
+        // Thousands of trips differ only in their times.
+        var seen = new HashSet<string>();
+        foreach ((string trip, Run? run) in _runs)
+        {
+            run?.Calls.RemoveAll(call => !_stops.HasPosition(call.Stop));
+            if (run is not { Calls: { Count: > 1 } calls })
+                continue;
+            Sort(trip, calls, repeats);
+            int[] served = [.. calls.Select(call => call.Stop)];
+            if (seen.Add($"{string.Join(' ', served)};{run.Shape}"))
+                Patterns.Add(
+                    new Pattern(served, run.Shape, [.. calls.Select(call => (double)call.Distance)], calls[0].At)
+                );
+        }
+        repeats.Report(_context);
+        if (Patterns.Count == 0)
+            throw _times.Faults.First
+                ?? _stops.Unplaced.First
+                ?? Source.Error("no trip calls at two stops, so there is no track");
+    }
+
+    /// <summary>Sorts a trip's calls, whose rows may come in any order.</summary>
+    private void Sort(string trip, List<Call> calls, BadRows repeats)
+    {
+        calls.Sort((a, b) => a.Sequence != b.Sequence ? a.Sequence.CompareTo(b.Sequence) : a.At - b.At);
         for (int i = 1; i < calls.Count; i++)
         {
             // A row that is merely repeated does no harm.
-            (long sequence, int at, int stop) = calls[i];
-            if (sequence == calls[i - 1].Sequence && stop != calls[i - 1].Stop)
-                throw source.Error(at, $"trip {Quote(trip)} has two stops with the stop_sequence {sequence}");
+            if (calls[i].Sequence != calls[i - 1].Sequence || calls[i].Stop == calls[i - 1].Stop)
+                continue;
+            repeats.Add(
+                Source.Error(
+                    calls[i].At,
+                    $"trip {Quote(trip)} has two stops with the stop_sequence {calls[i].Sequence}"
+                )
+            );
+            return;
         }
-        return [.. calls.Select(call => call.Stop)];
     }
 
-    /// <summary>A trip of the timetable. Its calls sort by their sequence number, and then by their line.</summary>
-    private sealed record Run(string Shape, List<(long Sequence, int At, int Stop)> Calls);
+    /// <summary>
+    /// A row of the timetable. A float holds its distance to some centimetres, and there are millions.
+    /// </summary>
+    private readonly record struct Call(long Sequence, int At, int Stop, float Distance);
+
+    /// <summary>A trip of the timetable.</summary>
+    private sealed record Run(string Shape, List<Call> Calls);
 }

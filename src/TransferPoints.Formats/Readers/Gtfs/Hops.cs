@@ -69,13 +69,18 @@ internal sealed class Hops
         return doubtful;
     }
 
+    /// <summary>The hop between two stations in either direction, or null.</summary>
+    public Hop? Find(int a, int b) => _hopsAt[a].Find(hop => hop.From == b || hop.To == b);
+
     /// <summary>The pieces of their shapes that the hop's trips drive.</summary>
     public IEnumerable<PlanePoint[]> Pieces(Hop hop) =>
-        hop
-            .Patterns.Select(pattern => pattern.Shape)
-            .Distinct()
-            .Select(shape => _shapes.Value.Between(shape, _stations[hop.From], _stations[hop.To]))
-            .OfType<PlanePoint[]>();
+        hop.Patterns.SelectMany(pattern => _shapes.Value.Between(pattern, hop.From, hop.To));
+
+    /// <summary>The shortest of those pieces, but a drawn one before a straight one; null when there is none.</summary>
+    public PlanePoint[]? Course(Hop hop) =>
+        Pieces(hop)
+            .Where(piece => Polyline.Length(piece) > 0)
+            .MinBy(piece => (piece.Length == 2, Polyline.Length(piece)));
 
     private static bool IsChord(PlanePoint[] piece) =>
         piece[1..^1].All(point => Math.Min(point.DistanceTo(piece[0]), point.DistanceTo(piece[^1])) <= PassesMetres);
@@ -83,7 +88,7 @@ internal sealed class Hops
     /// <summary>The hop between two stations in either direction, which is added if it is new.</summary>
     private Hop Between(int a, int b, int at)
     {
-        if (_hopsAt[a].Find(hop => hop.From == b || hop.To == b) is { } known)
+        if (Find(a, b) is { } known)
             return known;
         var added = new Hop(a, b, at, []);
         All.Add(added);
@@ -109,8 +114,8 @@ internal sealed class Hops
 
     private bool FollowsOtherHops(Hop hop, PlanePoint[] piece)
     {
-        bool IsPassed(int station) => GtfsShapes.Distance(_stations[station], piece) <= PassesMetres;
-        return HasOtherWay(hop, Detour * GtfsShapes.Length(piece), IsPassed);
+        bool IsPassed(int station) => Polyline.Distance(_stations[station], piece) <= PassesMetres;
+        return HasOtherWay(hop, Detour * Polyline.Length(piece), IsPassed);
     }
 
     private double Straight(Hop hop) => _stations[hop.From].DistanceTo(_stations[hop.To]);

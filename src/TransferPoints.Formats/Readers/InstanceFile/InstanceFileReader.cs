@@ -104,13 +104,26 @@ internal sealed class InstanceFileReader(JsonValue root, ReadContext context)
         var weights = new DecimalCache();
         foreach (JsonValue item in Items("trips", TripKeys))
         {
-            int from = item.Required("from").SiteIn(places);
-            int to = item.Required("to").SiteIn(places);
+            int from = PlaceOf(item.Required("from"), places);
+            int to = PlaceOf(item.Required("to"), places);
             Real weight = item.Required("weight").Number(weights);
-            // Unlike the rows of a table, every trip is kept, so that its number is its place in the file.
-            trips.Add(new Trip(from, to, weight, item["acceptance"]?.Number()), item.Index);
+            // Unlike the rows of a table, every trip between listed places is kept, so that its number is its place
+            // in the file.
+            if (from == SiteTable.None || to == SiteTable.None)
+                trips.AddDemand(from, to, weight, item.Index);
+            else
+                trips.Add(new Trip(from, to, weight, item["acceptance"]?.Number()), item.Index);
         }
         return trips;
+    }
+
+    private int PlaceOf(JsonValue id, SiteTable places)
+    {
+        int index = id.FindIn(places);
+        if (index != SiteTable.None)
+            return index;
+        places.Missed.Add(id.Text());
+        return context.Options.SkipUnknownPlaces ? index : throw id.Error(places.Unknown(id.Text()));
     }
 
     private static ClosedTrack ReadClosed(JsonValue part) =>

@@ -49,7 +49,7 @@ internal static class LinTimReader
     {
         var rows = new GivRows(path, "left-stop-id; right-stop-id; customers", fields: 3, context);
         var trips = new TripList(rows.Source, expected: rows.LineCount);
-        var stops = new NumberedSites(places, rows.Source);
+        var stops = new NumberedSites(places, rows.Source, context);
         var weights = new DecimalCache();
         while (rows.Next())
         {

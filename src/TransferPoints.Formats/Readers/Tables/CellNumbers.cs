@@ -124,6 +124,8 @@ internal sealed partial class CellNumbers(Table table, int firstAt, IReadOnlyLis
     private char Settle(string text, int at)
     {
         _tableMark ??= MarkOfTable();
+        if (_tableMark is Open or None)
+            context.Use(context.Names.DecimalMark);
         char? known = _tableMark is Open or None ? context.Options.DecimalMark : _tableMark;
         if (known is not { } mark)
             return ByDelimiter(text, at);

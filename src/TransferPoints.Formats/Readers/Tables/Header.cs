@@ -9,6 +9,10 @@ internal sealed class Header(Source source, Row row)
 
     public Row Row => row;
 
+    /// <summary>Whether a name is the one typed, in any letter case and with spaces for underscores.</summary>
+    public static bool IsSame(string name, string typed) =>
+        name.Trim().Replace(' ', '_').Equals(typed.Trim().Replace(' ', '_'), StringComparison.OrdinalIgnoreCase);
+
     public bool Has(Regex[] names) => names.Any(name => _headings.Any(heading => name.IsMatch(heading.Key)));
 
     /// <summary>The columns that fit the first of these patterns that any fits.</summary>
@@ -30,11 +34,29 @@ internal sealed class Header(Source source, Row row)
             ),
         };
 
-    /// <summary>The column with this heading, in any letter case and with spaces for underscores, or -1.</summary>
-    public int Named(string heading) =>
-        Array.FindIndex(row.Cells, cell =>
-            cell.Replace(' ', '_').Equals(heading.Trim().Replace(' ', '_'), StringComparison.OrdinalIgnoreCase)
-        );
+    /// <summary>The column with this heading, exactly or else as <see cref="IsSame"/> has it, or -1.</summary>
+    public int Named(string heading)
+    {
+        int exact = Array.IndexOf(row.Cells, heading);
+        return exact >= 0 ? exact : Array.FindIndex(row.Cells, cell => IsSame(cell, heading));
+    }
+
+    /// <summary>Whether the column that the user named is there, or if none is named, one with a usual name.</summary>
+    public bool Has(string? named, Regex[] names) => named is null ? Has(names) : Named(named) >= 0;
+
+    /// <summary>The column that an option names, or if it is not given, the one with a usual name.</summary>
+    public int Find(string? named, string option, Regex[] names, ReadContext context) =>
+        named is null ? Find(names, $"name one with {option}") : Chosen(named, option, context);
+
+    /// <summary>The column that an option names.</summary>
+    public int Chosen(string named, string option, ReadContext context)
+    {
+        context.Use(option);
+        int column = Named(named);
+        return column >= 0
+            ? column
+            : throw Error($"{option} is {Quote(named)}, but the columns are {QuoteAll(row.Cells)}");
+    }
 
     /// <summary>The unit of length in a heading such as <c>length_km</c> or <c>X (m)</c>, or null.</summary>
     public string? Unit(int column) => column < 0 ? null : _headings[column].Unit;

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace TransferPoints.Formats;
 
 /// <summary>Where the labels and numbers of a demand matrix with labels along both edges are.</summary>
@@ -5,8 +8,10 @@ namespace TransferPoints.Formats;
 /// <param name="Side">The column of the origins' labels.</param>
 /// <param name="First">The first column of numbers.</param>
 /// <param name="Shift">1 when the headings lack the corner cell, as R writes them, and otherwise 0.</param>
-internal sealed record MatrixLayout(Row Header, int Side, int First, int Shift)
+internal sealed partial record MatrixLayout(Row Header, int Side, int First, int Shift)
 {
+    private int? _lastAt;
+
     /// <summary>The column after the last one that has a heading.</summary>
     public int End => Header.Cells.Length + Shift;
 
@@ -17,12 +22,16 @@ internal sealed record MatrixLayout(Row Header, int Side, int First, int Shift)
     public static MatrixLayout? Find(Table table, SiteTable places, Header? pairs)
     {
         Row[] top = [.. table.Rows.Take(Table.HeaderSearch + 1)];
-        foreach ((Row header, Row next) in top.Zip(top.Skip(1)))
+        for (int i = 0; i + 1 < top.Length; i++)
         {
+            Row header = top[i];
+            Row next = top[i + 1];
             if (header.At > pairs?.Row.At)
                 break;
             if (Guess(header, next, places) is { } layout && layout.Fits(next, places, hasRival: pairs is not null))
                 return layout;
+            if (pairs is null && i + 2 < top.Length && Mirrored(header, next, top[i + 2]) is { } square)
+                return square;
         }
         return null;
     }
@@ -31,10 +40,87 @@ internal sealed record MatrixLayout(Row Header, int Side, int First, int Shift)
         label.Length > 0 && places.FindLoosely(label, context: null) != SiteTable.None;
 
     /// <summary>Whether a label is that of totals. A place may be called Total too.</summary>
-    public static bool IsTotal(string label, SiteTable places) => Headings.IsTotal(label) && !IsPlace(label, places);
+    public static bool IsTotal(string label, SiteTable places) => Headings.IsMargin(label) && !IsPlace(label, places);
 
     /// <summary>The heading above a column of the rows below.</summary>
     public string Label(int column) => Header[column - Shift];
+
+    /// <summary>
+    /// Whether the corner, or a title above it, puts the destinations down the side and the origins along the top, as
+    /// "to \ from" and "Exit stations | Entry stations" do.
+    /// </summary>
+    public bool HasOriginsOnTop(Table table)
+    {
+        IEnumerable<string> titles = table
+            .Rows.TakeWhile(row => row.At < Header.At)
+            .Where(row => row[Side].Length > 0 && row[First].Length > 0)
+            .Select(row => $"{row[Side]}|{row[First]}");
+        return titles.Append(Label(Side)).Any(DestinationsFirst().IsMatch);
+    }
+
+    /// <summary>Whether the last column, under a label that is no place, holds the sum of every row.</summary>
+    public bool IsColumnOfSums(int column, Table table, SiteTable places) =>
+        column == Header.Last + Shift
+        && column > First + 1
+        && !IsPlace(Label(column), places)
+        && !Body(table).Any(row => row[Side] == Label(column) && !IsRowOfSums(row, table, places))
+        && Body(table).All(row => IsSum(row[column], row.Cells.Take(column).Skip(First)));
+
+    /// <summary>
+    /// Whether a row, beside a label that is no place, is the last and holds the sum of every column.
+    /// </summary>
+    public bool IsRowOfSums(Row row, Table table, SiteTable places)
+    {
+        if (IsPlace(row[Side], places) || row.At != (_lastAt ??= Body(table).Last().At))
+            return false;
+        double[] sums = new double[End];
+        int count = 0;
+        foreach (Row above in Body(table).Where(other => other.At < row.At))
+        {
+            count++;
+            for (int column = First; column < End; column++)
+                sums[column] += Rough(above[column]);
+        }
+        // The corner below the sums of the rows may be empty.
+        return count > 1
+            && Enumerable
+                .Range(First, End - First)
+                .All(column =>
+                    IsNear(row[column], sums[column], count) || (column == End - 1 && row[column].Length == 0)
+                );
+    }
+
+    private static double Rough(string cell) =>
+        double.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out double value) ? value : 0;
+
+    private static bool IsSum(string stated, IEnumerable<string> cells) =>
+        stated.Length == 0 || IsNear(stated, cells.Sum(Rough), cells.Count());
+
+    /// <summary>
+    /// Each term may have been rounded after the sum was taken, but no demand passes for a sum by that.
+    /// </summary>
+    private static bool IsNear(string stated, double sum, int terms) =>
+        Math.Abs(Rough(stated) - sum) <= Math.Min(0.5 * terms, 0.01 * sum);
+
+    [GeneratedRegex(
+        @"^\W*(to|dest\w*|exit\w*|alight\w*|nach|ziel)\b[^|\\/]*"
+            + @"[|\\/]\W*(from|orig\w*|entry|entries|board\w*|von|quelle)\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex DestinationsFirst();
+
+    /// <summary>
+    /// The layout if the first two labels along the top are those down the side, be they places or not.
+    /// </summary>
+    private static MatrixLayout? Mirrored(Row header, Row first, Row second)
+    {
+        int side = first.First;
+        bool isMirrored =
+            first[side] == header[side + 1] && second[side] == header[side + 2] && second[side].Length > 0;
+        return isMirrored && first[side] != second[side] && !CellNumbers.IsNumber(header[side])
+            ? new MatrixLayout(header, side, side + 1, Shift: 0)
+            : null;
+    }
 
     /// <summary>The layout if one row held the labels and the next were the first of the matrix.</summary>
     private static MatrixLayout? Guess(Row header, Row next, SiteTable places)
@@ -56,6 +142,8 @@ internal sealed record MatrixLayout(Row Header, int Side, int First, int Shift)
         return new MatrixLayout(header, side, first, Shift: 0);
     }
 
+    private IEnumerable<Row> Body(Table table) => table.Rows.Where(row => row.At > Header.At && !row.IsRemark);
+
     private bool Fits(Row next, SiteTable places, bool hasRival)
     {
         string[] labels =
@@ -63,9 +151,10 @@ internal sealed record MatrixLayout(Row Header, int Side, int First, int Shift)
             .. Header.Cells.Skip(First - Shift).Where(label => label.Length > 0 && !IsTotal(label, places)),
         ];
         int known = labels.Count(label => IsPlace(label, places));
-        // Places called A and B look like the headings of two ends, so against those a matrix must fit wholly.
+        // Places called A and B look like the headings of two ends, so against those a matrix must fit wholly, or
+        // have an empty corner.
         if (hasRival)
-            return known == labels.Length && known > 1;
+            return known > 1 && (known == labels.Length || Label(Side).Length == 0);
         // Half is enough, so that a misspelt label gets its own error. A lone label must head the only column.
         return known > 0 && 2 * known >= labels.Length && (labels.Length > 1 || next.Cells.Length == First + 1);
     }

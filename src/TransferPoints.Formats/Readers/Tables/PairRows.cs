@@ -1,36 +1,43 @@
 namespace TransferPoints.Formats;
 
-/// <summary>Reads tables whose rows join two sites: edges, and trips that are not a matrix.</summary>
-internal static class PairRows
+/// <summary>The rows of a table that join two sites: edges, and trips that are not a matrix.</summary>
+/// <param name="Table">The table.</param>
+/// <param name="Header">Its headings.</param>
+/// <param name="First">The column of the site at which a row begins.</param>
+/// <param name="Second">That of the site at which it ends.</param>
+internal sealed record PairRows(Table Table, Header Header, int First, int Second)
 {
     public static bool IsHeader(Header header) => header.Has(Headings.From) && header.Has(Headings.To);
 
-    public static Draft ReadEdges(Table table, Func<SiteTable> readNodes, ReadContext context)
-    {
-        Header header = table.FindHeader(IsHeader)
-            ?? throw table.NoHeader("the columns from and to, which a table of edges needs");
-        int length = LengthColumn(table, header, context);
-        var draft = new Draft(readNodes(), table.Source) { StatedLengthUnit = header.Unit(length) };
-        var numbers = new CellNumbers(table, header.Row, [length], context);
-        foreach ((Row row, int from, int to) in Pairs(table, header, draft.Nodes, isSum: _ => false, context))
-            draft.Add(new Link(from, to, numbers.Optional(row, length, "length"), row.At));
-        return draft;
-    }
+    /// <summary>As <see cref="IsHeader(Header)"/>, with the columns that the user named.</summary>
+    public static bool IsHeader(Header header, ReadOptions options) =>
+        header.Has(options.OriginColumn, Headings.From) && header.Has(options.DestinationColumn, Headings.To);
 
-    public static TripList ReadTrips(Table table, Header header, SiteTable places, ReadContext context)
+    /// <summary>The rows by the columns that the user named, or else by the usual ones.</summary>
+    public static PairRows Of(Table table, Header header, ReadContext context) =>
+        new(
+            table,
+            header,
+            header.Find(context.Options.OriginColumn, context.Names.OriginColumn, Headings.From, context),
+            header.Find(context.Options.DestinationColumn, context.Names.DestinationColumn, Headings.To, context)
+        );
+
+    public TripList ReadTrips(SiteTable places, ReadContext context)
     {
-        int weight = WeightColumn.Find(table, header, context);
-        int acceptance = header.Find(Headings.Acceptance);
-        var trips = new TripList(table.Source) { LevelUnit = header.Unit(acceptance) };
-        var numbers = new CellNumbers(table, header.Row, [weight, acceptance], context);
+        int weight = WeightColumn.Find(Table, Header, [First, Second], context);
+        int acceptance = Header.Find(Headings.Acceptance);
+        var trips = new TripList(Table.Source) { LevelUnit = Header.Unit(acceptance) };
+        var numbers = new CellNumbers(Table, Header.Row, [weight, acceptance], context);
         double sum = 0;
-        foreach ((Row row, int from, int to) in Pairs(table, header, places, IsSum, context))
+        foreach ((Row row, int from, int to) in Walk(places, IsSum, Miss, context))
         {
             Real demand = weight == Row.NoColumn ? Real.One : numbers.Required(row, weight, "weight");
             trips.AddDemand(from, to, demand, row.At, numbers.Optional(row, acceptance, "acceptance level"));
             sum += demand.ToDouble();
         }
         return trips;
+
+        void Miss(string id, Row row) => places.Miss(id, Table.Source, row.At, context);
 
         bool IsSum(Row row)
         {
@@ -43,43 +50,33 @@ internal static class PairRows
         }
     }
 
-    private static int LengthColumn(Table table, Header header, ReadContext context)
-    {
-        string option = context.Names.StatedLengths;
-        if (!context.Options.StatedLengths)
-        {
-            if (header.Has(Headings.Length))
-                context.Note($"lengths come from the geometry, not from {table.Source.Name}; {option} takes those");
-            return Row.NoColumn;
-        }
-        int length = header.Find(Headings.Length);
-        if (length == Row.NoColumn)
-            throw header.Error($"{option} is given, but no column is headed length or distance");
-        return length;
-    }
-
-    /// <summary>The rows that join two sites. Rows of totals are counted, and any other is an error.</summary>
-    private static IEnumerable<(Row Row, int From, int To)> Pairs(
-        Table table,
-        Header header,
+    /// <summary>The rows with their two sites. Rows of totals are counted and left out.</summary>
+    /// <param name="sites">The sites.</param>
+    /// <param name="isSum">Whether a row without ends holds the sum of those above.</param>
+    /// <param name="miss">
+    /// Is told of a reference to no site. If it returns, the site is <see cref="SiteTable.None"/>.
+    /// </param>
+    /// <param name="context">The read.</param>
+    public IEnumerable<(Row Row, int From, int To)> Walk(
         SiteTable sites,
         Func<Row, bool> isSum,
+        Action<string, Row> miss,
         ReadContext context
     )
     {
-        int first = header.Find(Headings.From);
-        int second = header.Find(Headings.To);
+        int first = First;
+        int second = Second;
         // Without headings, a first row of A and B would pass for them and be lost.
-        if (sites.Find(header.Row[first]) >= 0 && sites.Find(header.Row[second]) >= 0)
+        if (sites.Find(Header.Row[first]) >= 0 && sites.Find(Header.Row[second]) >= 0)
         {
-            throw header.Error(
-                $"{Quote(header.Row[first])} and {Quote(header.Row[second])} are ids, "
+            throw Header.Error(
+                $"{Quote(Header.Row[first])} and {Quote(Header.Row[second])} are ids, "
                     + "so no row of headings names the columns from and to; add one"
             );
         }
 
         int totals = 0;
-        foreach (Row row in table.Body(header.Row, context))
+        foreach (Row row in Table.Body(Header.Row, context))
         {
             int from = sites.FindLoosely(row[first], context);
             int to = sites.FindLoosely(row[second], context);
@@ -92,10 +89,17 @@ internal static class PairRows
             bool isLabelled =
                 (from < 0 && Headings.IsTotal(row[row.First])) || (to < 0 && Headings.IsTotal(row[second]));
             bool hasNoEnds = row[first].Length == 0 && row[second].Length == 0;
-            if (!isLabelled && !(hasNoEnds && isSum(row)))
-                throw table.Source.Error(row.At, sites.Unknown(row[from < 0 ? first : second]));
-            totals++;
+            if (isLabelled || (hasNoEnds && isSum(row)))
+            {
+                totals++;
+                continue;
+            }
+            if (from < 0)
+                miss(row[first], row);
+            if (to < 0)
+                miss(row[second], row);
+            yield return (row, from, to);
         }
-        context.Count(totals, $"rows of totals in {table.Source.Name} left out");
+        context.Count(totals, $"rows of totals in {Table.Source.Name} left out");
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace TransferPoints.Formats;
 
 /// <summary>A row with at least one cell that is not empty.</summary>
@@ -43,6 +45,29 @@ internal sealed record Row(int At, string[] Cells, bool[]? IsNumber = null)
 
     /// <summary>A cell; empty past the end of the row, and for <see cref="NoColumn"/>.</summary>
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>A record of a database. What is neither text nor a number is empty.</summary>
+    public static Row OfValues(int at, object?[] values)
+    {
+        static string Text(object? value) =>
+            value switch
+            {
+                string text => Clean(text),
+                // A field with decimals may hold a whole id.
+                decimal number => number.ToString("G29", CultureInfo.InvariantCulture),
+                DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
+                double number when double.IsInteger(number) && Math.Abs(number) < long.MaxValue => (
+                    (long)number
+                ).ToString(CultureInfo.InvariantCulture),
+                IFormattable number => number.ToString(format: null, CultureInfo.InvariantCulture),
+                _ => "",
+            };
+        return new Row(
+            at,
+            Array.ConvertAll(values, Text),
+            Array.ConvertAll(values, value => value is IFormattable and not DateTime)
+        );
+    }
 
     /// <summary>A cell without the spaces, visible or not, round it.</summary>
     public static string Clean(string cell)

@@ -14,9 +14,23 @@ internal sealed record Table(Source Source, IEnumerable<Row> Rows, char? Delimit
     // Each of so many remarks gets a warning. More are only counted.
     private const int MostQuoted = 5;
 
+    /// <summary>Whether a row can be a comment. Formats that are written by programs have none.</summary>
+    public bool HasRemarks { get; init; } = true;
+
+    /// <summary>A table that a database or a layer holds: its headings, which are in no row, and its records.</summary>
+    public static Table OfRecords(Source source, string[] headings, IEnumerable<Row> records) =>
+        new(source, records.Where(row => row.Last >= 0).Prepend(new Row(Source.Nowhere, headings)), Delimiter: null)
+        {
+            HasRemarks = false,
+        };
+
     /// <summary>The first row that <paramref name="isHeader"/> accepts, or null.</summary>
     public Header? FindHeader(Func<Header, bool> isHeader) =>
         Rows.Take(HeaderSearch).Select(row => new Header(Source, row)).FirstOrDefault(isHeader);
+
+    /// <summary>The first of the fullest rows at the top, which is most likely that of the headings.</summary>
+    public Header? LikelyHeader() =>
+        Rows.Take(HeaderSearch).MaxBy(row => row.Filled) is { } row ? new Header(Source, row) : null;
 
     public InputException NoHeader(string needed)
     {
@@ -30,7 +44,8 @@ internal sealed record Table(Source Source, IEnumerable<Row> Rows, char? Delimit
     /// <param name="header">The row of headings.</param>
     /// <param name="context">The read.</param>
     /// <param name="extraCells">How many cells a row may have beyond the headings.</param>
-    public IEnumerable<Row> Body(Row header, ReadContext context, int extraCells = 0)
+    /// <param name="tooWide">Where to count rows with more, which are otherwise refused.</param>
+    public IEnumerable<Row> Body(Row header, ReadContext context, int extraCells = 0, BadRows? tooWide = null)
     {
         var widths = new Widths(header, extraCells);
         int above = 0;
@@ -42,10 +57,12 @@ internal sealed record Table(Source Source, IEnumerable<Row> Rows, char? Delimit
             // Pages of a printout, and files joined end to end, repeat the headings.
             if (row.At <= header.At || row.Cells.AsSpan().SequenceEqual(header.Cells))
                 continue;
-            if (!row.IsRemark)
+            if (!HasRemarks || !row.IsRemark)
             {
-                widths.Check(row, Source);
-                yield return row;
+                if (widths.Check(row, Source) is { } fault)
+                    (tooWide ?? throw fault).Add(fault);
+                else
+                    yield return row;
                 continue;
             }
             remarks++;
@@ -80,11 +97,12 @@ internal sealed record Table(Source Source, IEnumerable<Row> Rows, char? Delimit
         /// </summary>
         public int? FirstShifted => _digitsAt ?? (_isAnyExact ? _longAt : null);
 
-        public void Check(Row row, Source source)
+        /// <summary>The fault of a row that is too wide, or null.</summary>
+        public InputException? Check(Row row, Source source)
         {
             if (row.Cells.Length > _width && row.Last >= _width)
             {
-                throw source.Error(
+                return source.Error(
                     row.At,
                     $"it has {row.Cells.Length} cells under {header.Cells.Length} headings; "
                         + "a cell that holds the delimiter, as a decimal comma may, needs quotes"
@@ -96,6 +114,7 @@ internal sealed record Table(Source Source, IEnumerable<Row> Rows, char? Delimit
                 _longAt ??= row.At;
             if (row[_firstUnheaded] is [>= '0' and <= '9', ..])
                 _digitsAt ??= row.At;
+            return null;
         }
     }
 }

@@ -5,23 +5,20 @@ namespace TransferPoints.Formats;
 /// </summary>
 internal static class WeightColumn
 {
-    private const int MostListed = 20;
-
     /// <summary>The column of weights, or <see cref="Row.NoColumn"/> when each row is one trip.</summary>
-    public static int Find(Table table, Header header, ReadContext context)
+    /// <param name="table">The table.</param>
+    /// <param name="header">Its headings.</param>
+    /// <param name="ends">The columns that say where trips begin and end.</param>
+    /// <param name="context">The read.</param>
+    public static int Find(Table table, Header header, int[] ends, ReadContext context)
     {
         string option = context.Names.WeightColumn;
         if (context.Options.WeightColumn is { } named)
-        {
-            int chosen = header.Named(named);
-            if (chosen == Row.NoColumn)
-                throw header.Error($"{option} is {Quote(named)}, but the columns are {Listed(header)}");
-            return chosen;
-        }
+            return header.Chosen(named, option, context);
 
         string name = table.Source.Name;
         string remedy = $"name the column of weights with {option}";
-        int[] taken = [header.Find(Headings.From), header.Find(Headings.To), header.Find(Headings.Acceptance)];
+        int[] taken = [.. ends, header.Find(Headings.Acceptance)];
         int[] others =
         [
             .. Enumerable
@@ -36,7 +33,8 @@ internal static class WeightColumn
             .. header.FindAll(Headings.AboutDemand),
         ];
 
-        int weight = header.Without(measures).Find(Headings.Weight, remedy);
+        Header rest = header.Without([.. measures, .. ends]);
+        int weight = rest.Find(rest.Has(Headings.Weight) ? Headings.Weight : Headings.CensusTotal, remedy);
         if (weight != Row.NoColumn)
         {
             string heading = Quote(header.Row[weight]);
@@ -54,11 +52,8 @@ internal static class WeightColumn
         }
 
         if (others.Except(measures).Except(header.FindAll(Headings.NotWeight)).ToArray() is not [var only])
-            throw header.Error($"it is not clear which of {Listed(header)} holds the demand; {remedy}");
+            throw header.Error($"it is not clear which of {QuoteAll(header.Row.Cells)} holds the demand; {remedy}");
         context.Warn($"the column {Quote(header.Row[only])} of {name} is taken as the weights; if it is not, {remedy}");
         return only;
     }
-
-    private static string Listed(Header header) =>
-        string.Join(", ", header.Row.Cells.Take(MostListed).Select(cell => Quote(cell)));
 }

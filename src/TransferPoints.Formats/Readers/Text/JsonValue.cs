@@ -95,6 +95,12 @@ internal sealed class JsonValue
             yield return member.Name;
     }
 
+    public IEnumerable<(string Key, JsonValue Value)> Members()
+    {
+        foreach (JsonProperty member in Expect(JsonValueKind.Object, "an object").EnumerateObject())
+            yield return (member.Name, Member(member.Value, member.Name));
+    }
+
     public IEnumerable<JsonValue> Items()
     {
         int index = 0;
@@ -139,10 +145,12 @@ internal sealed class JsonValue
     /// <summary>The index of the site that this id names.</summary>
     public int SiteIn(SiteTable sites)
     {
-        string id = Text();
-        int index = IsNumber ? sites.FindNumber(id) : sites.Find(id);
-        return index != SiteTable.None ? index : throw Error(sites.Unknown(id));
+        int index = FindIn(sites);
+        return index != SiteTable.None ? index : throw Error(sites.Unknown(Text()));
     }
+
+    /// <summary>As <see cref="SiteIn"/>, but <see cref="SiteTable.None"/> for an id that is not there.</summary>
+    public int FindIn(SiteTable sites) => IsNumber ? sites.FindNumber(Text()) : sites.Find(Text());
 
     // The document is left to the collector: readers keep its values for as long as they need them.
     private static JsonValue Root(JsonDocument document, string file) =>

@@ -7,7 +7,8 @@ namespace TransferPoints.Formats;
 /// </summary>
 /// <param name="table">The sites.</param>
 /// <param name="user">The file that refers to them.</param>
-internal sealed class NumberedSites(SiteTable table, Source user)
+/// <param name="tripsRead">The read, if the references are those of trips, which may be left out; else null.</param>
+internal sealed class NumberedSites(SiteTable table, Source user, ReadContext? tripsRead = null)
 {
     /// <summary>So many digits always fit an int.</summary>
     public const int MostDigits = 9;
@@ -48,7 +49,10 @@ internal sealed class NumberedSites(SiteTable table, Source user)
             return _indexPlusOne[number] - 1;
         int index = table.Find(Id(id));
         if (index == SiteTable.None)
-            throw user.Error(line, table.Unknown(id));
+        {
+            table.Miss(id.ToString(), user, line, tripsRead ?? throw user.Error(line, table.Unknown(id)));
+            return index;
+        }
         if (number is < 0 or >= Largest)
             return index;
         if (number >= _indexPlusOne.Length)

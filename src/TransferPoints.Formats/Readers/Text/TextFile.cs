@@ -6,6 +6,8 @@ namespace TransferPoints.Formats;
 /// <summary>The one place where bytes become text.</summary>
 internal static class TextFile
 {
+    private const string NoText = "it is not a text file, nor a workbook, shapefile, GeoPackage or OMX file";
+
     /// <summary>A file's text as UTF-8, which it mostly is already.</summary>
     public static byte[] ReadUtf8(string path, ReadContext context)
     {
@@ -19,7 +21,7 @@ internal static class TextFile
     {
         // Tools that add a mark to a file that has one leave two; old ones end a file with Ctrl-Z.
         string text = Detect(bytes, path, context).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
-        return text.Contains('\0') ? throw new InputException(path, null, "it is not a text file") : text;
+        return text.Contains('\0') ? throw new InputException(path, null, NoText) : text;
     }
 
     /// <summary>The encoding of a file, from all its bytes or from some whole lines at its start.</summary>
@@ -40,7 +42,7 @@ internal static class TextFile
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8;
         if (bytes.Contains((byte)0))
-            throw new InputException(path, null, "it is not a text file");
+            throw new InputException(path, null, NoText);
         bool isMarked = bytes is [0xEF, 0xBB, 0xBF, ..];
         // A mark outweighs the option, and the option outweighs a guess.
         bool mayBeUtf8 = isMarked || context.Options.Encoding is null;
@@ -65,8 +67,10 @@ internal static class TextFile
         return true;
     }
 
-    private static Encoding CodePage(string path, ReadContext context)
+    /// <summary>The encoding of text that is not Unicode: that of the option, else a guess with a warning.</summary>
+    public static Encoding CodePage(string path, ReadContext context)
     {
+        context.Use(context.Names.Encoding);
         string? name = context.Options.Encoding;
         if (name is null)
         {
@@ -77,7 +81,23 @@ internal static class TextFile
         }
 
         name ??= "windows-1252";
-        CodePages.Register();
+        return CodePages.Named(name)
+            ?? throw BadOption(
+                context.Names.Encoding,
+                $"{Quote(name)} is not a known encoding; examples are windows-1250, iso-8859-1 and shift_jis"
+            );
+    }
+}
+
+/// <summary>Kept apart so that the code pages are loaded only when a file needs them.</summary>
+internal static class CodePages
+{
+    public static void Register() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>The encoding with a name, or null.</summary>
+    public static Encoding? Named(string name)
+    {
+        Register();
         try
         {
             // Python's cp1250 and the bare number are names that the framework does not know.
@@ -86,16 +106,7 @@ internal static class TextFile
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw BadOption(
-                context.Names.Encoding,
-                $"{Quote(name)} is not a known encoding; examples are windows-1250, iso-8859-1 and shift_jis"
-            );
+            return null;
         }
     }
-}
-
-/// <summary>Kept apart so that the code pages are loaded only when a file needs them.</summary>
-internal static class CodePages
-{
-    public static void Register() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 }

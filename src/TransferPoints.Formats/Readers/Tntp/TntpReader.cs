@@ -146,7 +146,7 @@ internal sealed class TntpReader
     {
         int zones = _zones ?? throw Source.Error("<NUMBER OF ZONES> is missing");
         SiteTable nodes = _draft.Nodes;
-        var places = new SiteTable(nodes.Source, Role.Facilities) { Kind = nodes.Kind };
+        SiteTable places = nodes.Empty(Role.Facilities);
         for (int zone = 1; zone <= zones; zone++)
         {
             int node = nodes.Find(zone.ToString(CultureInfo.InvariantCulture));

@@ -13,22 +13,22 @@ internal sealed class TntpTrips
     private readonly TripList _trips;
     private readonly NumberedSites _zones;
     private readonly DecimalCache _flows = new();
-    private int _origin = SiteTable.None;
+    private int? _origin;
 
     // The first trip decides between colon and comma. In a file of colons, a comma is a locale's decimal mark.
     private char _mark;
 
-    private TntpTrips(Source source, SiteTable places, int expected)
+    private TntpTrips(Source source, SiteTable places, int expected, ReadContext context)
     {
         _source = source;
         _trips = new TripList(source, expected);
-        _zones = new NumberedSites(places, source);
+        _zones = new NumberedSites(places, source, context);
     }
 
     public static TripList Read(string path, SiteTable places, ReadContext context)
     {
         byte[] text = TextFile.ReadUtf8(path, context);
-        var reader = new TntpTrips(new Source(path), places, expected: text.AsSpan().Count((byte)':'));
+        var reader = new TntpTrips(new Source(path), places, expected: text.AsSpan().Count((byte)':'), context);
         Real? total = null;
         for (var lines = new DataLines(text, Comment); lines.Next();)
         {
@@ -52,7 +52,7 @@ internal sealed class TntpTrips
                 _origin = _zones.Find(Field(ref rest), line);
                 continue;
             }
-            if (_origin == SiteTable.None)
+            if (_origin is not { } origin)
                 throw _source.Error(line, $"expected 'Origin' and a zone, but found {Quote(key)}");
             if (_mark == default)
                 _mark = rest.TrimStart() is [',', ..] ? ',' : ':';
@@ -66,7 +66,7 @@ internal sealed class TntpTrips
             ReadOnlySpan<char> value = Skip(ref rest, ';') ? default : Field(ref rest);
             int destination = _zones.Find(key, line);
             Real flow = _flows.Parse(value) ?? throw _source.Error(line, NotANumber(value, "flow"));
-            _trips.AddDemand(_origin, destination, flow, line);
+            _trips.AddDemand(origin, destination, flow, line);
         }
     }
 

@@ -1,10 +1,8 @@
 namespace TransferPoints.Formats;
 
-/// <summary>The centre of area of GeoJSON polygons, by the shoelace formula.</summary>
+/// <summary>The centre of area of polygons, by the shoelace formula.</summary>
 internal sealed class Centroid
 {
-    private const int Decimals = 9;
-
     private readonly bool _isDegrees;
 
     // Corners are taken from the first one, since products of large coordinates would cancel.
@@ -18,19 +16,17 @@ internal sealed class Centroid
 
     private Centroid(bool isDegrees) => _isDegrees = isDegrees;
 
-    public static Position Of(JsonValue[] polygons, bool isDegrees)
+    public static Position Of(Part[] polygons, bool isDegrees)
     {
         var centroid = new Centroid(isDegrees);
-        foreach (JsonValue ring in polygons.SelectMany(polygon => polygon.Items()))
-            centroid.Add(ring);
+        foreach ((int index, PlanePoint[] ring) in polygons.SelectMany(polygon => polygon.RoughPaths.Index()))
+            centroid.Add(ring, isHole: index > 0);
         return centroid.Centre() ?? throw polygons[0].Error("the polygon has no area");
     }
 
-    private static Real Rounded(double value) => Rational.Parse(Rational.FromDouble(value).ToDecimal(Decimals));
-
-    private void Add(JsonValue ring)
+    private void Add(PlanePoint[] ring, bool isHole)
     {
-        PlanePoint[] corners = [.. ring.Items().Select(Position.Of).Select(FromOrigin)];
+        PlanePoint[] corners = Array.ConvertAll(ring, FromOrigin);
         double area = 0;
         double momentX = 0;
         double momentY = 0;
@@ -44,7 +40,6 @@ internal sealed class Centroid
             momentY += (a.Y + b.Y) * cross;
         }
         // The first ring of a polygon adds and the others are holes, however they wind.
-        bool isHole = ring.Index > 0;
         bool isClockwise = area < 0;
         double sign = isHole == isClockwise ? 1 : -1;
         _area += sign * area;
@@ -52,9 +47,8 @@ internal sealed class Centroid
         _momentY += sign * momentY;
     }
 
-    private PlanePoint FromOrigin(Position corner)
+    private PlanePoint FromOrigin(PlanePoint at)
     {
-        PlanePoint at = corner.Approximate;
         _origin ??= at;
         PlanePoint origin = _origin.Value;
         double east = at.X - origin.X;
@@ -75,6 +69,6 @@ internal sealed class Centroid
         double y = origin.Y + (_momentY / (3 * _area));
         if (!(_area > 0 && double.IsFinite(x) && double.IsFinite(y)))
             return null;
-        return new Position(Rounded(_crossesAntimeridian ? Projection.Wrap(x) : x), Rounded(y));
+        return Position.Rounded(_crossesAntimeridian ? Projection.Wrap(x) : x, y);
     }
 }

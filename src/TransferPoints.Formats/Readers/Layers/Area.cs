@@ -1,6 +1,8 @@
 namespace TransferPoints.Formats;
 
-/// <summary>A polygon with holes in the plane of the network. Doubles only skip sides; all decisions are exact.</summary>
+/// <summary>
+/// A polygon with holes in the plane of the network. Doubles only skip sides; all decisions are exact.
+/// </summary>
 internal sealed class Area
 {
     // A rounded coordinate is off by far less than this share of itself, or than this much.

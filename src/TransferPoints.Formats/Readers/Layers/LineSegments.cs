@@ -24,6 +24,7 @@ internal sealed class LineSegments
     private readonly SiteTable _nodes;
     private readonly List<PlanePoint> _positions;
     private readonly bool _isDegrees;
+    private readonly bool _isMetres;
     private readonly Segment[] _segments;
     private readonly int[] _degrees;
     private readonly DisjointSets _connected;
@@ -31,13 +32,21 @@ internal sealed class LineSegments
 
     /// <param name="segments">The segments of all lines.</param>
     /// <param name="nodes">Their nodes, which this class may move and mark.</param>
-    /// <param name="positions">The nodes in the plane: in metres, if their coordinates are degrees.</param>
-    /// <param name="isDegrees">Whether they are.</param>
-    public LineSegments(IEnumerable<Segment> segments, SiteTable nodes, List<PlanePoint> positions, bool isDegrees)
+    /// <param name="positions">The nodes in the plane: in metres, if their unit is known.</param>
+    /// <param name="isDegrees">Whether the coordinates of the nodes are degrees.</param>
+    /// <param name="isMetres">Whether the positions are metres.</param>
+    public LineSegments(
+        IEnumerable<Segment> segments,
+        SiteTable nodes,
+        List<PlanePoint> positions,
+        bool isDegrees,
+        bool isMetres
+    )
     {
         _nodes = nodes;
         _positions = positions;
         _isDegrees = isDegrees;
+        _isMetres = isMetres;
         _segments = [.. segments.Select(segment => segment.Undirected).Distinct()];
         _degrees = new int[nodes.Sites.Count];
         _connected = new DisjointSets(nodes.Sites.Count);
@@ -70,32 +79,43 @@ internal sealed class LineSegments
         if (!_segments.Any(segment => AreApart(segment.From, _segments[0].From)))
             return [];
         IEnumerable<int> ends = Enumerable.Range(0, _degrees.Length).Where(node => _degrees[node] == 1);
-        return [.. ends.Where(end => Nearest(end, TouchMetres, other => AreApart(other, end)) is not null)];
+        return
+        [
+            .. ends.Where(end =>
+                Nearest(end, _isMetres ? TouchMetres : null, other => AreApart(other, end)) is not null
+            ),
+        ];
     }
 
+    /// <summary>Whether a node is a vertex of some line.</summary>
+    public bool IsOnLine(int node) => _degrees[node] > 0;
+
     /// <summary>
-    /// Makes a point beside a line a node at the nearest spot on it, which leaves the line's shape as it is. False when
-    /// the point is on a line already, or near none.
+    /// Makes a point beside a line a node at the nearest spot on it, which leaves the line's shape as it is. Returns
+    /// how far it was, or null when it is near none.
     /// </summary>
-    public bool TryPlace(int point)
+    /// <param name="point">A node that is on no line.</param>
+    /// <param name="reach">How far it may be; null for as far as a point among the lines may.</param>
+    public double? Place(int point, double? reach)
     {
         // Nine decimals keep the spot exactly on the segment, in short numbers.
         const long Scale = 1_000_000_000;
-        if (_degrees[point] > 0 || Nearest(point, NearMetres, _ => true) is not var (segment, fraction))
-            return false;
-        // In the plane the point is on the line already. At an end of the segment, the two nodes are merged later.
-        if (_isDegrees)
+        reach ??= _isMetres ? NearMetres : null;
+        if (Nearest(point, reach, _ => true) is not var (segment, fraction, distance))
+            return null;
+        // A point that touches a line in the plane stays. At an end of the segment, the two nodes are merged later.
+        if (_isDegrees || distance > Touch(segment))
         {
             Site a = _nodes.Sites[segment.From];
             Site b = _nodes.Sites[segment.To];
             var share = new Rational((long)Math.Round(fraction * Scale), Scale);
-            Real longitude = Wrap(a.X + (share * Wrap(b.X - a.X)));
-            Real latitude = a.Y + (share * (b.Y - a.Y));
-            _nodes.Sites[point] = _nodes.Sites[point] with { X = longitude, Y = latitude };
+            Real x = _isDegrees ? Wrap(a.X + (share * Wrap(b.X - a.X))) : a.X + (share * (b.X - a.X));
+            Real y = a.Y + (share * (b.Y - a.Y));
+            _nodes.Sites[point] = _nodes.Sites[point] with { X = x, Y = y };
         }
         _splits.TryAdd(segment, []);
         _splits[segment].Add((fraction, point));
-        return true;
+        return distance;
     }
 
     /// <summary>A segment cut at the points that were placed on it, in its own direction.</summary>
@@ -115,17 +135,31 @@ internal sealed class LineSegments
         return longitude < -180 ? longitude + 360 : longitude;
     }
 
-    /// <summary>The nearest segment within some metres, among those whose first node is accepted.</summary>
-    private (Segment Segment, double Fraction)? Nearest(int node, double metres, Func<int, bool> accepts)
+    private double Touch(Segment segment)
     {
-        (Segment, double)? best = null;
+        PlanePoint a = _positions[segment.From];
+        PlanePoint b = _positions[segment.To];
+        return TouchShare * (Math.Abs(a.X - b.X) + Math.Abs(a.Y - b.Y));
+    }
+
+    /// <summary>
+    /// The nearest segment within a distance, or without one the nearest that is touched, among those whose first node
+    /// is accepted.
+    /// </summary>
+    private (Segment Segment, double Fraction, double Distance)? Nearest(
+        int node,
+        double? within,
+        Func<int, bool> accepts
+    )
+    {
+        (Segment, double, double)? best = null;
         double least = double.PositiveInfinity;
         PlanePoint at = _positions[node];
         foreach (Segment segment in _segments)
         {
             PlanePoint a = _positions[segment.From];
             PlanePoint b = _positions[segment.To];
-            double reach = _isDegrees ? metres : TouchShare * (Math.Abs(a.X - b.X) + Math.Abs(a.Y - b.Y));
+            double reach = within ?? Touch(segment);
             // Nearly all segments lie wholly to one side, and need no square root.
             if ((at.X + reach < a.X && at.X + reach < b.X) || (at.X - reach > a.X && at.X - reach > b.X))
                 continue;
@@ -133,7 +167,7 @@ internal sealed class LineSegments
             if (distance <= reach && distance < least && accepts(segment.From))
             {
                 least = distance;
-                best = (segment, fraction);
+                best = (segment, fraction, distance);
             }
         }
         return best;
