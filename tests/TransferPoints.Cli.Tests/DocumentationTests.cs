@@ -7,6 +7,7 @@ public class DocumentationTests
     private static readonly string[] Pages =
     [
         Repository.File("README.md"),
+        Repository.File("packaging/README.md"),
         .. Directory.GetFiles(Repository.File("docs"), "*.md"),
         .. Directory.GetFiles(Repository.File("proofs"), "*.md"),
     ];
