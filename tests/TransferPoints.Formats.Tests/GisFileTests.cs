@@ -111,6 +111,17 @@ public sealed class GisFileTests : ReaderTests
     }
 
     [Fact]
+    public void ReadStations_WhichCannotWarn_RefusesAPointOutOfReach()
+    {
+        LoadedInstance input = InstanceReader.Read(Case("track.geojson"), Usual);
+        Assert.Equal(2, InstanceReader.ReadStations(Case("shp/stations.shp"), input).Count);
+        AssertRefused(
+            () => InstanceReader.ReadStations(Write("a.csv", "name,lon,lat\nNear,-1.5,53\nFar,-1.42,53.1"), input),
+            "'Far' is over 500 m"
+        );
+    }
+
+    [Fact]
     public void Existing_NoneNearTheTrack_IsRefused() =>
         AssertRefused(
             () =>

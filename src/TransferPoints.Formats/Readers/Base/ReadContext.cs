@@ -23,6 +23,9 @@ internal sealed class ReadContext(ReadOptions options)
     /// <summary>Whether the places come from a table of their own, and not from the network.</summary>
     public bool ArePlacesGiven { get; set; }
 
+    /// <summary>Whether the caller gets no warnings, so that nothing may be left out with one.</summary>
+    public bool IsUnheard { get; init; }
+
     /// <summary>Records that an option, known by its name, had an effect.</summary>
     public void Use(string option) => _used.Add(option);
 

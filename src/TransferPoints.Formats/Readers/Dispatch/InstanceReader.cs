@@ -37,13 +37,14 @@ public static class InstanceReader
     /// <summary>
     /// Reads stations on the network of <paramref name="input"/>: a JSON array as in the instance file, a JSON object
     /// with <c>stations</c> or <c>points</c>, a table of nodes or of edges and offsets, a plain list of node ids, or
-    /// points, which are snapped to the track. <see cref="ReadOptions.StationsPath"/> also reports how far they moved.
+    /// points, which are snapped to the track. <see cref="ReadOptions.StationsPath"/> also reports how far they
+    /// moved, and leaves out those that are too far away.
     /// </summary>
     /// <exception cref="InputException">
     /// The file is missing or malformed, or a station is not on the network.
     /// </exception>
     public static IReadOnlyList<NetworkPoint> ReadStations(string path, LoadedInstance input) =>
-        new StationFile(path, input, new ReadContext(input.Options)).Read().AsReadOnly();
+        new StationFile(path, input, new ReadContext(input.Options) { IsUnheard = true }).Read().AsReadOnly();
 }
 
 /// <summary>The paths that the user named.</summary>

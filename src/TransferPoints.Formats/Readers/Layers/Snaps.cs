@@ -48,6 +48,8 @@ internal sealed class Snaps(Source source, double? networkSize)
             throw source.Error(
                 $"none of its points is within {Shown(Reach)} of the track; are they in the coordinates of the network?"
             );
+        if (_leftOut.Count > 0 && context.IsUnheard)
+            throw source.Error($"{Quote(_leftOut[0])} is over {Shown(Reach)} from the track");
         if (_leftOut.Count > 0)
             context.Warn(
                 $"points of {source.Name} left out because they are over {Shown(Reach)} from the track: "

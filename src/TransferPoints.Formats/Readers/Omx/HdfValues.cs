@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.Selections;
 
@@ -24,7 +25,7 @@ internal static class HdfValues
             return Array.ConvertAll(data.Read<string[]>(), text => Row.Clean(text ?? ""));
         // Census codes have more digits than a double is sure to keep.
         if (data.Type is { Class: H5DataTypeClass.FixedPoint, Size: sizeof(long), FixedPoint.IsSigned: true })
-            return Array.ConvertAll(data.Read<long[]>(), id => id.ToString(CultureInfo.InvariantCulture));
+            return Array.ConvertAll(data.Read<ulong[]>(), id => ((long)id).ToString(CultureInfo.InvariantCulture));
         return Array.ConvertAll(Numbers(data), id => id.ToString("0.###############", CultureInfo.InvariantCulture));
     }
 
@@ -44,27 +45,29 @@ internal static class HdfValues
             ? attribute.Read<string>()
             : null;
 
+    /// <summary>Only bits are read, in four widths, since a native build has to list each type that is read.</summary>
     private static double[] Numbers(IH5DataType type, IReader reader)
     {
         if (type.Class == H5DataTypeClass.FloatingPoint)
         {
             return type.Size switch
             {
-                sizeof(double) => reader.Read<double>(),
-                sizeof(float) => Array.ConvertAll(reader.Read<float>(), Shortest),
+                sizeof(double) => Widen<ulong, double>(reader),
+                sizeof(float) => Array.ConvertAll(Widen<uint, float>(reader), wide => Shortest((float)wide)),
                 _ => throw new NotSupportedException($"floating-point numbers of {type.Size} bytes are not read"),
             };
         }
         return (type.Size, type.FixedPoint.IsSigned) switch
         {
-            (sizeof(long), true) => Widen(reader.Read<long>()),
-            (sizeof(long), false) => Widen(reader.Read<ulong>()),
-            (sizeof(int), true) => Widen(reader.Read<int>()),
-            (sizeof(int), false) => Widen(reader.Read<uint>()),
-            (sizeof(short), true) => Widen(reader.Read<short>()),
-            (sizeof(short), false) => Widen(reader.Read<ushort>()),
-            (_, true) => Widen(reader.Read<sbyte>()),
-            _ => Widen(reader.Read<byte>()),
+            (sizeof(long), true) => Widen<ulong, long>(reader),
+            (sizeof(long), false) => Widen<ulong, ulong>(reader),
+            (sizeof(int), true) => Widen<uint, int>(reader),
+            (sizeof(int), false) => Widen<uint, uint>(reader),
+            (sizeof(short), true) => Widen<ushort, short>(reader),
+            (sizeof(short), false) => Widen<ushort, ushort>(reader),
+            (sizeof(byte), true) => Widen<byte, sbyte>(reader),
+            (sizeof(byte), false) => Widen<byte, byte>(reader),
+            _ => throw new NotSupportedException($"whole numbers of {type.Size} bytes are not read"),
         };
     }
 
@@ -73,8 +76,16 @@ internal static class HdfValues
             ? value
             : double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private static double[] Widen<T>(T[] values)
-        where T : INumberBase<T> => Array.ConvertAll(values, double.CreateChecked);
+    private static double[] Widen<TBits, TNumber>(IReader reader)
+        where TBits : unmanaged
+        where TNumber : unmanaged, INumberBase<TNumber>
+    {
+        ReadOnlySpan<TNumber> numbers = MemoryMarshal.Cast<TBits, TNumber>(reader.Read<TBits>());
+        double[] wide = new double[numbers.Length];
+        for (int i = 0; i < wide.Length; i++)
+            wide[i] = double.CreateChecked(numbers[i]);
+        return wide;
+    }
 
     /// <summary>What data sets and attributes have in common, though the library gives them no common type.</summary>
     private interface IReader
