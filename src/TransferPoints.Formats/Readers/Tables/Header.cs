@@ -9,11 +9,14 @@ internal sealed class Header(Source source, Row row)
 
     public Row Row => row;
 
+    private string[] Words =>
+        field ??= [.. _headings.Select(heading => heading.Key).Where(key => !Headings.IsNumber(key))];
+
     /// <summary>Whether a name is the one typed, in any letter case and with spaces for underscores.</summary>
     public static bool IsSame(string name, string typed) =>
         name.Trim().Replace(' ', '_').Equals(typed.Trim().Replace(' ', '_'), StringComparison.OrdinalIgnoreCase);
 
-    public bool Has(Regex[] names) => names.Any(name => _headings.Any(heading => name.IsMatch(heading.Key)));
+    public bool Has(Regex[] names) => names.Any(name => Words.Any(name.IsMatch));
 
     /// <summary>The columns that fit the first of these patterns that any fits.</summary>
     public int[] FindAll(Regex[] names) => names.Select(Matching).FirstOrDefault(columns => columns.Length > 0, []);

@@ -142,6 +142,10 @@ internal static class Headings
         return Any($"{end}{Thing}?({axis})(coord)?|({axis})({end}|{number})");
     }
 
+    /// <summary>Whether a heading is only digits and points, as no known one is.</summary>
+    public static bool IsNumber(string heading) =>
+        heading.Length > 0 && !heading.AsSpan().ContainsAnyExcept("0123456789.");
+
     /// <summary>How many cells of a row are headings that some table uses.</summary>
     public static int CountKnown(Header header) =>
         new[] { Id, Name, X, Y, Longitude, Latitude, From, To, Length, Weight, Edge, Offset }.Count(header.Has);
@@ -153,6 +157,9 @@ internal static class Headings
     {
         if (heading.Length > Longest)
             return ("", null);
+        // The top rows of a matrix are tried as headings, and have thousands of these.
+        if (IsNumber(heading))
+            return (heading, null);
         string[] words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string? unit = words.Length > 1 ? Units.Symbol(words[^1]) : null;
