@@ -144,7 +144,7 @@ internal static class Headings
 
     /// <summary>Whether a heading is only digits and points, as no known one is.</summary>
     public static bool IsNumber(string heading) =>
-        heading.Length > 0 && !heading.AsSpan().ContainsAnyExcept("0123456789.");
+        heading.Length > 0 && heading.All(c => char.IsAsciiDigit(c) || c == '.');
 
     /// <summary>How many cells of a row are headings that some table uses.</summary>
     public static int CountKnown(Header header) =>
