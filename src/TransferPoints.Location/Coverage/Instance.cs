@@ -61,11 +61,12 @@ public sealed partial class Instance
         if (BoardingTime.Sign < 0)
             throw new InvalidInstanceException("boardingTime", null, "it must not be negative");
         InstanceLimits.CheckMagnitude("boardingTime", null, "time", BoardingTime);
-        (double[] x, double[] y) = InstanceLimits.CheckSites("facilities", Facilities, InstanceLimits.Facilities);
+        InstanceLimits.CheckSites("facilities", Facilities, InstanceLimits.Facilities);
         InstanceLimits.CheckCount("trips", TripArray.Length, InstanceLimits.Trips);
         Stations = Checked(stations ?? []);
 
         Travel = new TravelModel(network, alpha, BoardingTime, acceptanceRatio, settings);
+        (double[] x, double[] y) = network.Origin.Measure(Facilities);
         Walks = new RoughWalks(x, y);
         Margin = TimeMargin.Of(network.Graph, Walks);
         _openTrack = new OpenTrack(network);
@@ -217,6 +218,8 @@ public sealed partial class Instance
         if (!(Math.Max(Math.Abs(x), Math.Abs(y)) <= InstanceLimits.Magnitude))
             throw new InvalidInstanceException("points", null, "a coordinate is past the limit of 1e100");
         OpenTrack.CheckNotEmpty();
+        x = (Rational.FromDouble(x) - Network.Origin.X).ToDouble();
+        y = (Rational.FromDouble(y) - Network.Origin.Y).ToDouble();
         int nearest = Enumerable.Range(0, OpenTrack.Count).MinBy(piece => StretchOf(piece).Nearest(x, y));
         return (OpenTrack.PointNear(nearest, StretchOf(nearest).NearestShare(x, y)), StretchOf(nearest).Nearest(x, y));
 

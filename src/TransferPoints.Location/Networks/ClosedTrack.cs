@@ -1,6 +1,8 @@
 namespace TransferPoints.Location;
 
-/// <summary>Track on which no new station may be placed: strictly between two offsets. Trains still run there.</summary>
+/// <summary>
+/// Track on which no new station may be placed: strictly between two offsets. Trains still run there.
+/// </summary>
 /// <param name="edge">The index of the edge.</param>
 /// <param name="from">The last open offset before it, or null when the edge's start is closed too.</param>
 /// <param name="to">The first open offset after it, or null when the edge's end is closed too.</param>

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace TransferPoints.Location;
 
-/// <summary>The network in doubles, with rigorous bounds on how far its distances are from the exact ones.</summary>
+/// <summary>
+/// The network in doubles, measured from its <see cref="Origin"/>, with rigorous bounds on how far its distances are
+/// from the exact ones.
+/// </summary>
 internal sealed class Graph
 {
     /// <summary>

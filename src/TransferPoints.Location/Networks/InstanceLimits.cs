@@ -44,20 +44,17 @@ public static class InstanceLimits
         return approximate;
     }
 
-    /// <summary>Returns their coordinates in doubles.</summary>
-    internal static (double[] X, double[] Y) CheckSites(string part, IReadOnlyList<Site> sites, int limit)
+    internal static void CheckSites(string part, IReadOnlyList<Site> sites, int limit)
     {
         CheckCount(part, sites.Count, limit);
         var ids = new HashSet<string>(sites.Count);
-        double[] x = new double[sites.Count];
-        double[] y = new double[sites.Count];
+
         for (int i = 0; i < sites.Count; i++)
         {
             if (!ids.Add(sites[i].Id))
                 throw new InvalidInstanceException(part, i, $"the id '{sites[i].Id}' is used twice");
-            x[i] = CheckMagnitude(part, i, "x coordinate", sites[i].X);
-            y[i] = CheckMagnitude(part, i, "y coordinate", sites[i].Y);
+            CheckMagnitude(part, i, "x coordinate", sites[i].X);
+            CheckMagnitude(part, i, "y coordinate", sites[i].Y);
         }
-        return (x, y);
     }
 }

@@ -14,13 +14,15 @@ public sealed partial class Network
     {
         Nodes = Array.AsReadOnly(nodes.ToArray());
         Edges = Array.AsReadOnly(edges.ToArray());
-        (double[] x, double[] y) = InstanceLimits.CheckSites("nodes", Nodes, InstanceLimits.Nodes);
+        InstanceLimits.CheckSites("nodes", Nodes, InstanceLimits.Nodes);
         InstanceLimits.CheckCount("edges", Edges.Count, InstanceLimits.Edges);
         if (Edges.Count == 0)
             throw new InvalidInstanceException("edges", null, "the network has no edges");
         for (int e = 0; e < Edges.Count; e++)
             CheckEdge(e);
         _lengths = new Real?[Edges.Count];
+        Origin = Origin.Of(Nodes, Edges);
+        (double[] x, double[] y) = Origin.Measure(Nodes);
         Graph = new Graph(x, y, Edges);
     }
 
@@ -31,6 +33,8 @@ public sealed partial class Network
     public IReadOnlyList<Edge> Edges { get; }
 
     internal Graph Graph { get; }
+
+    internal Origin Origin { get; }
 
     /// <summary>An edge's stated length, or else the straight distance between its nodes.</summary>
     public Real Length(int edge) =>
