@@ -24,6 +24,15 @@ switch (args)
     case ["growth", string tool]:
         SolveBenchmark.Growth(tool);
         return 0;
+    case ["many", string tool, string input, .. var counts] when counts.Length > 0:
+        SolveBenchmark.Many(tool, input, counts);
+        return 0;
+    case ["sparse", string tool, .. var other] when other.Length <= 1:
+        SparseBenchmark.Run(tool, other.FirstOrDefault());
+        return 0;
+    case ["against", string tool, string other, string input, .. var options]:
+        SolveBenchmark.Against(tool, other, input, options);
+        return 0;
     case ["fractions"]:
         BenchmarkRunner.Run<FractionBenchmark>(
             DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
@@ -32,7 +41,9 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "usage: intersect TOOL [CGAL_PEER] | dense TOOL | systems TOOL FILE.jsonl"
-                + " | solve TOOL INPUT... | settings TOOL INPUT... | growth TOOL | fractions"
+                + " | solve TOOL INPUT... | settings TOOL INPUT... | growth TOOL"
+                + " | many TOOL INPUT POINTS... | sparse TOOL [OTHER_TOOL]"
+                + " | against TOOL OTHER_TOOL INPUT [OPTION...] | fractions"
         );
         return 2;
 }

@@ -58,10 +58,42 @@ internal static class SolveBenchmark
         }
     }
 
+    public static void Many(string tool, string input, string[] counts)
+    {
+        Console.WriteLine("| stations | value | bound | seconds | MB |\n|---|---|---|---|---|");
+        foreach (string count in counts)
+        {
+            Measured run = Measured.Median(
+                tool,
+                [.. Arguments(input, 0.4, 0.9), "--points", count, "--time-limit", "60"]
+            );
+            JsonElement result = JsonDocument.Parse(run.Output).RootElement;
+            string bound =
+                result.GetProperty("status").GetString() == "optimal"
+                    ? "proved"
+                    : $"{result.GetProperty("upperBound")}";
+            Console.WriteLine(
+                $"| {count} | {result.GetProperty("value")} | {bound} | {run.Seconds:F1} | {run.Megabytes} |"
+            );
+        }
+    }
+
+    /// <summary>Two builds side by side, which must prove the same value.</summary>
+    public static void Against(string tool, string other, string input, string[] options)
+    {
+        string[] arguments = [.. Arguments(input, 0.4, 0.9), .. options];
+        Measured ours = Measured.Median(tool, arguments);
+        Measured theirs = Measured.Median(other, arguments);
+        if (Optimum(ours) != Optimum(theirs))
+            throw new InvalidOperationException($"the two builds disagree on {input}");
+        Console.WriteLine($"{ours.Seconds:F2} s and {ours.Megabytes} MB against {theirs.Seconds:F2} s");
+        Console.WriteLine($"{theirs.Seconds / ours.Seconds:F2} times as fast");
+    }
+
     private static string[] Arguments(string input, double alpha, double ratio) =>
         ["solve", input, "--alpha", $"{alpha}", "--acceptance-ratio", $"{ratio}", "--coordinates", "planar", "--json"];
 
-    private static string Optimum(Measured run) =>
+    public static string Optimum(Measured run) =>
         JsonDocument.Parse(run.Output).RootElement is var result
         && result.GetProperty("status").GetString() == "optimal"
             ? result.GetProperty("value").ToString()

@@ -111,12 +111,16 @@ public sealed class SolveTests : IDisposable
     [NeedsProgram("parallel")]
     public void Shards_UnderGnuParallelMergeToTheWholeAnswer()
     {
+        string first = _scratch.Write(
+            "first.json",
+            Tool.Run("solve", City, "--points", "3", "--time-limit", "0", "--json").Output
+        );
         Outcome run = Tool.Finish(
             Tool.Start(
                 "parallel",
                 [
                     "--will-cite",
-                    $"dotnet '{Tool.Path}' solve {City} --points 3 --shard {{}}/3 --json > '{_scratch["part"]}'{{}}",
+                    $"dotnet '{Tool.Path}' solve {City} --points 3 --start '{first}' --shard {{}}/3 --json > '{_scratch["part"]}'{{}}",
                     ":::",
                     "1",
                     "2",

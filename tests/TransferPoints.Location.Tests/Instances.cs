@@ -102,7 +102,7 @@ internal static class Instances
     /// <summary>
     /// A jittered grid with demand between most places: enough boxes for many rounds and both kinds of cluster.
     /// </summary>
-    public static Instance Town(int side, Func<int, Real>? weight = null)
+    public static Instance Town(int side, Func<int, Real>? weight = null, int? placeCount = null, int oneTripIn = 3)
     {
         var random = new Random(side);
         Site[] nodes =
@@ -125,14 +125,14 @@ internal static class Instances
         Site[] places =
         [
             .. Enumerable
-                .Range(0, 5 * side)
+                .Range(0, placeCount ?? 5 * side)
                 .Select(i => new Site($"p{i}", random.Next(100 * side), random.Next(100 * side))),
         ];
         Trip[] trips =
         [
             .. from i in Enumerable.Range(0, places.Length)
             from j in Enumerable.Range(0, places.Length)
-            where random.Next(3) == 0
+            where random.Next(oneTripIn) == 0
             let units = random.Next(1, 20)
             select new Trip(i, j, weight?.Invoke(units) ?? units),
         ];

@@ -93,10 +93,12 @@ public class ShortcutTests
 
     [Theory]
     [Trait("Category", "Vectors")]
-    [InlineData(2, 0)]
-    [InlineData(1, 2)]
-    [InlineData(2, 1)]
-    public void BoxSearch_NeverLosesThePlantedPoints(int points, int stations)
+    [InlineData(2, 0, false)]
+    [InlineData(2, 0, true)]
+    [InlineData(1, 2, false)]
+    [InlineData(2, 1, false)]
+    [InlineData(2, 1, true)]
+    public void BoxSearch_NeverLosesThePlantedPoints(int points, int stations, bool scatters)
     {
         int lowered = 0;
         Seeds.Check(40, seed =>
@@ -108,7 +110,7 @@ public class ShortcutTests
                 return;
             using var deadline = new Deadline(null, default);
             var clusters = new ClusterTree(drawn.Instance.Network.Graph, drawn.Instance.OpenTrack, Leeway.Unlimited);
-            var tables = new SearchTables(demand, clusters, Leeway.Unlimited);
+            var tables = new SearchTables(demand, clusters, Leeway.Unlimited, scatters: scatters);
             var worker = new BoxWorker(tables, points, deadline);
 
             // Follow the planted points from the whole network down to a box that floats cannot cut.
@@ -129,20 +131,8 @@ public class ShortcutTests
             bool Holds(OpenBox part) =>
                 part.Regions.Zip(planted).All(IsIn) || Enumerable.Reverse(part.Regions).Zip(planted).All(IsIn);
 
-            bool IsIn((Region Region, NetworkPoint Point) pair)
-            {
-                (Region region, NetworkPoint point) = pair;
-                if (!clusters.IsPiece(region.Cluster))
-                {
-                    (int left, int right) = clusters.Children(region.Cluster);
-                    return IsIn((new Region(left, 1), point)) || IsIn((new Region(right, 1), point));
-                }
-
-                Real share = point.Offset / drawn.Instance.Network.Length(point.Edge);
-                return clusters.PieceOf(region.Cluster).Edge == point.Edge
-                    && Rational.FromDouble(region.Start) <= share
-                    && share <= Rational.FromDouble(region.End);
-            }
+            bool IsIn((Region Region, NetworkPoint Point) pair) =>
+                Planting.IsIn(drawn.Instance, clusters, pair.Region, pair.Point);
         });
         Assert.True(lowered > 30, $"only {lowered} cuts lowered a bound");
     }
@@ -192,7 +182,14 @@ public class ShortcutTests
     [InlineData(SolveMethod.Auto, 2, 1)]
     [InlineData(SolveMethod.FiniteDominatingSet, 2, 0)]
     [InlineData(SolveMethod.FiniteDominatingSet, 1, 2)]
-    public void Solve_CoversItsValueAndBoundsThePlantedPoints(SolveMethod method, int points, int stations)
+    [InlineData(SolveMethod.Auto, 2, 0, true)]
+    [InlineData(SolveMethod.Auto, 3, 0)]
+    public void Solve_CoversItsValueAndBoundsThePlantedPoints(
+        SolveMethod method,
+        int points,
+        int stations,
+        bool scatters = false
+    )
     {
         int proved = 0;
         Seeds.Check(20, seed =>
@@ -206,6 +203,7 @@ public class ShortcutTests
                 Method = method,
                 Points = points,
                 TimeLimit = TimeSpan.FromSeconds(0.3),
+                ScattersFlows = scatters,
             };
             Solution solution = Solver.Solve(drawn.Instance, options);
             Assert.Equal(oracle.Value([]), solution.ExistingValue);

@@ -62,6 +62,7 @@ public class SolverTests
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
+    [InlineData(5)]
     public void Solve_GivesTheSamePointsOnAnyNumberOfThreads(int points)
     {
         Instance town = Town(points == 2 ? 9 : 4);

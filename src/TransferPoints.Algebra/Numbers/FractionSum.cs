@@ -8,8 +8,8 @@ internal sealed class FractionSum
     // Demand is mostly whole, or given to three decimals.
     private const int LargestDenominator = 1000;
 
-    // A long holds 2^32 numerators of 31 bits.
-    private readonly long[] _numerators = new long[LargestDenominator + 1];
+    // By denominator, as far as needed. A long holds 2^32 numerators of 31 bits.
+    private long[] _numerators = [];
     private Real _others = Real.Zero;
 
     /// <summary>The denominator of a fraction whose two parts fit an int, or null for any other number.</summary>
@@ -19,9 +19,15 @@ internal sealed class FractionSum
     public void Add(Real value)
     {
         if (value.IsRational && value.Rational.TryGetSmall(out int above, out int below) && below <= LargestDenominator)
+        {
+            if (below >= _numerators.Length)
+                Array.Resize(ref _numerators, below + 1);
             _numerators[below] += above;
+        }
         else
+        {
             _others += value;
+        }
     }
 
     public Real Total()

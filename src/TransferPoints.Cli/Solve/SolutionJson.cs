@@ -5,6 +5,9 @@ namespace TransferPoints.Cli;
 /// <summary>The result of <c>solve</c> as JSON.</summary>
 internal static class SolutionJson
 {
+    // Raised whenever the search deals its boxes out differently, so that such shards are never merged.
+    private const int Division = 2;
+
     public static string Of(LoadedInstance input, Solution solution, SolveOptions options) =>
         JsonText.Object(
             ("status", Status(isProved: solution.Status == SolveStatus.Optimal)),
@@ -73,7 +76,7 @@ internal static class SolutionJson
     {
         if (options.Shard is not { } shard)
             return null;
-        string job = Shards.Fingerprint(input, $"{options.Points} {options.Method}");
+        string job = Shards.Fingerprint(input, $"{options.Points} {options.Method} {Division}");
         // The bound is exact, since merging compares it with the best value of all shards.
         return Shards.Json(shard, "solve", job, ("upperBound", JsonText.String(solution.ShardUpperBound.ToString())));
     }

@@ -41,6 +41,11 @@ internal sealed class SolveCommand
         "FILE",
         "Write a proof of optimality for 'check'. For the model with alpha."
     );
+    private readonly Option<string> _start = CommonOptions.Text(
+        "--start",
+        "FILE",
+        "Start from the stations in an earlier --json result, which may have fewer."
+    );
     private readonly Option<int?> _threads = CommonOptions.Threads();
     private readonly Option<string> _shard = Shards.Option();
     private readonly Option<bool> _json = CommonOptions.Json();
@@ -63,6 +68,7 @@ internal sealed class SolveCommand
             _points,
             _alternatives,
             _timeLimit,
+            _start,
             _threads,
             _shard,
             _certificate,
@@ -81,9 +87,15 @@ internal sealed class SolveCommand
         SolveOptions options = Options(parsed);
         if (options.Alternatives > 0 && (options.Points != 1 || options.Shard is not null))
             throw new UsageException("--alternatives ranks sites for one new station; pass --points 1, and no --shard");
+        if (options.Alternatives > 0 && parsed.GetValue(_start) is not null)
+            throw new UsageException("--alternatives ranks all sites anew; leave --start out");
         bool asJson = parsed.GetValue(_json);
         _output.Check(parsed, asJson, _certificate);
+        StartFile? startFile = parsed.GetValue(_start) is { } startPath
+            ? new StartFile(startPath, options.Points)
+            : null;
         LoadedInstance loaded = _input.Load(parsed);
+        options = options with { Start = startFile?.PointsOn(loaded.Instance) ?? [] };
         string? certificatePath = parsed.GetValue(_certificate);
         if (certificatePath is not null && Certifier.Obstacle(loaded.Instance, options.Points) is { } obstacle)
             throw new UsageException($"--certificate: {obstacle}; leave it out to solve without one");

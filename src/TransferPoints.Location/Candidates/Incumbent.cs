@@ -18,8 +18,11 @@ internal sealed class Incumbent(NetworkPoint[] start)
 
     public Firmness Firmness { get; private set; } = Firmness.Wide;
 
+    /// <summary>Whether room to spare is worth any search.</summary>
+    public bool SeeksRoom { get; set; } = true;
+
     /// <summary>Whether equally good stations are still sought, in the hope of some with room to spare.</summary>
-    public bool WantsTies => Firmness != Firmness.Wide && _attemptsLeft > 0;
+    public bool WantsTies => SeeksRoom && Firmness != Firmness.Wide && _attemptsLeft > 0;
 
     /// <summary>Stations spread along the first piece of track, which are not known to gain anything.</summary>
     public static Incumbent Anywhere(OpenTrack track, int count)
@@ -58,5 +61,12 @@ internal sealed class Incumbent(NetworkPoint[] start)
         RoughGain = gain.ToDouble();
         Points = points;
         Firmness = firmness;
+    }
+
+    /// <summary>Keeps evaluated stations if they gain more, counted from a settled weight.</summary>
+    public void Offer(Evaluation covered, Real settled, NetworkPoint[] points)
+    {
+        if (covered.Value - settled > Gain)
+            Offer(covered.Value - settled, points, covered.HasRoom ? Firmness.Wide : Firmness.Boundary);
     }
 }

@@ -18,6 +18,8 @@ public sealed class Evaluation
         _accessSpeed = instance.Travel.AccessSpeed.ToDouble();
         _isCovered = finished.IsCovered;
         ExactTests = finished.ExactTests;
+        // A walk that ties with the longest access is not counted among those tests.
+        HasRoom = ExactTests == 0 && instance.Travel.Stops?.MaxAccess is null;
         var covered = new List<int>();
         var won = new List<int>();
         var lost = new List<int>();
@@ -68,6 +70,9 @@ public sealed class Evaluation
 
     /// <summary>How many trips doubles could not decide.</summary>
     internal int ExactTests { get; }
+
+    /// <summary>Whether the stations are known to cover as much when they move a little.</summary>
+    internal bool HasRoom { get; }
 
     /// <summary>
     /// Evaluates new stations together with the instance's existing ones. With no points, it gives what is covered

@@ -60,7 +60,9 @@ internal sealed class Timetable
 
     private bool IsBlocked(int section) => Array.IndexOf(_blocked, section) >= 0;
 
-    /// <summary>Whether the runs from a vertex come near no blocked section, and are those of the whole track.</summary>
+    /// <summary>
+    /// Whether the runs from a vertex come near no blocked section, and are those of the whole track.
+    /// </summary>
     private bool IsUntouched(int vertex)
     {
         if (_whole is null)

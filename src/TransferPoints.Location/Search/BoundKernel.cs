@@ -34,27 +34,34 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// Tests the blocks and copies those with an undecided flow to <paramref name="kept"/>, which has room for all.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Tally Test(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept) =>
-        box.Bypass.Least == null ? Test<NoBypass>(box, entries, kept) : Test<WithBypass>(box, entries, kept);
+    public Tally Test(BoxRides box, FlowList list, BlockEntry* kept) =>
+        list.Store.Layout switch
+        {
+            BlockLayout.Scattered => Test<Scattered>(box, list, kept),
+            BlockLayout.Oriented => Test<Oriented>(box, list, kept),
+            _ when box.Bypass.Least == null => Test<InRuns>(box, list, kept),
+            _ => Test<InRunsWithBypass>(box, list, kept),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tally Test<TBypass>(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
-        where TBypass : struct
+    private Tally Test<TLayout>(BoxRides box, FlowList list, BlockEntry* kept)
+        where TLayout : struct, IBlockLayout
     {
         ReadOnlySpan<BoxRide> rides = box.Rides;
         TimeTerm bypass = box.Bypass;
         if (rides is [{ HasMost: false } only] && only.StationA != only.StationB && bypass.Least == null)
-            return TestLeast(only, entries, kept);
+            return TestLeast<TLayout>(only, list, kept);
 
-        FlowBlocks.Block* blocks = flows.Blocks;
+        FlowBlock* blocks = list.Store.Blocks;
+        BlockEnds* ends = list.Store.Ends;
         Vector512<float> pad = Vector512.Create(_surePad);
         Vector512<int> possibleSum = Vector512<int>.Zero;
         Vector512<int> sureSum = Vector512<int>.Zero;
         Vector512<int> settledSum = Vector512<int>.Zero;
-        FlowBlocks.Entry* next = kept;
-        foreach (ref readonly FlowBlocks.Entry entry in entries)
+        BlockEntry* next = kept;
+        foreach (ref readonly BlockEntry entry in list.Entries)
         {
-            (Vector512<float> least, Vector512<float> most) = Times<TBypass>(rides, bypass, entry);
+            (Vector512<float> least, Vector512<float> most) = Times<TLayout>(rides, bypass, entry, ends);
             Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
             Vector512<int> weights = Vector512.Load(blocks[entry.Block].Weights);
             Vector512<int> possible = WeightWithin(least, levels, weights);
@@ -67,7 +74,7 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
             int isOpen = possible != sure ? 1 : 0;
             Vector512<int> ifSettled = Vector512.Create(isOpen - 1);
             settledSum += sure & ifSettled;
-            *next = entry;
+            *next = TLayout.Kept(entry, possible, sure);
             next += isOpen;
         }
         return new Tally(
@@ -80,38 +87,44 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
 
     /// <summary>
     /// Adds to each station the weight of the undecided flows that a ride of its own might serve, and returns their
-    /// lowest level.
+    /// lowest level. No flow counts for more than a cap.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Involvement(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, Span<double> byStation) =>
-        box.Bypass.Least == null
-            ? Involvement<NoBypass>(box, entries, byStation)
-            : Involvement<WithBypass>(box, entries, byStation);
+    public float Involvement(BoxRides box, FlowList list, int cap, Span<double> byStation) =>
+        list.Store.Layout switch
+        {
+            BlockLayout.Scattered => Involvement<Scattered>(box, list, cap, byStation),
+            BlockLayout.Oriented => Involvement<Oriented>(box, list, cap, byStation),
+            _ when box.Bypass.Least == null => Involvement<InRuns>(box, list, cap, byStation),
+            _ => Involvement<InRunsWithBypass>(box, list, cap, byStation),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float Involvement<TBypass>(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries, Span<double> byStation)
-        where TBypass : struct
+    private float Involvement<TLayout>(BoxRides box, FlowList list, int cap, Span<double> byStation)
+        where TLayout : struct, IBlockLayout
     {
         ReadOnlySpan<BoxRide> rides = box.Rides;
         TimeTerm bypass = box.Bypass;
-        FlowBlocks.Block* blocks = flows.Blocks;
+        FlowBlock* blocks = list.Store.Blocks;
+        BlockEnds* ends = list.Store.Ends;
         Vector512<float> pad = Vector512.Create(_surePad);
         Span<Vector512<int>> byRide =
             rides.Length <= MostRidesOnStack
                 ? stackalloc Vector512<int>[rides.Length]
                 : new Vector512<int>[rides.Length];
         Vector512<float> lowest = Vector512.Create(FlowBlocks.LevelLimit);
-        foreach (ref readonly FlowBlocks.Entry entry in entries)
+        foreach (ref readonly BlockEntry entry in list.Entries)
         {
-            (Vector512<float> least, Vector512<float> most) = Times<TBypass>(rides, bypass, entry);
+            (Vector512<float> least, Vector512<float> most) = Times<TLayout>(rides, bypass, entry, ends);
             Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
             Vector512<int> weights = Vector512.Load(blocks[entry.Block].Weights);
             Vector512<int> undecided =
                 WeightWithin(least, levels, weights) - WeightWithin(Guarded(most, pad), levels, weights);
+            undecided = Vector512.Min(undecided, Vector512.Create(cap));
             Vector512<float> isUndecided = Vector512.GreaterThan(undecided, Vector512<int>.Zero).AsSingle();
             lowest = Vector512.ConditionalSelect(isUndecided, Vector512.MinNative(lowest, levels), lowest);
             for (int r = 0; r < rides.Length; r++)
-                byRide[r] += WeightWithin(LeastTime(rides[r], entry), levels, undecided);
+                byRide[r] += WeightWithin(LeastTime<TLayout>(rides[r], entry, ends), levels, undecided);
         }
 
         for (int r = 0; r < rides.Length; r++)
@@ -128,18 +141,23 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
         return lowestLevel;
     }
 
-    /// <summary>Names the flows that <see cref="Test"/> counts in some blocks.</summary>
+    /// <summary>Names the flows that <see cref="Test"/> counts in some blocks, which have not been packed.</summary>
+    public FlowNames Name(BoxRides box, FlowList list) =>
+        list.Store.IsScattered ? Name<Scattered>(box, list) : Name<InRunsWithBypass>(box, list);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FlowNames Name(BoxRides box, ReadOnlySpan<FlowBlocks.Entry> entries)
+    private FlowNames Name<TLayout>(BoxRides box, FlowList list)
+        where TLayout : struct, IBlockLayout
     {
+        BlockEnds* ends = list.Store.Ends;
         ReadOnlySpan<BoxRide> rides = box.Rides;
         TimeTerm bypass = box.Bypass;
         var names = new FlowNames([], []);
         Vector512<float> pad = Vector512.Create(_surePad);
-        foreach (FlowBlocks.Entry entry in entries)
+        foreach (BlockEntry entry in list.Entries)
         {
-            (Vector512<float> least, Vector512<float> most) = Times<WithBypass>(rides, bypass, entry);
-            Vector512<float> levels = Vector512.Load(flows.Blocks[entry.Block].Levels);
+            (Vector512<float> least, Vector512<float> most) = Times<TLayout>(rides, bypass, entry, ends);
+            Vector512<float> levels = Vector512.Load(list.Store.Blocks[entry.Block].Levels);
             if (LanesWithin(least, levels) == 0)
                 continue;
 
@@ -154,7 +172,7 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
                 names.Undecided.Add(new Doubt(FlowInLowest(lanes, entry), 0, 0));
             foreach (ref readonly BoxRide ride in rides)
             {
-                ulong undecided = LanesWithin(LeastTime(ride, entry), levels) & ~sure;
+                ulong undecided = LanesWithin(LeastTime<TLayout>(ride, entry, ends), levels) & ~sure;
                 for (ulong lanes = undecided; lanes != 0; lanes &= lanes - 1)
                     names.Undecided.Add(new Doubt(FlowInLowest(lanes, entry), ride.StationA, ride.StationB));
             }
@@ -179,27 +197,19 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     private static ulong LanesWithin(Vector512<float> times, Vector512<float> levels) =>
         Vector512.LessThanOrEqual(times, levels).ExtractMostSignificantBits();
 
-    /// <summary>
-    /// The sum of two terms for a block's flows. A flow may go either way, so the lesser direction counts.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Access(float* a, float* b, in FlowBlocks.Entry entry) =>
-        Vector512.MinNative(
-            Vector512.Create(a[entry.Place]) + Vector512.Load(b + entry.Run),
-            Vector512.Create(b[entry.Place]) + Vector512.Load(a + entry.Run)
-        );
+    private static Vector512<float> LeastTime<TLayout>(in BoxRide ride, in BlockEntry entry, BlockEnds* ends)
+        where TLayout : struct, IBlockLayout =>
+        TLayout.Access(ride.A.Least, ride.B.Least, entry, ends) + Vector512.Create(ride.Between);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> LeastTime(in BoxRide ride, in FlowBlocks.Entry entry) =>
-        Access(ride.A.Least, ride.B.Least, entry) + Vector512.Create(ride.Between);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> MostTime(in BoxRide ride, in FlowBlocks.Entry entry) =>
-        Access(ride.A.Most, ride.B.Most, entry) + Vector512.Create(ride.MostBetween);
+    private static Vector512<float> MostTime<TLayout>(in BoxRide ride, in BlockEntry entry, BlockEnds* ends)
+        where TLayout : struct, IBlockLayout =>
+        TLayout.Access(ride.A.Most, ride.B.Most, entry, ends) + Vector512.Create(ride.MostBetween);
 
     /// <summary>A block's times in a table by block and lane; infinite without one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> TimeIn(float* table, in FlowBlocks.Entry entry) =>
+    private static Vector512<float> TimeIn(float* table, in BlockEntry entry) =>
         table == null
             ? Vector512.Create(float.PositiveInfinity)
             : Vector512.Load(table + ((long)entry.Block * FlowBlocks.Lanes));
@@ -208,60 +218,58 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// Bounds on the time of a block's flows. A flow takes its best ride, so both are minima over the rides.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector512<float> Least, Vector512<float> Most) Times<TBypass>(
+    private static (Vector512<float> Least, Vector512<float> Most) Times<TLayout>(
         ReadOnlySpan<BoxRide> rides,
         TimeTerm bypass,
-        in FlowBlocks.Entry entry
+        in BlockEntry entry,
+        BlockEnds* ends
     )
-        where TBypass : struct
+        where TLayout : struct, IBlockLayout
     {
         Vector512<float> least = Vector512.Create(float.PositiveInfinity);
         Vector512<float> most = Vector512.Create(float.PositiveInfinity);
-        if (typeof(TBypass) == typeof(WithBypass))
+        if (TLayout.HasBypass)
         {
             least = TimeIn(bypass.Least, entry);
             most = TimeIn(bypass.Most, entry);
         }
         foreach (ref readonly BoxRide ride in rides)
         {
-            least = Vector512.MinNative(least, LeastTime(ride, entry));
+            least = Vector512.MinNative(least, LeastTime<TLayout>(ride, entry, ends));
             if (ride.HasMost)
-                most = Vector512.MinNative(most, MostTime(ride, entry));
+                most = Vector512.MinNative(most, MostTime<TLayout>(ride, entry, ends));
         }
         return (least, most);
     }
 
-    private int FlowInLowest(ulong lanes, FlowBlocks.Entry entry) =>
+    private int FlowInLowest(ulong lanes, BlockEntry entry) =>
         flows.FlowAt[(entry.Block * FlowBlocks.Lanes) + BitOperations.TrailingZeroCount(lanes)];
 
     /// <summary>The common case of two clusters: one ride, and nothing is sure.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tally TestLeast(BoxRide ride, ReadOnlySpan<FlowBlocks.Entry> entries, FlowBlocks.Entry* kept)
+    private Tally TestLeast<TLayout>(BoxRide ride, FlowList list, BlockEntry* kept)
+        where TLayout : struct, IBlockLayout
     {
-        FlowBlocks.Block* blocks = flows.Blocks;
+        FlowBlock* blocks = list.Store.Blocks;
+        BlockEnds* ends = list.Store.Ends;
         float* a = ride.A.Least;
         float* b = ride.B.Least;
         Vector512<float> between = Vector512.Create(ride.Between);
         Vector512<float> inside = Vector512.Create(ride.Inside);
         Vector512<float> walkFactor = Vector512.Create(flows.WalkFactor);
         Vector512<int> sum = Vector512<int>.Zero;
-        FlowBlocks.Entry* next = kept;
-        foreach (ref readonly FlowBlocks.Entry entry in entries)
+        BlockEntry* next = kept;
+        foreach (ref readonly BlockEntry entry in list.Entries)
         {
             // Close clusters have hardly a ride between them, and are bounded better by the walks alone.
-            Vector512<float> access = Access(a, b, entry);
+            Vector512<float> access = TLayout.Access(a, b, entry, ends);
             Vector512<float> time = Vector512.MaxNative(access + between, (access - inside) * walkFactor);
             Vector512<float> levels = Vector512.Load(blocks[entry.Block].Levels);
             Vector512<int> possible = WeightWithin(time, levels, Vector512.Load(blocks[entry.Block].Weights));
             sum += possible;
-            *next = entry;
+            *next = TLayout.Kept(entry, possible, Vector512<int>.Zero);
             next += possible != Vector512<int>.Zero ? 1 : 0;
         }
         return new Tally(Vector512.Sum(sum), Sure: 0, Settled: 0, (int)(next - kept));
     }
-
-    // The loops are compiled once for each of these, so that a model without stops pays nothing for them.
-    private readonly struct NoBypass;
-
-    private readonly struct WithBypass;
 }

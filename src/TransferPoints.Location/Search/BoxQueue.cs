@@ -1,11 +1,26 @@
 namespace TransferPoints.Location;
 
-/// <summary>
-/// Boxes by falling bound; among equals the newest first, so that a plateau is not searched in breadth.
-/// </summary>
-internal sealed class BoxQueue
+/// <summary>Which of some boxes with equal bounds is taken first.</summary>
+internal enum AmongEquals
 {
-    private const int BitsOfAge = 32;
+    /// <summary>So that a plateau is not searched in breadth.</summary>
+    Newest,
+
+    /// <summary>That is the largest, since boxes are only ever cut.</summary>
+    Oldest,
+
+    /// <summary>
+    /// The one that was halved most often, and then the newest. Many dives at once then follow one tie down.
+    /// </summary>
+    Smallest,
+}
+
+/// <summary>Boxes by falling bound.</summary>
+internal sealed class BoxQueue(AmongEquals first)
+{
+    // A box's rank among equals has this many bits, of which the lowest are for its age when its size counts too.
+    private const int BitsOfRank = 32;
+    private const int BitsOfAge = 22;
 
     private readonly PriorityQueue<OpenBox, long> _boxes = new();
 
@@ -19,8 +34,15 @@ internal sealed class BoxQueue
 
     public void Add(OpenBox box)
     {
+        uint rank = first switch
+        {
+            AmongEquals.Newest => _added,
+            AmongEquals.Oldest => ~_added,
+            _ => ((uint)box.Regions.Sum(region => region.Depth) << BitsOfAge) + (_added % (1 << BitsOfAge)),
+        };
+
         // The queue gives the least priority first.
-        _boxes.Enqueue(box, -(((long)box.Bound << BitsOfAge) + _added));
+        _boxes.Enqueue(box, -(((long)box.Bound << BitsOfRank) + rank));
         _added = unchecked(_added + 1);
     }
 

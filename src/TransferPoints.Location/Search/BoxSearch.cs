@@ -16,13 +16,25 @@ internal sealed class BoxSearch
     private const long PassesPerDive = 20;
     private const int FirstDiveFactor = 4;
 
+    // Packed lists shrink so fast that taking a box up again costs as much as many of its parts. So their budget
+    // doubles in this many rounds; the first must soon give boxes to all threads.
+    private const int DoublingsIfScattered = 4;
+
     // A dive leaves a box for later when its bound is below this share of the best one, if it is cheap to take up
     // again.
     private const double ThresholdShare = 0.85;
 
     // Past this many waiting boxes, dives go depth-first, which adds few.
     private const int QueueLimit = 8_000_000;
-    private const int BoxesPerShard = 128;
+
+    // With three or more stations, so many hard boxes follow each round.
+    private const int HardBoxesPerRound = 4;
+
+    // Moves of one station end near the best point, so a proposal is also tried with regions halved only this often.
+    private const int DepthAroundProposal = 7;
+
+    // The search for room to spare may test this many blocks, or as many as the proof did.
+    private const long TestsForRoom = 3_000_000;
 
     // Any factor below 1 would keep equal boxes. So near to 1, it keeps hardly any others.
     private static readonly Rational JustBelow = 1 - Rational.FromDouble(Math.ScaleB(1, -64));
@@ -32,16 +44,24 @@ internal sealed class BoxSearch
     private readonly WeightUnits _units;
     private readonly BoxWorker[] _workers;
     private readonly HardBoxes _hardBoxes;
+    private readonly CoverSearch? _covers;
+    private readonly OpenBox _whole;
 
-    // The boxes that floats may still settle, and those that they cannot.
-    private readonly BoxQueue _open = new();
-    private readonly BoxQueue _hard = new();
+    private readonly Frontier _waiting;
     private Target _target;
+    private long _testLimit = long.MaxValue;
 
-    public BoxSearch(SearchContext context, ClusterTree clusters)
+    /// <summary>Prepares the search of some regions, or of the whole track.</summary>
+    public BoxSearch(SearchContext context, ClusterTree clusters, Region[]? regions = null)
     {
         _context = context;
-        _tables = new SearchTables(context.Demand, clusters, context.Leeway, context.Threads);
+        _tables = new SearchTables(
+            context.Demand,
+            clusters,
+            context.Leeway,
+            context.Threads,
+            context.Options.ScattersFlows ?? FlowBlocks.AreSparse(context.Demand, context.Options.Points)
+        );
         _units = _tables.Flows.Units;
         _workers = new BoxWorker[Math.Min(context.Threads, DivesPerRound)];
         for (int i = 0; i < _workers.Length; i++)
@@ -49,51 +69,83 @@ internal sealed class BoxSearch
             {
                 LeavesValuesToCandidates = context.Options.Method == SolveMethod.FiniteDominatingSet,
             };
-        _hardBoxes = new HardBoxes(context, clusters, _workers[0], _tables.Berths);
+        _waiting = new Frontier(context.Options.Points > 2 ? AmongEquals.Smallest : AmongEquals.Newest);
+        _hardBoxes = new HardBoxes(context, _tables, _workers[0]);
+        if (regions is null && CoverSearch.Suits(context, clusters))
+            _covers = new CoverSearch(context, _tables, _workers.Length);
 
-        var everywhere = new Region[context.Options.Points];
-        Array.Fill(everywhere, new Region(clusters.Root));
-        _open.Add(new OpenBox(everywhere, Bound: int.MaxValue, Fan: 0));
+        regions ??= [.. Enumerable.Repeat(new Region(clusters.Root), context.Options.Points)];
+        _whole = new OpenBox(regions, Bound: int.MaxValue, Fan: 0) { IsCoarse = _covers is not null };
     }
 
-    private int Top => Math.Max(_open.Top, _hard.Top);
+    private long DiveBudget => Math.Max(BlocksPerDive, PassesPerDive * _tables.Flows.Count);
+
+    private long Tests => _workers.Sum(worker => worker.Work) + (_covers?.Work ?? 0);
 
     /// <summary>Searches until the incumbent is proved or the deadline passes.</summary>
     public OpenBounds Run()
     {
-        int others = _context.Options.Shard is { Count: > 1 } shard ? KeepOwn(shard) : 0;
-        Search(int.MaxValue, floatsOnly: false);
+        (List<OpenBox> own, int others) = _context.Options.Shard is { Count: > 1 } shard
+            ? ShardDeal.Deal(shard, _whole, _covers is null ? _workers[0].Cut : _covers.Cut, _context)
+            : ([_whole], 0);
+
+        // The ties of many stations are so many boxes that they must not hold the proof up.
+        bool seeksRoomLater = _context.Options.Points > 2;
+        _context.Incumbent.SeeksRoom = !seeksRoomLater;
+        Search(own, int.MaxValue, floatsOnly: false);
         Real elsewhere = _units.WeightAbove(others);
+        if (_waiting.Top > _target.Units)
+        {
+            Real waiting = _units.WeightAbove(_waiting.Top);
+            return new OpenBounds(Real.Max(_hardBoxes.Unsettled, waiting), elsewhere, Reason: null);
+        }
+
         // With nothing waiting, only what the exact search could not settle is left.
-        if (Top <= _target.Units)
-            return new OpenBounds(_hardBoxes.Unsettled, elsewhere, _hardBoxes.Reason);
-        return new OpenBounds(Real.Max(_hardBoxes.Unsettled, _units.WeightAbove(Top)), elsewhere, Reason: null);
+        var bounds = new OpenBounds(_hardBoxes.Unsettled, elsewhere, _hardBoxes.Reason);
+        if (seeksRoomLater)
+            SeekRoom(own);
+        return bounds;
     }
 
     /// <summary>Improves the incumbent for some rounds, in floats alone. It proves nothing.</summary>
-    public void Explore(int rounds) => Search(rounds, floatsOnly: true);
+    public void Explore(int rounds) => Search([_whole], rounds, floatsOnly: true);
 
-    private void Search(int rounds, bool floatsOnly)
+    /// <summary>The same with exact ties.</summary>
+    public void Improve(int rounds) => Search([_whole], rounds, floatsOnly: false);
+
+    /// <summary>Looks for stations as good as a proved incumbent, but with room to spare.</summary>
+    private void SeekRoom(List<OpenBox> boxes)
     {
+        _context.Incumbent.SeeksRoom = true;
+        if (!_context.Incumbent.WantsTies || _context.Deadline.HasPassed)
+            return;
+        _testLimit = Tests + Math.Max(Tests, TestsForRoom);
+        _hardBoxes.ForgetSettled();
+        Search(boxes, int.MaxValue, floatsOnly: false);
+    }
+
+    private void Search(List<OpenBox> boxes, int rounds, bool floatsOnly)
+    {
+        boxes.ForEach(_waiting.Add);
         Retarget();
 
         // The first round runs even after the deadline, so that there are points to show.
         for (int round = 0; round < rounds && (round == 0 || !_context.Deadline.HasPassed); round++)
         {
-            // When the best box of a queue cannot beat the target, none can.
-            if (_open.Top <= _target.Units)
-                _open.Clear();
-            if (floatsOnly || _hard.Top <= _target.Units)
-                _hard.Clear();
-            if (_open.Count + _hard.Count == 0)
+            _waiting.DropBeaten(_target.Units);
+            if (floatsOnly)
+                _waiting.Hard.Clear();
+            if (_waiting.Top == 0 || Tests > _testLimit)
                 return;
 
             // At equal bounds floats go first: they find points with room to spare, and cost far less.
-            if (_open.Count == 0 || _hard.Top > _open.Top)
-                Settle(_hard.Take());
+            if (_waiting.Hard.Top > _waiting.TopForFloats)
+                Settle(_waiting.Hard.Take());
+            else if (_context.Options.Points > 2)
+                RoundOfMany(round);
             else
                 Round(round);
-            _context.Report(Top / _units.PerWeight);
+            _context.Report(_waiting.Top / _units.PerWeight);
         }
     }
 
@@ -105,46 +157,109 @@ internal sealed class BoxSearch
     {
         Incumbent incumbent = _context.Incumbent;
         Real gain = incumbent.WantsTies ? incumbent.Gain * JustBelow : incumbent.Gain;
-        _target = new Target(gain, _units.Below(gain));
+        _target = new Target(gain, _units.Below(gain)) { IsJustBelow = incumbent.WantsTies };
     }
 
     private void Settle(OpenBox box)
     {
         try
         {
-            if (!_hardBoxes.TrySettle(box))
-                _open.Add(box with { Fan = 0 });
+            if (!_hardBoxes.TryGiveUp(box, _units) && !_hardBoxes.TrySettle(box))
+                _waiting.Open.Add(box with { Fan = 0 });
         }
         catch (OperationCanceledException)
         {
             // Its bound still counts.
-            _hard.Add(box);
+            _waiting.Hard.Add(box);
         }
         Retarget();
     }
 
+    /// <summary>
+    /// A tie of many stations has too many boxes for floats to finish first, so exact work takes turns with them.
+    /// </summary>
+    private void RoundOfMany(int number)
+    {
+        if (_covers?.Propose() is { } proposal)
+        {
+            Try(proposal);
+            Try(Array.ConvertAll(proposal, region => region.AtDepth(DepthAroundProposal)));
+        }
+
+        Round(number);
+        for (int i = 0; i < HardBoxesPerRound && _waiting.Hard.Top > _target.Units; i++)
+            Settle(_waiting.Hard.Take());
+    }
+
     private void Round(int number)
     {
-        int threshold = _open.Count > QueueLimit ? 0 : (int)(_open.Top * ThresholdShare);
+        int threshold = _waiting.Open.Count > QueueLimit ? 0 : (int)(_waiting.Open.Top * ThresholdShare);
         int dives = number < RoundsToFullSize ? 1 << number : DivesPerRound;
-        var boxes = new List<OpenBox>();
-        while (boxes.Count < dives && _open.Top > _target.Units)
-            boxes.Add(_open.Take());
+        List<OpenBox> boxes = TakeBest(dives);
 
-        long budget = Math.Max(BlocksPerDive, PassesPerDive * _tables.Flows.Count);
+        long budget = DiveBudget << (_tables.Flows.Store.IsScattered ? Math.Min(number, DoublingsIfScattered) : 0);
+        long firstBudget = Math.Max(budget, FirstDiveFactor * DiveBudget);
         var results = new DiveResult[boxes.Count];
         Cores.Share(boxes.Count, _workers.Length, (thread, i) =>
         {
             // The first dive of a round goes to the bottom, in search of a better target.
-            results[i] =
-                i == 0
-                    ? _workers[thread].Dive(boxes[i], _target, threshold: 0, FirstDiveFactor * budget)
-                    : _workers[thread].Dive(boxes[i], _target, threshold, budget);
+            if (boxes[i].IsCoarse)
+                results[i] = _covers!.Dive(thread, boxes[i], _target);
+            else if (i == 0)
+                results[i] = _workers[thread].Dive(boxes[i], _target, threshold: 0, firstBudget);
+            else
+                results[i] = _workers[thread].Dive(boxes[i], _target, threshold, budget);
         });
 
         OfferBest(results);
         foreach (DiveResult result in results)
-            Keep(result);
+            _waiting.Add(result, _target.Units);
+        if (number == 0 && _tables.WideTree is not null && results is [{ Best: [_, _] pair }])
+            MoveInTurn(pair);
+    }
+
+    private List<OpenBox> TakeBest(int count)
+    {
+        int floor = _covers?.StartRound(_waiting.TopForFloats, _target.Units) ?? _target.Units;
+        var boxes = new List<OpenBox>();
+
+        // Boxes that covers have handed over go first, since only they can raise the target.
+        while (boxes.Count < count && _waiting.Open.Top > floor)
+        {
+            OpenBox box = _waiting.Open.Take();
+            if (!_hardBoxes.TryGiveUp(box, _units))
+                boxes.Add(box);
+        }
+        while (boxes.Count < count && _waiting.Coarse.Top > floor)
+            boxes.Add(_waiting.Coarse.Take());
+        return boxes;
+    }
+
+    /// <summary>
+    /// Moves each of two stations to its best place for the other, while that helps. Dives into scattered flows are
+    /// long, and a poor target would make them far longer.
+    /// </summary>
+    private void MoveInTurn(Region[] pair)
+    {
+        Region kept = pair[0];
+        for (int failures = 0; failures < pair.Length && !_context.Deadline.HasPassed;)
+        {
+            DiveResult result = Try([kept, new Region(_tables.Clusters.Root)]);
+            failures = result.Best is null ? failures + 1 : 0;
+            pair = result.Best ?? pair;
+            kept = kept.Overlaps(pair[0]) ? pair[1] : pair[0];
+        }
+    }
+
+    /// <summary>
+    /// Dives into a box only to improve the incumbent. Its regions may overlap, since nothing is kept of it.
+    /// </summary>
+    private DiveResult Try(Region[] regions)
+    {
+        DiveResult result = _workers[0]
+            .Dive(new OpenBox(regions, Bound: int.MaxValue, Fan: 0), _target, threshold: 0, DiveBudget);
+        OfferBest([result]);
+        return result;
     }
 
     private void OfferBest(DiveResult[] results)
@@ -161,54 +276,5 @@ internal sealed class BoxSearch
             return;
         _context.Incumbent.Offer(best.Target.Gain, _tables.Clusters.PointsInside(best.Best!), Firmness.Wide);
         Retarget();
-    }
-
-    private void Keep(DiveResult result)
-    {
-        foreach (OpenBox box in result.Open)
-        {
-            if (box.Bound > _target.Units)
-                _open.Add(box);
-        }
-
-        foreach (OpenBox box in result.Hard)
-            _hard.Add(box);
-    }
-
-    /// <summary>
-    /// Cuts the whole space the same way in every shard, without a target, and deals the boxes out by falling bound.
-    /// Returns the greatest bound that went to another shard.
-    /// </summary>
-    private int KeepOwn(Shard shard)
-    {
-        var dealt = new List<OpenBox>();
-        while (
-            _open.Count > 0 && _open.Count + dealt.Count < BoxesPerShard * shard.Count && !_context.Deadline.HasPassed
-        )
-        {
-            DiveResult cut = _workers[0].Cut(_open.Take());
-            cut.Open.ForEach(_open.Add);
-            dealt.AddRange(cut.Hard);
-        }
-
-        // Unfinished cuts differ between shards. This one then answers for all boxes, and so may the others.
-        if (_context.Deadline.HasPassed)
-        {
-            dealt.ForEach(_open.Add);
-            return _open.Top;
-        }
-
-        while (_open.Count > 0)
-            dealt.Add(_open.Take());
-        // Dealing in turn gives every shard its share of the promising boxes.
-        int others = 0;
-        for (int i = 0; i < dealt.Count; i++)
-        {
-            if (shard.Owns(i))
-                _open.Add(dealt[i]);
-            else
-                others = Math.Max(others, dealt[i].Bound);
-        }
-        return others;
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace TransferPoints.Location;
 
 /// <summary>Puts one thread's boxes through the kernel, and counts the work.</summary>
-internal sealed unsafe class BoxTester(SearchTables tables)
+internal sealed unsafe class BoxTester(SearchTables tables, BoxRides? rides = null)
 {
     // The cost of a box besides its blocks, in blocks.
     private const int Overhead = 60;
@@ -11,13 +11,18 @@ internal sealed unsafe class BoxTester(SearchTables tables)
     // Filling the rows of this many places costs as much as one block.
     private const int PlacesPerBlock = 4;
 
+    // A wide cut costs a block as much as this many tests.
+    private const int TestsPerWideCut = 2;
+
     // Naming a block costs a dive two tests, and takes far longer still when all its flows are listed.
     private const long TestsPerNaming = 2;
     private const long StepsPerNaming = 100;
     private const long StepsPerTest = 4;
 
+    private readonly List<PlaceRange> _allPlaces = [new PlaceRange(0, tables.Width)];
     private readonly BoundKernel _kernel = new(tables.Flows);
-    private readonly BoxRides _rides = tables.Berths is null ? new RideList(tables) : new StopRideList(tables);
+    private readonly BoxRides _rides = rides
+        ?? (tables.Berths is null ? new RideList(tables) : new StopRideList(tables));
 
     /// <summary>The work so far, in tests of one block against one ride.</summary>
     public long Work { get; private set; }
@@ -27,9 +32,10 @@ internal sealed unsafe class BoxTester(SearchTables tables)
 
     /// <summary>
     /// Describes a region. One on an edge writes its rows to <paramref name="room"/>, and is valid while they stay.
+    /// Given some ranges of places, it writes only those.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public BoxSide SideOf(Region region, float* room)
+    public BoxSide SideOf(Region region, float* room, List<PlaceRange>? places = null)
     {
         if (!tables.Clusters.IsPiece(region.Cluster))
         {
@@ -44,51 +50,103 @@ internal sealed unsafe class BoxTester(SearchTables tables)
 
         TrackPiece span = tables.Clusters.PieceOf(region.Cluster).Part(region.Start, region.End);
         Stretch stretch = tables.Travel.StretchOf(span);
-        Work += tables.Width / PlacesPerBlock;
+        var rows = new StretchRows(room, tables.Width);
+        foreach (PlaceRange range in places ?? _allPlaces)
+        {
+            tables.Fill(rows, stretch, range);
+            Work += range.Count / PlacesPerBlock;
+        }
+
         return new BoxSide
         {
             Region = region,
             IsOnEdge = true,
             Span = span,
             Stretch = stretch,
-            Rows = tables.RowsOf(stretch, room),
+            Rows = rows,
             Size = stretch.Variation,
         };
     }
 
     /// <summary>Tests a box against the blocks that its parent left undecided.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Test(TestedBox box, ReadOnlySpan<FlowBlocks.Entry> entries, int parentSettled, int parentBound)
+    public void Test(TestedBox box, FlowList list, int parentSettled, int parentBound)
     {
-        // Twice the room that is needed now makes growing rare.
-        if (box.Entries.Length < entries.Length)
-            box.Entries = GC.AllocateUninitializedArray<FlowBlocks.Entry>(
-                Math.Min(2 * entries.Length, tables.Flows.Count)
-            );
-
+        box.Reserve(list.Entries.Length, tables.Flows.Count);
         _rides.Build(box.Sides);
-        long cost = ((long)entries.Length * _rides.Rides.Length) + Overhead + _rides.Work;
+        long cost = ((long)list.Entries.Length * _rides.Rides.Length) + Overhead + _rides.Work;
         tables.Leeway.Spend(StepsPerTest * cost);
         Work += cost;
 
         Tally tally;
-        fixed (FlowBlocks.Entry* kept = box.Entries)
-            tally = _kernel.Test(_rides, entries, kept);
+        fixed (BlockEntry* kept = box.Entries)
+            tally = _kernel.Test(_rides, list, kept);
 
         // The parent's bound holds too, and may be lower, since clusters have a bound that parts of edges lack.
-        box.Bound = Math.Min(parentBound, parentSettled + tally.Possible);
+        box.Possible = parentSettled + tally.Possible;
+        box.Bound = Math.Min(parentBound, box.Possible);
         box.Sure = parentSettled + tally.Sure;
         box.Settled = parentSettled + tally.Settled;
         box.Kept = tally.Kept;
+        box.Store = list.Store;
+    }
+
+    /// <summary>Halves one station's region, and gives the tested parts of the box, the most promising first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<TestedBox> TestHalves(TestedBox box, int station, DiveLevel level, List<PlaceRange>? places)
+    {
+        Region region = box.Sides[station].Region;
+        int first = station;
+        while (first > 0 && box.Sides[first - 1].Region == region)
+            first--;
+        int sharing = station - first + 1;
+        while (first + sharing < box.Sides.Length && box.Sides[first + sharing].Region == region)
+            sharing++;
+
+        (Region lowerRegion, Region upperRegion) = tables.Clusters.Halves(region);
+        BoxSide lower = SideOf(lowerRegion, level.Rows[0], places);
+        BoxSide upper = SideOf(upperRegion, level.Rows[1], places);
+
+        // A region that m stations share is cut for all of them at once: 0 to m of them take its lower half.
+        Span<TestedBox> children = level.Children.AsSpan(0, sharing + 1);
+        for (int inLower = 0; inLower <= sharing; inLower++)
+        {
+            TestedBox child = children[inLower];
+            box.Sides.AsSpan().CopyTo(child.Sides);
+            for (int s = 0; s < sharing; s++)
+                child.Sides[first + s] = s < inLower ? lower : upper;
+            Test(child, box.Undecided, box.Settled, box.Bound);
+
+            // An insertion sort, which keeps equal children in their order.
+            for (int i = inLower; i > 0 && children[i].PromisesMoreThan(children[i - 1]); i--)
+                (children[i], children[i - 1]) = (children[i - 1], children[i]);
+        }
+        return children;
+    }
+
+    /// <inheritdoc cref="Orientation.Try"/>
+    public void TryOrient(TestedBox box)
+    {
+        _rides.Build(box.Sides);
+        Orientation.Try(box, _rides.Rides);
+    }
+
+    /// <inheritdoc cref="WideCut.Test"/>
+    public void Test(WideCut cut, TestedBox box, int station)
+    {
+        long cost = ((long)box.Kept * TestsPerWideCut) + Overhead;
+        tables.Leeway.Spend(StepsPerTest * cost);
+        Work += cost;
+        cut.Test(box, station);
     }
 
     /// <inheritdoc cref="BoundKernel.Involvement"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Involvement(TestedBox box, Span<double> byStation)
+    public float Involvement(TestedBox box, int cap, Span<double> byStation)
     {
         _rides.Build(box.Sides);
         Work += (long)box.Kept * _rides.Rides.Length;
-        float lowestLevel = _kernel.Involvement(_rides, box.Undecided, byStation);
+        float lowestLevel = _kernel.Involvement(_rides, box.Undecided, cap, byStation);
 
         // A station in the middle of a ride is not named by it, and may matter as much as any.
         for (int s = 0; _rides.Passed >> s != 0; s++)

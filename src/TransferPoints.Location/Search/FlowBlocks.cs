@@ -1,8 +1,8 @@
 namespace TransferPoints.Location;
 
 /// <summary>
-/// The flows laid out for vectors. A block holds those between one place and a run of 16 places, so testing it needs no
-/// gather. Weights are <see cref="WeightUnits"/>; levels are floats, widened to cover every rounding.
+/// The flows laid out for vectors, <see cref="InRuns"/> or, if too few lanes would be filled, <see cref="Scattered"/>.
+/// Weights are <see cref="WeightUnits"/>; levels are floats, widened to cover every rounding.
 /// </summary>
 internal sealed unsafe class FlowBlocks
 {
@@ -27,12 +27,22 @@ internal sealed unsafe class FlowBlocks
     // Covers the roundings of the walk's share, here and in the kernel, many times over.
     private const double WalkShareError = 1e-3;
 
-    private readonly AlignedArray<Block> _blocks;
+    // With fewer flows than this in a run's block, looking each up costs less than the empty lanes do. Two stations
+    // alone also gain the wide cut by it.
+    private const int LeastFlowsPerRun = 3;
+    private const int LeastFlowsPerRunOfTwo = 7;
+
+    // So few blocks are tested in less time than it takes to compile the loops for another layout.
+    private const int FewBlocks = 100;
+
+    private readonly AlignedArray<FlowBlock> _blocks;
+    private readonly AlignedArray<BlockEnds>? _ends;
+    private readonly BlockEntry[] _entries;
 
     /// <summary>
     /// Lays out flows whose times in doubles are off by <paramref name="absoluteError"/> besides their relative error.
     /// </summary>
-    public FlowBlocks(Demand demand, double absoluteError)
+    public FlowBlocks(Demand demand, double absoluteError, bool scatters)
     {
         ReadOnlySpan<Flow> flows = demand.Flows.AsSpan(0, demand.Count);
         Units = new WeightUnits(demand);
@@ -45,11 +55,22 @@ internal sealed unsafe class FlowBlocks
         WalkFactor = FindWalkFactor(flows, demand.StraightBound, bothErrors);
 
         int[] blockOf = AssignBlocks(flows, out int count);
-        Count = count;
-        All = new Entry[count];
-        FlowAt = new int[count * Lanes];
-        _blocks = new AlignedArray<Block>(count);
-        Fill(flows, blockOf);
+        // The times of rides that meet no new station are kept by block and lane, so with stops no flow may move.
+        bool isScattered = demand.Timetable is null && scatters;
+        Count = isScattered ? (flows.Length + Lanes - 1) / Lanes : count;
+        _entries = new BlockEntry[Count];
+        FlowAt = new int[Count * Lanes];
+        _blocks = new AlignedArray<FlowBlock>(Count);
+        _ends = isScattered ? new AlignedArray<BlockEnds>(Count) : null;
+        Store = _ends is null
+            ? new FlowStore(BlockLayout.InRuns, _blocks.Pointer, ends: null)
+            : new FlowStore(BlockLayout.Scattered, _blocks.Pointer, _ends.Pointer);
+        for (int block = 0; block < Count; block++)
+            ClearLanes(Store, block, first: 0);
+        if (isScattered)
+            FillScattered(flows);
+        else
+            FillRuns(flows, blockOf);
         if (demand.Timetable is not null)
         {
             CoveredToday =
@@ -64,14 +85,16 @@ internal sealed unsafe class FlowBlocks
 
     public int Count { get; }
 
-    public Block* Blocks => _blocks.Pointer;
+    public FlowStore Store { get; }
 
-    public Entry[] All { get; }
+    public FlowList All => new(Store, _entries);
 
     /// <summary>The flow in each lane of each block.</summary>
     public int[] FlowAt { get; }
 
     public WeightUnits Units { get; }
+
+    public int TotalUnits { get; private set; }
 
     /// <summary>The flows that existing stations cover and a new stop may lose, in the order of all flows.</summary>
     public BypassSlot[] CoveredToday { get; } = [];
@@ -88,6 +111,29 @@ internal sealed unsafe class FlowBlocks
     /// No flow is covered with walks longer than its level over this factor. See <see cref="StraightBound"/>.
     /// </summary>
     public float WalkFactor { get; }
+
+    /// <summary>Whether the search for some stations is quicker on <see cref="Scattered"/> flows.</summary>
+    public static bool AreSparse(Demand demand, int stations)
+    {
+        AssignBlocks(demand.Flows.AsSpan(0, demand.Count), out int count);
+        bool areTwoAlone = stations == 2 && demand.Stations.Count == 0;
+        return count > FewBlocks
+            && demand.Count < (long)count * (areTwoAlone ? LeastFlowsPerRunOfTwo : LeastFlowsPerRun);
+    }
+
+    /// <summary>Empties the lanes of a block from one on.</summary>
+    public static void ClearLanes(FlowStore store, int block, int first)
+    {
+        for (int lane = first; lane < Lanes; lane++)
+        {
+            store.Blocks[block].Levels[lane] = EmptyLane;
+            store.Blocks[block].Weights[lane] = 0;
+            if (!store.IsScattered)
+                continue;
+            store.Ends[block].First[lane] = 0;
+            store.Ends[block].Second[lane] = 0;
+        }
+    }
 
     private static double HighestLevel(ReadOnlySpan<Flow> flows)
     {
@@ -129,30 +175,34 @@ internal sealed unsafe class FlowBlocks
         return blockOf;
     }
 
-    private void Fill(ReadOnlySpan<Flow> flows, int[] blockOf)
+    private void FillRuns(ReadOnlySpan<Flow> flows, int[] blockOf)
     {
-        Block* blocks = Blocks;
-        for (int block = 0; block < Count; block++)
-            new Span<float>(blocks[block].Levels, Lanes).Fill(EmptyLane);
         for (int f = 0; f < flows.Length; f++)
         {
-            int block = blockOf[f];
             int lane = flows[f].Second % Lanes;
-            All[block] = new Entry(block, flows[f].First, flows[f].Second - lane);
-            FlowAt[(block * Lanes) + lane] = f;
-            blocks[block].Levels[lane] = (float)((flows[f].Level * Scale * (1 + Margin)) + AbsoluteMargin);
-            blocks[block].Weights[lane] = Units.Of(flows[f].Weight);
+            _entries[blockOf[f]] = new BlockEntry(blockOf[f], flows[f].First, flows[f].Second - lane);
+            Put(flows, f, blockOf[f], lane);
         }
     }
 
-    /// <summary>A block, its one place, and the first of its run of places.</summary>
-    internal readonly record struct Entry(int Block, int Place, int Run);
-
-    /// <summary>A lane without a flow weighs 0.</summary>
-    internal struct Block
+    private void FillScattered(ReadOnlySpan<Flow> flows)
     {
-        public fixed float Levels[Lanes];
-        public fixed int Weights[Lanes];
+        for (int f = 0; f < flows.Length; f++)
+        {
+            (int block, int lane) = Math.DivRem(f, Lanes);
+            _entries[block] = new BlockEntry(block, Place: 0, Run: 0);
+            Store.Ends[block].First[lane] = flows[f].First;
+            Store.Ends[block].Second[lane] = flows[f].Second;
+            Put(flows, f, block, lane);
+        }
+    }
+
+    private void Put(ReadOnlySpan<Flow> flows, int flow, int block, int lane)
+    {
+        FlowAt[(block * Lanes) + lane] = flow;
+        Store.Blocks[block].Levels[lane] = (float)((flows[flow].Level * Scale * (1 + Margin)) + AbsoluteMargin);
+        Store.Blocks[block].Weights[lane] = Units.Of(flows[flow].Weight);
+        TotalUnits += Store.Blocks[block].Weights[lane];
     }
 }
 

@@ -12,10 +12,17 @@ internal sealed record OpenBox(Region[] Regions, int Bound, int Fan)
 {
     /// <summary>Whether cutting it further would tell floats nothing.</summary>
     public bool IsSmallest { get; init; }
+
+    /// <summary>Whether it is for a <see cref="CoverWorker"/>.</summary>
+    public bool IsCoarse { get; init; }
 }
 
 /// <summary>A gain to beat, exactly and in units: a bound of at most <paramref name="Units"/> cannot beat it.</summary>
-internal readonly record struct Target(Real Gain, int Units);
+internal readonly record struct Target(Real Gain, int Units)
+{
+    /// <summary>Whether it is just below the best gain, so that equal boxes are searched too.</summary>
+    public bool IsJustBelow { get; init; }
+}
 
 /// <summary>
 /// What a dive leaves: a better box if it found one, the boxes it did not finish, and those that floats cannot settle.

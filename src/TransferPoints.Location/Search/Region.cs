@@ -33,5 +33,11 @@ internal readonly record struct Region(int Cluster, int Part = 1)
 
     public Region Ancestor(int generations) => this with { Part = Part >> Math.Min(generations, Depth) };
 
+    /// <summary>The region that it was cut from at a depth, or itself if it is not so deep.</summary>
+    public Region AtDepth(int depth) => Ancestor(Math.Max(0, Depth - depth));
+
     public bool Contains(Region other) => other.Depth >= Depth && other.Ancestor(other.Depth - Depth) == this;
+
+    /// <summary>Whether they are one cluster, or one is a part of the other.</summary>
+    public bool Overlaps(Region other) => Cluster == other.Cluster && (Contains(other) || other.Contains(this));
 }

@@ -22,6 +22,23 @@ internal sealed unsafe class RideList(SearchTables tables) : BoxRides
     private readonly RoughTravel _travel = tables.Travel;
     private readonly ClusterDistances _distances = tables.Clusters.Distances;
 
+    /// <summary>Whether <see cref="Build"/> lists only the rides between new stations.</summary>
+    public bool LeavesOutExisting { get; init; }
+
+    /// <summary>Lists only the rides between two regions.</summary>
+    public void BuildBetween(in BoxSide first, in BoxSide second)
+    {
+        Clear();
+        AddBetween(first, second, 0, 1);
+    }
+
+    /// <summary>Lists only the rides from a region to the existing stations.</summary>
+    public void BuildToExisting(in BoxSide side)
+    {
+        Clear();
+        AddToExisting(side, 0);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Build(ReadOnlySpan<BoxSide> sides)
     {
@@ -31,7 +48,7 @@ internal sealed unsafe class RideList(SearchTables tables) : BoxRides
             // Equal clusters are neighbours in a box and are cut together, so the first one's rides speak for all.
             if (RepeatsCluster(sides, a))
                 continue;
-            if (tables.Demand.Stations.Count > 0)
+            if (tables.Demand.Stations.Count > 0 && !LeavesOutExisting)
                 AddToExisting(sides[a], a);
             for (int b = a + 1; b < sides.Length; b++)
             {
@@ -50,7 +67,7 @@ internal sealed unsafe class RideList(SearchTables tables) : BoxRides
     private void AddBetween(in BoxSide first, in BoxSide second, int a, int b)
     {
         // Where the ride may be as short as you like, and go either way, only the walks bound the time.
-        if (first.Region == second.Region || MayMeetOnAnEdge(first, second) || MayMeetOnAnEdge(second, first))
+        if (first.Region.Overlaps(second.Region) || MayMeetOnAnEdge(first, second) || MayMeetOnAnEdge(second, first))
         {
             Add(first.Anywhere, second.Anywhere, 0, a, b);
             return;

@@ -30,6 +30,36 @@ internal sealed record SearchContext(
 
     public int Threads => Options.ThreadCount;
 
+    /// <summary>New stations that this search leaves where they are, and that its demand counts as existing.</summary>
+    public NetworkPoint[] Held { get; private init; } = [];
+
+    /// <summary>The search for some more stations, with these held. It has an incumbent of its own.</summary>
+    public SearchContext Holding(NetworkPoint[] points, int more)
+    {
+        Instance instance = Demand.Instance;
+        Evaluation before = Evaluate(points, Leeway);
+        var demand = new Demand(instance, [.. instance.Stations, .. Held, .. points], before.Covered, Leeway);
+        return this with
+        {
+            Held = [.. Held, .. points],
+            Demand = demand,
+            Track = demand.Prepare(Track),
+            Incumbent = Incumbent.Anywhere(instance.OpenTrack, more),
+            // Every shard makes the same choices, and their bounds are not those of the problem.
+            Options = Options with
+            {
+                Points = more,
+                Shard = null,
+                Progress = null,
+            },
+            SettledValue = before.Settled,
+        };
+    }
+
+    /// <summary>What some new stations cover together with the held and the existing ones.</summary>
+    public Evaluation Evaluate(NetworkPoint[] points, Leeway leeway) =>
+        Evaluation.Of(Demand.Instance, [.. Held, .. points], leeway, Threads);
+
     /// <summary>
     /// Tells the caller's progress the incumbent's value and a bound on the gain, if a report is due.
     /// </summary>

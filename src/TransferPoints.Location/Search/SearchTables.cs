@@ -22,7 +22,7 @@ internal sealed unsafe class SearchTables
     // With existing stations: a row for each node, then for each cluster that is no leaf, then for each station.
     private readonly AlignedArray<float>? _egress;
 
-    public SearchTables(Demand demand, ClusterTree clusters, Leeway leeway, int threads = 1)
+    public SearchTables(Demand demand, ClusterTree clusters, Leeway leeway, int threads = 1, bool scatters = false)
     {
         leeway.Spend(StepsPerFlow * demand.Count);
         Demand = demand;
@@ -32,7 +32,7 @@ internal sealed unsafe class SearchTables
         Berths = demand.Timetable is { } timetable ? new Berths(timetable.Graph, clusters.Track) : null;
         TimeMargin margin = demand.Stations.Margin.WithOffsetsOn(LongestCutEdge());
         Margin = margin;
-        Flows = new FlowBlocks(demand, margin.Absolute + clusters.Distances.RoundingError);
+        Flows = new FlowBlocks(demand, margin.Absolute + clusters.Distances.RoundingError, scatters);
         Travel = demand.Instance.Travel.Rough.Scaled(Flows.Scale);
 
         Width = (demand.Facilities.Length + FlowBlocks.Lanes - 1) / FlowBlocks.Lanes * FlowBlocks.Lanes;
@@ -54,8 +54,11 @@ internal sealed unsafe class SearchTables
         }
 
         _nearest = new AlignedArray<float>((long)clusters.PieceCount * Width);
-        FillClusters(Nearest, leaf => RowsOf(Travel.StretchOf(clusters.PieceOf(leaf)), scratch.Pointer).Nearest);
+        FillClusters(Nearest, leaf => NearestOf(leaf, scratch.Pointer));
         GC.KeepAlive(scratch);
+
+        // A wide cut knows no ride to an existing station.
+        WideTree = Flows.Store.IsScattered && demand.Stations.Count == 0 ? new WideTree(this) : null;
     }
 
     private delegate float* RowOf(int cluster);
@@ -73,6 +76,9 @@ internal sealed unsafe class SearchTables
 
     /// <summary>Null when the model has no stops.</summary>
     public Berths? Berths { get; }
+
+    /// <summary>Null unless the flows are scattered and there is no existing station.</summary>
+    public WideTree? WideTree { get; }
 
     /// <summary>The travel model in the scale of the rows.</summary>
     public RoughTravel Travel { get; }
@@ -92,13 +98,21 @@ internal sealed unsafe class SearchTables
     /// <summary>With stops, these are the least times from the station, on foot or riding on.</summary>
     public float* WalksFromStation(int station) => EgressRow(Graph.NodeCount + Clusters.PieceCount + station);
 
-    /// <summary>Writes the rows of a stretch to a place that has room for them.</summary>
-    public StretchRows RowsOf(in Stretch stretch, float* room)
+    /// <summary>
+    /// The shortest walks to any cluster. Those to a leaf are written to a room for a stretch's rows.
+    /// </summary>
+    public float* NearestOf(int cluster, float* room)
     {
+        if (!Clusters.IsPiece(cluster))
+            return Nearest(cluster);
         var rows = new StretchRows(room, Width);
-        rows.Fill(stretch, _x.Pointer, _y.Pointer);
-        return rows;
+        Fill(rows, Travel.StretchOf(Clusters.PieceOf(cluster)), new PlaceRange(0, Width));
+        return rows.Nearest;
     }
+
+    /// <summary>Writes the rows of a stretch for some places.</summary>
+    public void Fill(StretchRows rows, in Stretch stretch, PlaceRange places) =>
+        rows.Fill(stretch, _x.Pointer, _y.Pointer, places);
 
     private float* EgressRow(int index) => _egress!.Pointer + ((long)index * Width);
 

@@ -32,6 +32,12 @@ public sealed record SolveOptions
     /// </summary>
     public int Alternatives { get; init; }
 
+    /// <summary>
+    /// New stations to start from, such as an earlier solution's; none unless set. There may be fewer than
+    /// <see cref="Points"/>. The result covers no less, unless the stations that are added delay rides.
+    /// </summary>
+    public IReadOnlyList<NetworkPoint> Start { get; init; } = [];
+
     /// <summary>The method.</summary>
     public SolveMethod Method { get; init; }
 
@@ -55,6 +61,12 @@ public sealed record SolveOptions
 
     /// <summary>Is told the value and the bound a few times a second.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>Whether the flows are <see cref="Scattered"/>; null to choose. Tests compare the two.</summary>
+    internal bool? ScattersFlows { get; init; }
+
+    /// <summary>Whether three or more stations are searched by covers. Tests compare that with floats alone.</summary>
+    internal bool UsesCovers { get; init; } = true;
 
     internal int ThreadCount => Threads ?? Environment.ProcessorCount;
 }

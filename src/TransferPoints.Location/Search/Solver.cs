@@ -64,7 +64,27 @@ public static class Solver
         var rule = new StopRule(deadline, options.StopsStrictly);
         Evaluation today = Evaluate("existing", []);
         var best = Incumbent.Anywhere(track, options.Points);
+        if (options.Start.Count > 0)
+        {
+            // The stations that are missing go anywhere for now.
+            NetworkPoint[] start = [.. options.Start, .. best.Points[options.Start.Count..]];
+            best.Offer(Evaluate("starting", start), today.Settled, start);
+        }
         OpenBounds open = Search(instance, track, today, best, options, deadline, new Leeway(deadline, lateSteps));
+
+        // A tie that stays open may hide what fewer stations are proved to cover.
+        if (open.Reason is not null && open.Own > best.Gain && options.Points > 2 && instance.Travel.Stops is null)
+        {
+            SolveOptions fewer = options with
+            {
+                Points = options.Points - 1,
+                Start = [],
+                Shard = null,
+                Progress = null,
+            };
+            Solution less = SolveOn(track, instance, fewer, deadline, lateSteps);
+            best.Offer(less.Value - today.Settled, [.. less.Points, less.Points[0]], Firmness.Boundary);
+        }
 
         // On another edge a station would delay other rides, or belong to another stretch.
         bool mayChangeEdge = instance.Travel.Stops is null && options.Alternatives == 0;
@@ -134,7 +154,7 @@ public static class Solver
             // With more than two stations, dives are slow to find good points by themselves.
             var clusters = new ClusterTree(instance.Network.Graph, context.Track, leeway);
             if (options.Points > 2)
-                new GreedyExchange(context, clusters).Run();
+                new GreedyExchange(context, clusters).Run([.. options.Start]);
             return new BoxSearch(context, clusters).Run();
         }
         catch (OperationCanceledException)
@@ -184,6 +204,7 @@ public static class Solver
                 null,
                 "their number is not negative, and they are for one new station and no shard"
             );
+        CheckStart(instance, options);
         if (options.Points > 2 && options.Method != SolveMethod.Auto)
             throw Fault("the finite dominating set is for one or two new stations; use the method auto for more");
         if (options.Threads < 1 || options.TimeLimit < TimeSpan.Zero)
@@ -193,5 +214,22 @@ public static class Solver
             );
 
         static InvalidInstanceException Fault(string reason) => new("points", null, reason);
+    }
+
+    private static void CheckStart(Instance instance, SolveOptions options)
+    {
+        if (options.Start.Count > options.Points)
+        {
+            string reason = $"it has {options.Start.Count} stations, and only {options.Points} are to be placed";
+            throw new InvalidInstanceException("start", null, reason);
+        }
+        if (options.Start.Count > 0 && options.Alternatives > 0)
+            throw new InvalidInstanceException("start", null, "alternatives are ranked without one");
+        foreach ((int index, NetworkPoint point) in options.Start.Index())
+        {
+            instance.Network.Check(point, "start", index);
+            if (!instance.IsOpen(point))
+                throw new InvalidInstanceException("start", index, "the track there is closed to new stations");
+        }
     }
 }

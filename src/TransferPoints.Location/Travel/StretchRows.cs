@@ -13,6 +13,9 @@ internal enum EdgeEnd
     End,
 }
 
+/// <summary>Some places in a row, a whole number of vectors of doubles.</summary>
+internal readonly record struct PlaceRange(int First, int Count);
+
 /// <summary>
 /// The vector form of <see cref="Stretch.Nearest"/> and <see cref="Stretch.Access"/>, as rows of floats with one entry
 /// a place. Each entry is computed in doubles and rounded once, and none is negative.
@@ -42,9 +45,9 @@ internal readonly unsafe struct StretchRows(float* first, int width)
     public static void Store(float* target, Vector512<double> times) =>
         Vector512.Narrow(times, times).GetLower().Store(target);
 
-    /// <summary>Writes all rows, for the places with the given coordinates.</summary>
+    /// <summary>Writes a range of all rows, for the places with the given coordinates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(in Stretch stretch, double* placeX, double* placeY)
+    public void Fill(in Stretch stretch, double* placeX, double* placeY, PlaceRange places)
     {
         Vector512<double> startX = Vector512.Create(stretch.X);
         Vector512<double> startY = Vector512.Create(stretch.Y);
@@ -57,7 +60,7 @@ internal readonly unsafe struct StretchRows(float* first, int width)
 
         // A local copy stays in registers across the stores.
         StretchRows rows = this;
-        for (int p = 0, count = width; p < count; p += Vector512<double>.Count)
+        for (int p = places.First, end = places.First + places.Count; p < end; p += Vector512<double>.Count)
         {
             Vector512<double> dx = Vector512.Load(placeX + p) - startX;
             Vector512<double> dy = Vector512.Load(placeY + p) - startY;

@@ -1,8 +1,8 @@
 namespace TransferPoints.Location;
 
 /// <summary>
-/// A start for three or more stations: the best pair, then the best one more at a time, then exchanges of one or two
-/// while that helps. Each choice is a short run of the box search with the other stations taken as existing.
+/// A start for three or more stations: the given ones or the best pair, then the best one more at a time, then
+/// exchanges while that helps. Each choice is a short run of the box search with the other stations held.
 /// </summary>
 internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters)
 {
@@ -11,6 +11,8 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
     // With more stations than this there are too many pairs of them to exchange.
     private const int PairExchangeLimit = 6;
 
+    // A search by covers makes its own exchanges, far more cheaply.
+    private readonly bool _exchanges = !CoverSearch.Suits(context, clusters);
     private readonly Instance _instance = context.Demand.Instance;
     private readonly int _count = context.Options.Points;
 
@@ -21,11 +23,11 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
     /// <exception cref="OperationCanceledException">
     /// The leeway is used up; the incumbent keeps what was found.
     /// </exception>
-    public void Run()
+    public void Run(NetworkPoint[] given)
     {
         try
         {
-            ChooseAndExchange();
+            ChooseAndExchange(given);
         }
         catch (OperationCanceledException) when (_lastChoice is { } last)
         {
@@ -34,16 +36,16 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
         }
     }
 
-    private void ChooseAndExchange()
+    private void ChooseAndExchange(NetworkPoint[] given)
     {
         // One station alone may serve nothing, so the first choice is a pair.
-        NetworkPoint[] points = Extend([], 2);
+        NetworkPoint[] points = given.Length > 0 ? given : Extend([], 2);
         while (points.Length < _count && !context.Deadline.HasPassed)
             points = Extend(points, 1);
 
         // After the deadline the stations that are missing repeat the first.
         TryImprove(Padded(points));
-        bool hasImproved = true;
+        bool hasImproved = _exchanges;
         while (hasImproved)
             hasImproved = TryExchanges();
     }
@@ -69,28 +71,20 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
 
     private bool TryImprove(NetworkPoint[] points)
     {
-        Real gain = Evaluate(points).Value - context.SettledValue;
+        Evaluation covered = context.Evaluate(points, context.Leeway);
+        Real gain = covered.Value - context.SettledValue;
         if (gain <= context.Incumbent.Gain)
             return false;
-        context.Incumbent.Offer(gain, points, Firmness.Wide);
+
+        // Each station has room for the trips that it was chosen for, but its short digits may tie with another.
+        context.Incumbent.Offer(gain, points, covered.ExactTests == 0 ? Firmness.Wide : Firmness.Boundary);
         return true;
     }
 
     /// <summary>The kept stations and some more that suit them.</summary>
     private NetworkPoint[] Extend(NetworkPoint[] kept, int more)
     {
-        Evaluation before = Evaluate(kept);
-        // Every shard makes the same start, and the bounds of a choice are not those of the problem.
-        SolveOptions options = context.Options with { Points = more, Shard = null, Progress = null };
-        var demand = new Demand(_instance, [.. _instance.Stations, .. kept], before.Covered, context.Leeway);
-        SearchContext choice = context with
-        {
-            Demand = demand,
-            Track = demand.Prepare(context.Track),
-            Incumbent = Incumbent.Anywhere(_instance.OpenTrack, more),
-            Options = options,
-            SettledValue = before.Settled,
-        };
+        SearchContext choice = context.Holding(kept, more);
         if (choice.Demand.Count > 0)
         {
             ClusterTree own =
@@ -102,15 +96,12 @@ internal sealed class GreedyExchange(SearchContext context, ClusterTree clusters
         NetworkPoint[] points = [.. kept, .. choice.Incumbent.Points];
 
         // With stops, the stations that would pad a shorter list could lose trips.
-        if (demand.Timetable is null || points.Length == _count)
-            _lastChoice = (before.Settled + choice.Incumbent.Gain - context.SettledValue, points);
+        if (choice.Demand.Timetable is null || points.Length == _count)
+            _lastChoice = (choice.SettledValue + choice.Incumbent.Gain - context.SettledValue, points);
         context.Report(_instance.TotalWeight.ToDouble() - context.SettledValue.ToDouble());
         return points;
     }
 
     private NetworkPoint[] Padded(NetworkPoint[] points) =>
         [.. points, .. Enumerable.Repeat(points[0], _count - points.Length)];
-
-    private Evaluation Evaluate(NetworkPoint[] points) =>
-        Evaluation.Of(_instance, points, context.Leeway, context.Threads);
 }

@@ -1,0 +1,31 @@
+namespace TransferPoints.Location;
+
+/// <summary>Room for the rows of some regions.</summary>
+internal sealed unsafe class RowSpace(int regions, int width)
+{
+    private readonly long _perRegion = (long)StretchRows.Count * width;
+    private readonly AlignedArray<float> _rows = new((long)regions * StretchRows.Count * width);
+
+    public float* this[int region] => _rows.Pointer + (region * _perRegion);
+}
+
+/// <summary>Room for one box and the rows of all its regions.</summary>
+internal sealed class BoxRoom(int stations, int width)
+{
+    public TestedBox Box { get; } = new(stations);
+
+    public RowSpace Rows { get; } = new(stations, width);
+}
+
+/// <summary>What one depth of a dive needs: a box's flows, the rows of two halves, and the boxes they make.</summary>
+internal sealed class DiveLevel(int stations, int width)
+{
+    public PackedFlows Flows { get; } = new(width);
+
+    /// <summary>Null until one is made at this depth.</summary>
+    public WideCut? WideCut { get; set; }
+
+    public RowSpace Rows { get; } = new(2, width);
+
+    public TestedBox[] Children { get; } = [.. Enumerable.Range(0, stations + 1).Select(_ => new TestedBox(stations))];
+}
