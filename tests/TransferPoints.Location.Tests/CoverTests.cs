@@ -44,21 +44,17 @@ public class CoverTests
     }
 
     /// <summary>
-    /// The larger town has covers that leave their empty vectors out, and the last has zones of many pieces.
-    /// </summary>
+    /// The larger towns have covers that leave their empty vectors out.</summary>
     [Theory]
     [InlineData(4, 20, false)]
     [InlineData(4, 160, false)]
     [InlineData(4, 190, true)]
-    [InlineData(37, 8, false)]
     public void Covers_BoundAnyPointsOfATown(int side, int places, bool scatters)
     {
         Instance town = Town(side, placeCount: places);
         int tight = 0;
-        Seeds.Check(side > 30 ? 1 : 6, index =>
+        Seeds.Check(6, seed =>
         {
-            // An odd seed gives the pairs' bounds a floor, without which the largest town would take long.
-            int seed = index + 1;
             var random = new Random(seed);
             NetworkPoint[] points =
             [
@@ -69,6 +65,17 @@ public class CoverTests
             tight += Follow(town, points, Evaluation.Of(town, points).Value, scatters, seed, nearEnough: "1.01");
         });
         Assert.True(tight > 0, "no bound came near the gain");
+    }
+
+    [Fact]
+    public void Covers_BoundTheBestPairWhereAZoneHasSeveralPieces()
+    {
+        Instance town = Town(37, placeCount: 8);
+        Assert.True(
+            new Zones(new(town.Network.Graph, town.OpenTrack, Leeway.Unlimited)).SmallestCount < town.OpenTrack.Count
+        );
+        Solution pair = Solver.Solve(town);
+        Assert.Equal(1, Follow(town, [.. pair.Points, pair.Points[0]], pair.Value, scatters: false, seed: 3));
     }
 
     [Theory]
@@ -120,7 +127,7 @@ public class CoverTests
         var clusters = new ClusterTree(instance.Network.Graph, instance.OpenTrack, Leeway.Unlimited);
         var tables = new CoverTables(new SearchTables(demand, clusters, Leeway.Unlimited, scatters: scatters));
         WeightUnits units = tables.Search.Flows.Units;
-        tables.Pairs.Refine(floor: seed % 2 * units.Below(gain) / 4, threads: 2);
+        tables.Pairs.Refine(floor: seed % 4 * (units.Below(gain) / 4), threads: 2);
         using var deadline = new Deadline(null, default);
         var worker = new CoverWorker(tables, points.Length, deadline);
 
