@@ -7,6 +7,8 @@ public sealed class CoordinateSystemTests : ReaderTests
 {
     private const string Unsupported =
         """PROJCS["Globe",GEOGCS["W",DATUM["D_WGS_1984",SPHEROID["W",6378137,298.257223563]],UNIT["Degree",0.0174532925199433]],PROJECTION["Robinson"],UNIT["Meter",1]]""";
+    private const string Mirrored =
+        """PROJCS["St_Stephen_Grid_Ferro",GEOGCS["S",DATUM["S",SPHEROID["Zach_1812",6376045,310]],PRIMEM["Ferro",-17.6666666666667]],PROJECTION["Cassini"],PARAMETER["Central_Meridian",34.04092],UNIT["Meter",1]]""";
     private const string OldDatum =
         """PROJCS["Old",GEOGCS["O",DATUM["D_Old",SPHEROID["K",6378245,298.3]],UNIT["Degree",0.0174532925199433]],PROJECTION["Gauss_Kruger"],PARAMETER["Central_Meridian",9],PARAMETER["False_Easting",500000],UNIT["Meter",1]]""";
 
@@ -59,6 +61,7 @@ public sealed class CoordinateSystemTests : ReaderTests
     [InlineData("EPSG:2263", "EPSG:2227", "is only named")]
     [InlineData("EPSG:2263", null, "is only named")]
     [InlineData(Unsupported, "EPSG:32632", "projection that is not supported")]
+    [InlineData(Mirrored, "EPSG:32632", "projection that is not supported")]
     [InlineData(OldDatum, "EPSG:32632", "shift to WGS 84 is not known")]
     public void Systems_ThatCannotBeReconciled_AreRefused(string ofNetwork, string? ofPlaces, string reason)
     {
@@ -126,6 +129,17 @@ public sealed class CoordinateSystemTests : ReaderTests
         Assert.Equal(0, Off(Read("P,8.983152841,0", CoordinateKind.LonLat)));
         AssertRefused(() => Read("P,8.983152841,0"), "look like degrees");
         AssertSays(Read("P,1200000,300000").Warnings, "lie far apart");
+    }
+
+    [Theory]
+    [InlineData("EPSG:4277", true)]
+    [InlineData("EPSG:4258", false)]
+    public void Degrees_BesideAnotherDatum_GetAWarning(string system, bool differs)
+    {
+        string network = Layer("net", system, "LineString", "[[-1,52],[-1.1,52]]");
+        LoadedInstance input = InstanceReader.Read(network, Write("places.csv", "id,lon,lat\nP,-1,52"), null, Usual);
+        Assert.Equal(6868, input.Instance.Network.Length(0).ToDouble(), 2.0);
+        Assert.Equal(differs, input.Warnings.Any(text => text.Contains("names no datum", StringComparison.Ordinal)));
     }
 
     private string Layer(string name, string system, string type, string coordinates)

@@ -323,6 +323,7 @@ public sealed class GeoJsonTests : ReaderTests
 
     [Theory]
     [InlineData("WKT,name\n\"LINESTRING Z (0 0 1,300 400 1,600 0 2)\",a", "v1-v2 v2-v3")]
+    [InlineData("name;Shape\na;LineString\u00A0Z  (0\u00A00 1,300 400 1,600 0 2)", "v1-v2 v2-v3")]
     [InlineData("from;to;geom\na;b;MULTILINESTRING((0 0,300 400,600 0))", "a-v2 v2-b")]
     [InlineData(
         "name,geom\n"
@@ -336,6 +337,34 @@ public sealed class GeoJsonTests : ReaderTests
             (edges, 500, 500),
             (Edges(input), input.Instance.Network.Length(0), input.Instance.Network.Length(1))
         );
+    }
+
+    [Fact]
+    public void Points_BesideALineInAPlane_LeaveItsEdgesWhole()
+    {
+        string[] features = [Line("[0,0],[500,0],[900,0]"), Point("200,30", "'id': 'M'"), Point("700,80", "'id': 'F'")];
+        LoadedInstance input = Read(Planar with { CoordinateUnit = "m", StationsAtAllNodes = true }, features);
+        Assert.Equal("v1-v2 v2-v3", Edges(input));
+        Assert.Equal([new NetworkPoint(0, 200)], input.Instance.Stations);
+    }
+
+    [Fact]
+    public void Route_InOnePiece_NamesItsEnds()
+    {
+        const string Tags = "'route': 'tram', 'from': 'West', 'to': 'East'";
+        Assert.Equal("West-East", Edges(Read(Planar, Line("[0,0],[9,0]", Tags))));
+        Assert.Equal("v1-v2 v2-v3", Edges(Read(Planar, Line("[0,0],[4,3]", Tags), Line("[4,3],[9,0]", Tags))));
+    }
+
+    [Theory]
+    [InlineData("1,2", "1>2=5")]
+    [InlineData("6002,6001", "06002>06001=5")]
+    public void Places_WithACodeOfAnArea_MayStillBeMeantByPosition(string ends, string trips)
+    {
+        Write("network.geojson", Collection(Line("[0,0],[9,9]")));
+        Write("zones.geojson", Collection(Point("0,0", "'GEOID': '06001'"), Point("9,9", "'GEOID': '06002'")));
+        Write("trips.csv", $"from,to,trips\n{ends},5");
+        Assert.Equal(trips, Trips(ReadFolder(Planar)));
     }
 
     private static string Parts(string properties, params string[] geometries) =>

@@ -245,6 +245,24 @@ public sealed class GisFileTests : ReaderTests
     }
 
     [Fact]
+    public void Omx_HasALookupForEachSide()
+    {
+        string places = Write("places.csv", "id,lon,lat\nWest,-1.5,53\nEast,-1.4,53");
+        LoadedInstance input = InstanceReader.Read(Case("track.geojson"), places, Case("sides.omx"), Usual);
+        Assert.Equal("West>East=7 East>West=3", Trips(input));
+    }
+
+    [Fact]
+    public void Dbase_WithAFalseDateAndACutHeading_IsRead()
+    {
+        string places = Write("places.csv", "id,lon,lat\nWest,-1.5,53\nEast,-1.4,53");
+        Assert.Equal(
+            "West>East=5",
+            Trips(InstanceReader.Read(Case("track.geojson"), places, Case("dated.dbf"), Usual))
+        );
+    }
+
+    [Fact]
     public void Table_MayBeGzippedOrZipped()
     {
         using var packed = new MemoryStream();

@@ -136,6 +136,7 @@ public sealed class GtfsTests : ReaderTests
     [Theory]
     [InlineData("", "", "")]
     [InlineData("0", "0.5", "5")] // in another unit than the shape's
+    [InlineData("500", "1113.25", "1300")] // wrong, though the last leads near its stop
     public void StatedLengths_AHairpinIsMatchedInTheOrderOfTheCalls(params string[] distances)
     {
         Read(Usual, "hairpin:A1 B W");
@@ -195,6 +196,7 @@ public sealed class GtfsTests : ReaderTests
 
     [Theory]
     [InlineData("1,1", "1,1", 2)]
+    [InlineData("1.0,1.0", "1.0,1.0", 2)]
     [InlineData("1,1", "1,0", 3)]
     [InlineData("3,3", "1,1", 3)]
     public void Station_NeedsOneCallThatIsOpenToRiders(string first, string second, int stations)
@@ -249,6 +251,31 @@ public sealed class GtfsTests : ReaderTests
     [Fact]
     public void Zip_OfSomethingElse_IsRefused() =>
         AssertRefused(() => InstanceReader.Read(WriteZip("a.zip", [("a.txt", "a")]), Usual), "no GTFS feed");
+
+    [Theory]
+    [InlineData("0,10.01", true)]
+    [InlineData("0,10.001", false)]
+    public void FollowShapes_WarnsOfHopsThatShareTrack(string junction, bool isShared)
+    {
+        Read(Usual, "main:A1 C", "branch:A1 X");
+        Write(
+            "shapes.txt",
+            "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\nmain,0,10,1\nmain,0,10.02,2\n"
+                + $"branch,0,10,1\nbranch,{junction},2\nbranch,0.05,10.01,3"
+        );
+        IEnumerable<string> warnings = ReadFolder(Usual with { FollowShapes = true }).Warnings;
+        Assert.Equal(isShared, warnings.Any(warning => warning.Contains("(A-C and A-X)", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("C", "its position is missing")]
+    [InlineData("D", "no scheduled trip")]
+    public void Trip_ToAStopThatWasLeftOut_IsToldWhy(string stop, string reason)
+    {
+        Read(Usual, "A1 B C");
+        Write("stops.txt", Stops.Replace("C,Colby,0,10.02", "C,Colby,0,0"));
+        AssertRefused(() => InstanceReader.Read(Folder, null, Write("od.csv", $"from,to\nA,{stop}"), Usual), reason);
+    }
 
     [Fact]
     public void LimitedStream_StopsAtItsLimit()

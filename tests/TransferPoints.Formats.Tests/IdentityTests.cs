@@ -198,6 +198,50 @@ public sealed class IdentityTests : ReaderTests
         );
     }
 
+    [Theory]
+    [InlineData(",P,Q\nP,0,7\nQ,NA,0")]
+    [InlineData(",Q,P\nQ,x,<5\nP,7,x")]
+    [InlineData("0,7\nNaN,0")]
+    [InlineData("from,to,trips\nP,Q,7\nQ,P,(D)")]
+    [InlineData("from;to;trips\nQ;P;-\nP;Q;7")]
+    public void Weight_MarkedAsUnknown_IsLeftOutAndCounted(string trips)
+    {
+        LoadedInstance input = Read(TwoPlaces, trips, Usual);
+        Assert.Equal("P>Q=7", Trips(input));
+        AssertSays(input.Warnings, "whose weight is not known: 1");
+    }
+
+    [Theory]
+    [InlineData(",P,Q\nP,0,7\nQ,1O,0", "'1O' is not a number")]
+    [InlineData("from,to,trips\nP,Q,7\nQ,P,bus", "'bus' is not a number")]
+    [InlineData("from,to,trips\nP,Q,NA", "'NA' is not a number")]
+    public void Weight_ThatIsOtherTextOrTheOnlyOne_IsRefused(string trips, string message) =>
+        AssertRefused(() => Read(TwoPlaces, trips, Usual), message);
+
+    [Theory]
+    [InlineData("origin_zone,destination_zone")]
+    [InlineData("orig_taz,dest_taz")]
+    public void Demand_ByZonesInOtherWords_IsNotByNodeIds(string ends)
+    {
+        const string Nodes = "node_id,zone_id,x,y\n1,,0,0\n2,,10,0\n3,1,1000,0\n4,2,9000,0";
+        Assert.Equal("1(1000,0) 2(9000,0)", Sites(Read(Nodes, $"{ends},trips\n1,2,5", Usual).Instance.Facilities));
+    }
+
+    [Fact]
+    public void Matrix_WhoseLabelsPassForHeadings_MayHaveAnExternalZone()
+    {
+        LoadedInstance input = Read(
+            "id,x,y\nA,1000,0\nB,9000,0",
+            "Origin,A,B,Outside\nA,0,5,1\nB,7,0,2\nOutside,4,0,0",
+            Usual with
+            {
+                SkipUnknownPlaces = true,
+            }
+        );
+        Assert.Equal("A>B=5 B>A=7", Trips(input));
+        AssertSays(input.Warnings, "3, of weight 7");
+    }
+
     private LoadedInstance Read(string places, string trips, ReadOptions options)
     {
         Write("places.csv", places);

@@ -26,6 +26,9 @@ public sealed class LoadedInstance
     /// <summary>The ids of nodes that were merged away, each with the id of the node that took its place.</summary>
     internal IReadOnlyDictionary<string, string>? MergedNodes { get; init; }
 
+    /// <summary>The ids of nodes without track that stand for a station on the track beside them.</summary>
+    internal IReadOnlyCollection<string> BesideTrack { get; init; } = [];
+
     internal ReadOptions Options { get; init; } = new();
 
     /// <summary>The system of the network's file, which other files are taken to be in when they name none.</summary>
@@ -56,6 +59,7 @@ public sealed class LoadedInstance
             Projection = Projection,
             LengthUnit = LengthUnit,
             MergedNodes = MergedNodes,
+            BesideTrack = BesideTrack,
             Options = Options,
             System = System,
             Doubt = Doubt,

@@ -56,6 +56,18 @@ with h5py.File("od.omx", "w") as file:
     file["lookup/label"] = numpy.array([b"East", b"North", b"West"])
     file["lookup/district"] = numpy.array([1, 1, 2])
 
+with h5py.File("sides.omx", "w") as file:
+    file["data/day"] = numpy.array([[7, 0], [0, 3]])
+    for dim, (name, ids) in enumerate((("rows", [b"West", b"East"]), ("columns", [b"East", b"West"]))):
+        file.create_dataset("lookup/" + name, data=numpy.array(ids)).attrs["dim"] = dim
+
+ogr("-sql", "SELECT 'West' AS origin, 'East' AS destination, 5 AS trips, CAST('2020-01-01' AS date) AS day FROM od LIMIT 1",
+    "dated.dbf", "od.csv")
+with open("dated.dbf", "r+b") as file:
+    table = file.read().replace(b"20200101", b"20201301")
+    file.seek(0)
+    file.write(table)
+
 # A point in each of many systems, described in each dialect, with its longitude and latitude as PROJ has them.
 with open("systems.tsv", "w", encoding="utf-8") as file:
     for code, lon, lat in ((2263, -73.9, 40.7), (27700, -3.2, 55.9), (31467, 9.2, 48.8), (2056, 8.5, 47.4),

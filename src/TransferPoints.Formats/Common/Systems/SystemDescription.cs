@@ -104,10 +104,21 @@ internal static class SystemDescription
             _ => SystemNames.IsWebMercator(key) ? GridMethod.Mercator : null,
         };
 
+    /// <summary>
+    /// Whether a grid counts west or south. The first version of the text may omit the axes. Of EPSG's mirrored grids,
+    /// all then show it by their method but the Austrian cadastre's, which alone are Cassini's on Zach's ellipsoid.
+    /// </summary>
+    private static bool IsMirrored(WktNode projected, GridMethod method)
+    {
+        if (projected.Children("AXIS").Any(axis => axis[1].ToLowerInvariant() is "west" or "south"))
+            return true;
+        string ellipsoid = CoordinateSystem.Key(projected.Find("SPHEROID", "ELLIPSOID")?.Name ?? "");
+        return method == GridMethod.Cassini && ellipsoid.StartsWith("zach", StringComparison.Ordinal);
+    }
+
     private static Grid? GridOf(WktNode projected, Parameters given, double meridian)
     {
-        bool isMirrored = projected.Children("AXIS").Any(axis => axis[1].ToLowerInvariant() is "west" or "south");
-        if (MethodOf(MethodName(projected)) is not { } method || isMirrored)
+        if (MethodOf(MethodName(projected)) is not { } method || IsMirrored(projected, method))
             return null;
         double? longitude = given.Angle("centralmeridian", "longitudeof");
         double? first = given.Angle("standardparallel1", "latitudeof1st");

@@ -8,9 +8,12 @@ internal sealed class BadRows(string fate)
 
     public InputException? First { get; private set; }
 
-    public void Add(InputException fault)
+    public void Add(InputException fault) => Add(() => fault);
+
+    /// <summary>For faults that may number millions, of which only the first is worded.</summary>
+    public void Add(Func<InputException> fault)
     {
-        First ??= fault;
+        First ??= fault();
         Count++;
     }
 

@@ -28,6 +28,9 @@ internal sealed class Draft(SiteTable nodes, Source linkSource)
 
     public bool DropsUnlinkedNodes { get; init; }
 
+    /// <summary>The ids of nodes without track that stand for a station on the track beside them.</summary>
+    public IReadOnlyCollection<string> BesideTrack { get; init; } = [];
+
     /// <summary>
     /// The unit of stated lengths if the files name it, in the form of <see cref="ReadOptions.StatedLengthUnit"/>.
     /// </summary>

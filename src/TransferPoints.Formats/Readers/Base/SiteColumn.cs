@@ -22,4 +22,8 @@ internal enum IdOrigin
 /// <summary>A column or property of a table of sites, which other files might refer to them by.</summary>
 /// <param name="Heading">Its heading.</param>
 /// <param name="ValueAt">The value of the site at a line, row or feature; empty when it has none.</param>
-internal sealed record SiteColumn(string Heading, Func<int, string> ValueAt);
+internal sealed record SiteColumn(string Heading, Func<int, string> ValueAt)
+{
+    /// <summary>The heading of the made-up column that numbers the features of a layer from 1.</summary>
+    public const string PositionHeading = "position in file";
+}

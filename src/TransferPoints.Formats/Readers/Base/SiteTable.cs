@@ -39,6 +39,9 @@ internal sealed class SiteTable(Source source, Role role)
     /// <summary>The file's columns but for the coordinates.</summary>
     public IReadOnlyList<SiteColumn> Columns { get; set; } = [];
 
+    /// <summary>Why the file's site with an id was left out; null if the file has none.</summary>
+    public Func<string, string?>? WhyLeftOut { get; set; }
+
     /// <summary>The references that fitted no site, in the order in which they were met.</summary>
     public HashSet<string> Missed { get; } = [];
 
@@ -139,6 +142,8 @@ internal sealed class SiteTable(Source source, Role role)
     {
         if (id.IsEmpty)
             return $"a {role.Singular()} id is missing";
+        if (WhyLeftOut?.Invoke(id.ToString()) is { } reason)
+            return $"{Quote(id)} in {source.Name} was left out, because {reason}";
         string example = Sites.Count > 0 ? $", whose ids look like {Quote(Sites[0].Id)}" : "";
         return $"there is no {role.Singular()} {Quote(id)} in {source.Name}{example}";
     }
@@ -152,6 +157,7 @@ internal sealed class SiteTable(Source source, Role role)
             IdOrigin = IdOrigin,
             IdHeading = IdHeading,
             Columns = Columns,
+            WhyLeftOut = WhyLeftOut,
         };
 
     /// <summary>Some of these sites as facilities, with their aliases.</summary>

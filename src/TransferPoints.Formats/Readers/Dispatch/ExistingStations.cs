@@ -6,10 +6,21 @@ internal static class ExistingStations
     public static LoadedInstance Add(LoadedInstance input, ReadContext context)
     {
         if (context.Options.StationsAtAllNodes)
-            input = Add(input, input.Instance.Network.PointsAtAllNodes(), "the network", context);
+            input = Add(input, AtAllNodes(input, context), "the network", context);
         if (context.Options.StationsPath is { } path)
             input = Add(input, new StationFile(path, input, context).Read(), path, context);
         return input;
+    }
+
+    private static IReadOnlyList<NetworkPoint> AtAllNodes(LoadedInstance input, ReadContext context)
+    {
+        Network network = input.Instance.Network;
+        if (input.BesideTrack.Count == 0)
+            return network.PointsAtAllNodes();
+        var beside = new SiteTable(new Source("the network"), Role.Nodes);
+        foreach (Site node in network.Nodes.Where(node => input.BesideTrack.Contains(node.Id)))
+            beside.Add(node, Source.Nowhere);
+        return [.. network.PointsAtAllNodes().Union(new StationPoints(input, context).Snap(beside))];
     }
 
     private static LoadedInstance Add(

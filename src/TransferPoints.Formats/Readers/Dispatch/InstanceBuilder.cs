@@ -59,6 +59,7 @@ internal sealed class InstanceBuilder
             Projection = projection,
             LengthUnit = unit,
             MergedNodes = track.MergedNodes,
+            BesideTrack = _draft.BesideTrack,
             Options = Options,
             System = system,
             Doubt = _draft.Doubt is { } doubt ? Worded(doubt, instance.Network) : null,

@@ -10,7 +10,7 @@ internal static class Coordinates
     // In degrees from the network's middle: past the first the numbers may be no degrees, and past the second no plane
     // will do.
     private const double Wide = 5;
-    private const double Farthest = 30;
+    public const double Farthest = 30;
 
     // The share by which the projection may stretch distances without a warning.
     private const double TolerableStretch = 0.005;

@@ -41,9 +41,10 @@ internal static class Geometries
             // The library's parser is recursive.
             if (Depth(text) > InputLimits.Nesting)
                 throw new FormatException($"it is nested deeper than {InputLimits.Nesting}");
+            // Text that was copied from a web page may have spaces that do not break.
             geometry = char.IsAsciiDigit(text[0])
                 ? new WKBReader { HandleSRID = true }.Read(Convert.FromHexString(text))
-                : new WKTReader { IsStrict = false }.Read(text);
+                : new WKTReader { IsStrict = false }.Read(text.Replace('\u00A0', ' '));
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

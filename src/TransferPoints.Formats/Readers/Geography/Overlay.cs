@@ -5,9 +5,6 @@ namespace TransferPoints.Formats;
 /// <param name="System">The system of the network's file, if that is known.</param>
 internal sealed record Overlay(Projection? Projection, CoordinateSystem? System)
 {
-    // In degrees from the network's middle. No plane reaches further.
-    private const double Farthest = 30;
-
     /// <summary>Gives a position in the network's coordinates, or refuses it with an error for its place.</summary>
     public delegate Position Mapping(Position position, Func<string, InputException> error);
 
@@ -58,8 +55,10 @@ internal sealed record Overlay(Projection? Projection, CoordinateSystem? System)
             Math.Abs(Projection.Wrap(longitude - Projection.Longitude)),
             Math.Abs(latitude - Projection.Latitude)
         );
-        if (!Projection.IsOnGlobe(longitude, latitude) || away > Farthest)
-            throw error($"it is not a longitude and latitude within {Farthest} degrees of the network's middle");
+        if (!Projection.IsOnGlobe(longitude, latitude) || away > Coordinates.Farthest)
+            throw error(
+                $"it is not a longitude and latitude within {Coordinates.Farthest} degrees of the network's middle"
+            );
         (double x, double y) = Projection.ToPlane(longitude, latitude);
         return new Position(Coordinates.ToMillimetres(x), Coordinates.ToMillimetres(y));
     }

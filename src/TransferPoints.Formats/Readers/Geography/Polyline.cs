@@ -25,6 +25,28 @@ internal static class Polyline
         return [.. chain];
     }
 
+    /// <summary>
+    /// The bends of a line between two nodes, from the first. An end within reach of its node gives way to it, and one
+    /// that is farther stays as a bend.
+    /// </summary>
+    public static Position[] Bends(
+        Position[] vertices,
+        PlanePoint from,
+        PlanePoint to,
+        double reach,
+        Func<Position, PlanePoint> locate
+    )
+    {
+        double Gap(PlanePoint node, Index end) => node.DistanceTo(locate(vertices[end]));
+
+        // The line may be drawn against the direction that its ids give.
+        if (Gap(from, ^1) + Gap(to, 0) < Gap(from, 0) + Gap(to, ^1))
+            vertices = [.. Enumerable.Reverse(vertices)];
+        int start = Gap(from, 0) > reach ? 0 : 1;
+        int end = Gap(to, ^1) > reach ? vertices.Length : vertices.Length - 1;
+        return vertices[start..end];
+    }
+
     /// <summary>The vertices that keep a line within a distance of itself, by Douglas and Peucker's method.</summary>
     public static PlanePoint[] Simplify(PlanePoint[] line, double tolerance)
     {

@@ -32,6 +32,8 @@ internal sealed class SystemChoice(Draft draft, SiteTable facilities, ReadContex
             KeepPlane(ofNodes);
             return ofNodes;
         }
+        WarnOfDatum(Nodes, facilities);
+        WarnOfDatum(facilities, Nodes);
         if (draft.Settings is null)
         {
             // Lengths that name no unit are in that of their own file.
@@ -141,6 +143,18 @@ internal sealed class SystemChoice(Draft draft, SiteTable facilities, ReadContex
             context.Warn($"{name}, which cannot be reprojected; its numbers are taken as planar, with any distortion");
         else
             context.Note($"{name}, which is taken as planar; {context.Names.Coordinates} overrides that");
+    }
+
+    /// <summary>Degrees that name no datum may well be on that of the file beside them.</summary>
+    private void WarnOfDatum(SiteTable table, SiteTable other)
+    {
+        if (table.Frame.System is null && other.Frame.System is { IsGeographic: true, IsPlainDegrees: false } system)
+        {
+            context.Warn(
+                $"{table.Source.Name} names no datum, and is taken to be on WGS 84, not on {Quote(system.Name)} as "
+                    + $"{other.Source.Name} is; if that is wrong, it may be some hundred metres off"
+            );
+        }
     }
 
     private void WarnOfMercator(SiteTable table)

@@ -3,9 +3,6 @@ namespace TransferPoints.Formats;
 /// <summary>The plane, in metres, in which the hops and shapes of a feed are judged.</summary>
 internal sealed class FeedPlane
 {
-    // In degrees from the stations' middle. No plane reaches further.
-    private const double Farthest = 30;
-
     /// <summary>Null for a feed that holds plane coordinates under the headings of degrees.</summary>
     private readonly Projection? _projection;
     private readonly bool _hasStopAtZero;
@@ -25,8 +22,8 @@ internal sealed class FeedPlane
         if (_projection is null)
             return degrees;
         bool isFar =
-            Math.Abs(Projection.Wrap(degrees.X - _projection.Longitude)) > Farthest
-            || Math.Abs(degrees.Y - _projection.Latitude) > Farthest;
+            Math.Abs(Projection.Wrap(degrees.X - _projection.Longitude)) > Coordinates.Farthest
+            || Math.Abs(degrees.Y - _projection.Latitude) > Coordinates.Farthest;
         return isFar || Math.Abs(degrees.Y) >= 90 || (degrees == default && !_hasStopAtZero) ? null : Project(degrees);
     }
 

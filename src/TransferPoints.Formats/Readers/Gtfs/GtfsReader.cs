@@ -70,6 +70,7 @@ internal static class GtfsReader
         if (options.StatedLengths)
             context.Note("the stated lengths of a GTFS feed are measured along its shapes");
         var shaped = new ShapedTrack(draft, plane);
+        var shared = new SharedTrack();
         List<Hop> straight = [];
         foreach (Hop hop in hops.All.Where(hop => !hop.IsExpress))
         {
@@ -83,9 +84,20 @@ internal static class GtfsReader
             );
             if (course is null)
                 straight.Add(hop);
+            else if (options.FollowShapes)
+                shared.Add(hop, course);
         }
 
         context.Use(context.Names.FollowShapes);
+        if (shared.Pairs.Count > 0)
+        {
+            string Both((Hop First, Hop Second) pair) =>
+                $"{Name(pair.First, draft.Nodes)} and {Name(pair.Second, draft.Nodes)}";
+            context.Warn(
+                "pairs of hops that share track but keep their own edges, so that a new station there serves only "
+                    + $"one: {Examples(shared.Pairs.ConvertAll(Both))}; a layer of lines as the network joins them"
+            );
+        }
         if (options.FollowShapes && straight.Count > 0)
             context.Warn(
                 $"hops that stay straight in spite of {context.Names.FollowShapes}, "
@@ -148,11 +160,15 @@ internal static class GtfsReader
         }
     }
 
-    private static string Examples(List<Hop> hops, SiteTable stations)
-    {
-        string Name(Hop hop) => $"{stations.Sites[hop.From].Id}-{stations.Sites[hop.To].Id}";
+    private static string Name(Hop hop, SiteTable stations) =>
+        $"{stations.Sites[hop.From].Id}-{stations.Sites[hop.To].Id}";
 
-        string more = hops.Count > MostExamples ? ", ..." : "";
-        return $"{hops.Count} ({string.Join(", ", hops.Take(MostExamples).Select(Name))}{more})";
+    private static string Examples(List<Hop> hops, SiteTable stations) =>
+        Examples(hops.ConvertAll(hop => Name(hop, stations)));
+
+    private static string Examples(List<string> names)
+    {
+        string more = names.Count > MostExamples ? ", ..." : "";
+        return $"{names.Count} ({string.Join(", ", names.Take(MostExamples))}{more})";
     }
 }

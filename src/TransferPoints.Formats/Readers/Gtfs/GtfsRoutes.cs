@@ -60,7 +60,12 @@ internal static class GtfsRoutes
         int type = table.Column("route_type");
         return
         [
-            .. table.Rows.Select(row => new GtfsRoute(row[id], row[shortName], row[longName], TypePrefix + row[type])),
+            .. table.Rows.Select(row => new GtfsRoute(
+                row[id],
+                row[shortName],
+                row[longName],
+                TypePrefix + GtfsTable.Code(row, type)
+            )),
         ];
     }
 

@@ -28,16 +28,7 @@ internal sealed class GtfsShape(PlanePoint[] points, double[] distances)
     /// <param name="stated">How far along the shape the calls say that they are, or NaN.</param>
     public double[] Match(PlanePoint[] stations, double[] stated)
     {
-        // Feeds mix up the units of the two tables, so a stated distance counts only if it leads to the station.
-        List<double>[] choices =
-        [
-            .. stations.Select(
-                (station, i) =>
-                    SpotAt(stated[i]) is { } spot && At(spot).DistanceTo(station) <= ReachMetres
-                        ? [spot]
-                        : Passes(station)
-            ),
-        ];
+        List<double>[] choices = Choices(stations, stated);
         // Some feeds have one shape for both directions.
         (double forward, double[] spots) = InOrder(stations, choices, direction: 1);
         (double backward, double[] reversed) = InOrder(stations, choices, direction: -1);
@@ -61,6 +52,25 @@ internal sealed class GtfsShape(PlanePoint[] points, double[] distances)
     /// </summary>
     public PlanePoint[]? Shortest(PlanePoint a, PlanePoint b) =>
         Passes(a).SelectMany(first => Passes(b).Select(second => Cut(first, second))).MinBy(Polyline.Length);
+
+    /// <summary>For each call, the spot at its stated distance if that is credible, else all passes.</summary>
+    private List<double>[] Choices(PlanePoint[] stations, double[] stated)
+    {
+        const double SameSpotMetres = 25;
+        double?[] spots = Array.ConvertAll(stated, SpotAt);
+        double Miss(int call, double spot) => At(spot).DistanceTo(stations[call]);
+
+        // Feeds mix up the units of the two tables. Then some distances lead astray, and others near by chance.
+        bool areAllNear = Enumerable
+            .Range(0, stations.Length)
+            .All(call => double.IsNaN(stated[call]) || (spots[call] is { } spot && Miss(call, spot) <= ReachMetres));
+        bool IsCredible(int call, double spot) => areAllNear || Miss(call, spot) <= SameSpotMetres;
+
+        return
+        [
+            .. stations.Select((at, call) => spots[call] is { } spot && IsCredible(call, spot) ? [spot] : Passes(at)),
+        ];
+    }
 
     private double[] Lengths()
     {

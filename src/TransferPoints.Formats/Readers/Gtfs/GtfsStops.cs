@@ -20,6 +20,7 @@ internal sealed class GtfsStops
     /// The positions of the stops that are called at, and of their stations, if they have a usable one.
     /// </summary>
     private readonly Dictionary<int, Position> _positions = [];
+    private readonly HashSet<int> _unplaced = [];
     private int[] _top = [];
 
     // The columns.
@@ -59,7 +60,7 @@ internal sealed class GtfsStops
     /// <summary>Reads the positions of the stops that are called at. Entrances and the like may have none.</summary>
     public void Locate(IEnumerable<int> calls)
     {
-        _top = [.. Enumerable.Range(0, _rows.Count).Select(stop => Top(stop, _context))];
+        _top = [.. Enumerable.Range(0, _rows.Count).Select(Top)];
         int[] called = [.. calls.Distinct().Order()];
         var faults = new Dictionary<int, InputException>();
         foreach (int stop in called.Concat(called.Select(stop => _top[stop])).Distinct())
@@ -80,7 +81,10 @@ internal sealed class GtfsStops
         foreach (int stop in called.Where(_positions.ContainsKey))
             _positions.TryAdd(_top[stop], _positions[stop]);
         foreach (int stop in called.Where(stop => !HasPosition(stop)))
+        {
+            _unplaced.Add(stop);
             Unplaced.Add(faults[stop]);
+        }
         Unplaced.Report(_context);
     }
 
@@ -104,6 +108,7 @@ internal sealed class GtfsStops
         {
             Kind = CoordinateKind.LonLat,
             IdHeading = _table.Headings[_id],
+            WhyLeftOut = WhyLeftOut,
         };
         Dictionary<int, Row> rows = served.Select(stop => _rows[stop]).ToDictionary(row => row.At);
         // Any other column, such as that of fare zones, is an id only if the user says so.
@@ -188,8 +193,16 @@ internal sealed class GtfsStops
         }
     }
 
+    private string? WhyLeftOut(string id) =>
+        Find(id) switch
+        {
+            null => null,
+            int stop when _unplaced.Contains(stop) => "its position is missing, faulty or 0, 0",
+            _ => "no scheduled trip of the routes that are kept calls there",
+        };
+
     /// <summary>Whether trips could call at a stop, which they cannot at a station's entrance, say.</summary>
-    private bool IsPlatform(int stop) => _rows[stop][_type] is "" or "0";
+    private bool IsPlatform(int stop) => GtfsTable.Code(_rows[stop], _type) is "" or "0";
 
     private Site ToSite(int stop)
     {
@@ -201,7 +214,7 @@ internal sealed class GtfsStops
     }
 
     /// <summary>The station above a stop, or the stop itself.</summary>
-    private int Top(int stop, ReadContext context)
+    private int Top(int stop)
     {
         for (int steps = 0; ; steps++)
         {
@@ -213,7 +226,7 @@ internal sealed class GtfsStops
                 throw _table.Source.Error(row.At, "its parent_station leads round in a circle");
             if (Find(row[_parent]) is not { } above)
             {
-                context.Warn(
+                _context.Warn(
                     $"some stops name a parent_station that is not in {_table.Source.Name}, "
                         + "and are merged by name and position instead"
                 );

@@ -25,6 +25,9 @@ internal sealed class GtfsTable(Table table, Header header, ReadContext context)
         }
     }
 
+    /// <summary>The value of an enumeration. A data frame writes 1.0 for 1 in a column that has gaps.</summary>
+    public static string Code(Row row, int column) => row[column] is [.. var whole, '.', '0'] ? whole : row[column];
+
     /// <summary>A distance along a shape, or NaN.</summary>
     public static double Distance(Row row, int column) =>
         double.TryParse(row[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)

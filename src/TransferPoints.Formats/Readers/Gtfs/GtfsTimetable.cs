@@ -86,7 +86,7 @@ internal sealed class GtfsTimetable
                 continue;
             }
             run.Calls.Add(new Call(number, row.At, index, (float)GtfsTable.Distance(row, distance)));
-            if (row[pickup] != Barred || row[dropOff] != Barred)
+            if (GtfsTable.Code(row, pickup) != Barred || GtfsTable.Code(row, dropOff) != Barred)
                 Open.Add(index);
         }
         _context.Count(flexible, "calls of on-demand services left out");

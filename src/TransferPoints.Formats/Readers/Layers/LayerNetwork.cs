@@ -29,6 +29,9 @@ internal sealed class LayerNetwork
     /// <summary>The points that a file of their own gives, which follow those of the layer; null without one.</summary>
     private readonly SiteTable? _stops;
     private readonly int _ownPoints;
+
+    /// <summary>The ids of the points that are near a line and are left off it.</summary>
+    private readonly HashSet<string> _besideTrack = [];
     private bool _refersToPoints;
     private int _generated;
     private int _farEnds;
@@ -54,11 +57,7 @@ internal sealed class LayerNetwork
         _stops = stops;
         if (stops is not null)
             _points = WithStops(stops);
-        _points = Identity.OfEnds(
-            _points,
-            EndsOf(layer.Features.Where(feature => feature.IsLine).Select(WithNames)),
-            context
-        );
+        _points = Identity.OfEnds(_points, EndsOf(NamedLines()), context);
     }
 
     private string Name => _layer.Source.Name;
@@ -148,7 +147,7 @@ internal sealed class LayerNetwork
         else if (_points.Sites.Count > 0)
             _context.Note($"no point of {Name} is on a line, so the ends and junctions of the lines count as stations");
 
-        var draft = new Draft(_nodes, _layer.Source);
+        var draft = new Draft(_nodes, _layer.Source) { BesideTrack = _besideTrack };
         // The places stay where they were drawn, though their nodes may have moved onto a line.
         if (_points.Sites.Count > 0)
             draft.Facilities = () => _points.AsFacilities(_ => true);
@@ -157,7 +156,7 @@ internal sealed class LayerNetwork
         return draft;
     }
 
-    /// <summary>Puts the points beside lines on them. False when no point is on a line even then.</summary>
+    /// <summary>Puts the points beside lines on them. False when no point is on or near a line.</summary>
     private bool PlacePoints(LineSegments segments)
     {
         // Nodes that lines refer to are where they belong, and the others in such a file are no stations.
@@ -174,6 +173,8 @@ internal sealed class LayerNetwork
         {
             Snaps? rule = point < _ownPoints ? null : snaps;
             double? distance = segments.IsOnLine(point) ? 0 : segments.Place(point, rule?.Reach);
+            if (distance is null && segments.IsBesideLine(point))
+                _besideTrack.Add(_points.Sites[point].Id);
             isAnyOnLine |= distance is not null;
             rule?.Add(_points.Sites[point], distance);
             if (rule is null && distance is not null && !segments.IsOnLine(point))
@@ -181,7 +182,7 @@ internal sealed class LayerNetwork
         }
         _context.Count(placed, $"points of {Name} beside a line that became nodes on it");
         snaps?.Report(_context);
-        return isAnyOnLine;
+        return isAnyOnLine || _besideTrack.Count > 0;
     }
 
     /// <summary>
@@ -202,29 +203,24 @@ internal sealed class LayerNetwork
         _context.Count(demoted, $"ends and junctions of lines in {Name} that are no stations, since points give those");
     }
 
-    private NamedLine WithNames(Feature line)
+    /// <summary>The lines, with what their properties call their ends.</summary>
+    private List<NamedLine> NamedLines()
     {
-        // OpenStreetMap's from and to are the termini of a whole route, in free text.
-        bool isRoute =
-            line.Properties["type"] == "route"
-            || line.Properties["route"]
-                is "train"
-                    or "railway"
-                    or "tracks"
-                    or "subway"
-                    or "light_rail"
-                    or "tram"
-                    or "monorail"
-                    or "funicular"
-                    or "bus"
-                    or "trolleybus"
-                    or "ferry";
-        string? from = _layer.Text(line, Headings.From);
-        string? to = _layer.Text(line, Headings.To);
+        List<NamedLine> lines =
+        [
+            .. _layer
+                .Features.Where(feature => feature.IsLine)
+                .Select(line => new NamedLine(line, _layer.Text(line, Headings.From), _layer.Text(line, Headings.To))),
+        ];
+        ILookup<(string?, string?), NamedLine> byEnds = lines.ToLookup(line => (line.From, line.To));
         bool IsId(string? end) => end is not null && _points.IdOrigin != IdOrigin.Names && _points.HasId(end);
-        return isRoute && !(IsId(from) && IsId(to))
-            ? new NamedLine(line, From: null, To: null)
-            : new NamedLine(line, from, to);
+        // A route's termini are free text. They name ends only of a route in one piece, in a layer without points.
+        bool NamesItsEnds(NamedLine line) =>
+            !OsmTags.IsRoute(line.Feature.Properties)
+            || (IsId(line.From) && IsId(line.To))
+            || (_points.Sites.Count == 0 && byEnds[(line.From, line.To)].Count() == 1);
+
+        return lines.ConvertAll(line => NamesItsEnds(line) ? line : line with { From = null, To = null });
     }
 
     /// <summary>
@@ -251,7 +247,7 @@ internal sealed class LayerNetwork
 
     private List<Line> ReadLines()
     {
-        List<NamedLine> named = [.. _layer.Features.Where(feature => feature.IsLine).Select(WithNames)];
+        List<NamedLine> named = NamedLines();
         _endNames.UnionWith(named.SelectMany(line => new[] { line.From, line.To }));
         _refersToPoints = RefersToPoints(named);
         List<Line> lines = named.ConvertAll(line => new Line(line.Feature, NodesOf(line)));
@@ -296,19 +292,9 @@ internal sealed class LayerNetwork
     /// <summary>The nodes of a line that names the points at its ends.</summary>
     private List<int> BetweenPoints(Feature line, Position[] vertices, string fromId, string toId)
     {
-        double Gap(int node, Index end) => _positions[node].DistanceTo(Locate(vertices[end]));
-
         int from = PointNamed(fromId, line);
         int to = PointNamed(toId, line);
-        // The line may be drawn against the direction that its ids give.
-        if (Gap(from, ^1) + Gap(to, 0) < Gap(from, 0) + Gap(to, ^1))
-            Array.Reverse(vertices);
-
-        // An end near its point gives way to it. One that is far stays, as a bend.
-        double reach = Reach(vertices);
-        int start = Gap(from, 0) > reach ? 0 : 1;
-        int end = Gap(to, ^1) > reach ? vertices.Length : vertices.Length - 1;
-        Position[] bends = vertices[start..end];
+        Position[] bends = Polyline.Bends(vertices, _positions[from], _positions[to], Reach(vertices), Locate);
         _farEnds += bends.Length - (vertices.Length - 2);
 
         // Bends are shared only with lines between the same two points, so that the two directions of a line merge.

@@ -45,23 +45,7 @@ internal sealed class LayerSites(Layer layer, ReadContext context)
     /// </summary>
     private Feature[] WithoutFurniture(Feature[] features)
     {
-        static bool IsFurniture(Feature feature) =>
-            feature.Properties["railway"]
-                is "switch"
-                    or "signal"
-                    or "buffer_stop"
-                    or "milestone"
-                    or "derail"
-                    or "subway_entrance"
-                    or "train_station_entrance"
-                    or "level_crossing"
-                    or "crossing"
-                    or "railway_crossing"
-                    or "tram_level_crossing"
-                    or "tram_crossing"
-            && feature.Properties["public_transport"].Length == 0;
-
-        Feature[] kept = Array.FindAll(features, feature => !IsFurniture(feature));
+        Feature[] kept = Array.FindAll(features, feature => !OsmTags.IsFurniture(feature.Properties));
         context.Count(
             features.Length - kept.Length,
             $"signals, switches, crossings and entrances in {Source.Name} left out"
@@ -206,6 +190,9 @@ internal sealed class LayerSites(Layer layer, ReadContext context)
         }
         sites.IdOrigin = IdOrigin.Guessed;
         sites.IdHeading = code.Heading;
+        // Other files may still refer to the features by their positions.
+        Dictionary<int, string> numbers = features.ToDictionary(one => one.Index, one => $"{one.Properties.Number}");
+        sites.Columns = [.. sites.Columns, new SiteColumn(SiteColumn.PositionHeading, at => numbers[at])];
         context.Note(
             $"the ids in {Source.Name} are taken from its property {Quote(code.Heading)}; "
                 + $"{context.Names.IdColumn} names another"

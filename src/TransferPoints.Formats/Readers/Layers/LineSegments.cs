@@ -90,17 +90,23 @@ internal sealed class LineSegments
     /// <summary>Whether a node is a vertex of some line.</summary>
     public bool IsOnLine(int node) => _degrees[node] > 0;
 
+    /// <summary>Whether a node is near enough to a line to be a station of it. That needs a known unit.</summary>
+    public bool IsBesideLine(int node) => _isMetres && Nearest(node, NearMetres, _ => true) is not null;
+
     /// <summary>
     /// Makes a point beside a line a node at the nearest spot on it, which leaves the line's shape as it is. Returns
     /// how far it was, or null when it is near none.
     /// </summary>
     /// <param name="point">A node that is on no line.</param>
-    /// <param name="reach">How far it may be; null for as far as a point among the lines may.</param>
+    /// <param name="reach">
+    /// How far it may be. Null for a point among the lines, which in a plane must touch one: stored edge numbers rely
+    /// on that.
+    /// </param>
     public double? Place(int point, double? reach)
     {
         // Nine decimals keep the spot exactly on the segment, in short numbers.
         const long Scale = 1_000_000_000;
-        reach ??= _isMetres ? NearMetres : null;
+        reach ??= _isDegrees ? NearMetres : null;
         if (Nearest(point, reach, _ => true) is not var (segment, fraction, distance))
             return null;
         // A point that touches a line in the plane stays. At an end of the segment, the two nodes are merged later.

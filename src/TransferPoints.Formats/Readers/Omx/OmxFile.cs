@@ -150,9 +150,11 @@ internal sealed class OmxFile
     private Axis AxisOf(int dimension, string? typed, string option)
     {
         ulong length = _matrix.Space.Dimensions[dimension];
-        // A lookup may say which dimension it is for.
+        // A lookup may say which dimension it is for. Version 0.2.1 spells that in lower case.
+        static double? DimensionOf(IH5Dataset lookup) =>
+            HdfValues.Number(lookup, "DIM") ?? HdfValues.Number(lookup, "dim");
         IH5Dataset[] lookups = Array.FindAll(DataSets("lookup", rank: 1), lookup =>
-            lookup.Space.Dimensions[0] == length && (HdfValues.Number(lookup, "DIM") ?? dimension) == dimension
+            lookup.Space.Dimensions[0] == length && (DimensionOf(lookup) ?? dimension) == dimension
         );
         if (typed is not null && Named(lookups, typed) is { } named)
         {
@@ -198,14 +200,15 @@ internal sealed class OmxFile
         new(name, ids, Array.ConvertAll(ids, id => _places.FindLoosely(id, context: null)));
 
     /// <summary>
-    /// Models number their zones from 1. Failing that, the order of the places is all there is to go by.
+    /// Models number their zones from 1, unless the file says 0. Failing that, the order of the places must do.
     /// </summary>
     private Axis Unlabelled(int length)
     {
-        Axis numbered = AxisWith("", [.. Enumerable.Range(1, length).Select(zone => $"{zone}")]);
+        int first = HdfValues.Number(_file, "INDEX_BASE") == 0 ? 0 : 1;
+        Axis numbered = AxisWith("", [.. Enumerable.Range(first, length).Select(zone => $"{zone}")]);
         if (numbered.Known == length || length != _places.Sites.Count)
         {
-            _context.Warn($"{_source.Name} has no lookup, so its zones are taken to be numbered from 1");
+            _context.Warn($"{_source.Name} has no lookup, so its zones are taken to be numbered from {first}");
             return numbered;
         }
         _context.Warn($"{_source.Name} has no lookup, so its zones are taken in the order of {_places.Source.Name}");

@@ -19,6 +19,7 @@ internal static class DbaseTable
         CodePages.Register();
         try
         {
+            RetypeAsText(bytes);
             using var reader = new DbfReader(new MemoryStream(bytes), EncodingOf(bytes, parts, context));
             if ((long)reader.RecordCount * reader.RecordSize > bytes.Length - HeaderSize(bytes))
                 throw parts.Source.Error("its .dbf file is cut short");
@@ -43,6 +44,23 @@ internal static class DbaseTable
     {
         (string[] headings, List<Row?> rows) = Read(parts.Read(".dbf")!, parts, context);
         return Table.OfRecords(parts.Source, headings, rows.OfType<Row>());
+    }
+
+    /// <summary>
+    /// Marks dates and memos as text. They are never needed as such, and the library stops at a date that is none.
+    /// </summary>
+    private static void RetypeAsText(byte[] bytes)
+    {
+        // The header has a block of this size, and then one for each field.
+        const int BlockBytes = 32;
+        const int TypeAt = 11;
+        const byte EndOfFields = 0x0D;
+        int end = Math.Min(HeaderSize(bytes), bytes.Length);
+        for (int at = BlockBytes; at + BlockBytes <= end && bytes[at] != EndOfFields; at += BlockBytes)
+        {
+            if (bytes[at + TypeAt] is (byte)'D' or (byte)'M')
+                bytes[at + TypeAt] = (byte)'C';
+        }
     }
 
     private static int HeaderSize(byte[] bytes) => BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(HeaderSizeAt));

@@ -80,7 +80,10 @@ internal sealed record BareMatrix(IEnumerable<Row> Rows, int First, int[]? Label
         for (int destination = 0; destination < size; destination++)
         {
             string cell = row[first + destination];
-            if (!CellNumbers.IsNumber(cell) && !(destination == origin && IsBlank(cell)))
+            bool isAllowed = IsBlank(cell)
+                ? destination == origin
+                : CellNumbers.IsNumber(cell) || UnknownCells.IsMark(cell);
+            if (!isAllowed)
                 return false;
         }
         return true;

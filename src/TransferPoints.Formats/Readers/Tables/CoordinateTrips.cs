@@ -83,6 +83,7 @@ internal sealed class CoordinateTrips(Table table, Header header, int[] columns,
         var trips = new TripList(table.Source) { LevelUnit = header.Unit(acceptance), Places = places };
         var numbers = new CellNumbers(table, header.Row, [weight, acceptance, .. columns], context);
         Dictionary<Position, int> known = [];
+        var unknown = new UnknownCells(table.Source);
         int totals = 0;
         int blank = 0;
         double blankWeight = 0;
@@ -93,8 +94,11 @@ internal sealed class CoordinateTrips(Table table, Header header, int[] columns,
                 totals++;
                 continue;
             }
+            if (unknown.Skips(row, weight))
+                continue;
             Real demand = weight == Row.NoColumn ? Real.One : numbers.Required(row, weight, "weight");
-            if (columns.Any(column => row[column].Length == 0) || IsAtZero(row, 0) || IsAtZero(row, 2))
+            bool hasGap = columns.Any(column => row[column].Length == 0 || UnknownCells.IsMark(row[column]));
+            if (hasGap || IsAtZero(row, 0) || IsAtZero(row, 2))
             {
                 blank++;
                 blankWeight += demand.ToDouble();
@@ -109,6 +113,7 @@ internal sealed class CoordinateTrips(Table table, Header header, int[] columns,
             );
         }
 
+        unknown.Report(trips, context);
         context.Count(totals, $"rows of totals in {table.Source.Name} left out");
         context.Count(places.Sites.Count, $"places made from the coordinates of the trips in {table.Source.Name}");
         if (blank > 0)

@@ -6,6 +6,7 @@ namespace TransferPoints.Formats;
 internal sealed class DemandTable(Table table, SiteTable places, ReadContext context)
 {
     private readonly TripList _trips = new(table.Source);
+    private readonly UnknownCells _unknown = new(table.Source);
 
     // The labels that are no place. They are refused only where they have demand.
     private readonly HashSet<string> _unlisted = [];
@@ -67,19 +68,21 @@ internal sealed class DemandTable(Table table, SiteTable places, ReadContext con
 
     private TripList ByIds(PairRows rows)
     {
-        bool isGmns =
-            places.IdOrigin != IdOrigin.Chosen && rows.Header.FindAll(Headings.GmnsOrigin).Contains(rows.First);
+        bool hasNodeIds = Header.IsSame(places.IdHeading ?? "", "node_id");
+        // Beside other ids, a column of zones may hold fare zones, so only the headings of GMNS itself mean it.
+        int[] origins = rows.Header.FindAll(hasNodeIds ? Headings.ZoneOrigin : Headings.GmnsOrigin);
+        bool isGmns = places.IdOrigin != IdOrigin.Chosen && origins.Contains(rows.First);
         SiteColumn? zones = isGmns ? places.Columns.FirstOrDefault(column => column.IsHeaded(Headings.Zone)) : null;
         if (zones is null || !places.Values(zones).Any())
         {
-            if (isGmns && places.IdHeading is { } heading && Header.IsSame(heading, "node_id"))
+            if (isGmns && hasNodeIds)
                 context.Warn(
                     $"{Name} refers to zones, but {places.Source.Name} has none, so they are taken as its nodes"
                 );
             return rows.ReadTrips(places, context);
         }
         // A zone beside other ids is a district in a file of places, and what the demand means in one of nodes.
-        bool areNodes = !context.ArePlacesGiven || Header.IsSame(places.IdHeading ?? "", "node_id");
+        bool areNodes = !context.ArePlacesGiven || hasNodeIds;
         if (zones.Heading == places.IdHeading || !areNodes)
             return rows.ReadTrips(places, context);
 
@@ -120,6 +123,7 @@ internal sealed class DemandTable(Table table, SiteTable places, ReadContext con
         // The rows are in the order of the columns.
         foreach ((int i, Row row) in matrix.Rows.Index())
             AddRow(row, columns[i], columns, numbers);
+        _unknown.Report(_trips, context);
         return _trips;
     }
 
@@ -166,6 +170,7 @@ internal sealed class DemandTable(Table table, SiteTable places, ReadContext con
         context.Count(totals, $"rows and columns of totals in {Name} left out");
         if (_blanks > 0)
             context.Warn($"empty cells off the diagonal of {Name}, read as no demand in that direction: {_blanks}");
+        _unknown.Report(_trips, context);
         WarnIfPartial(layout, columns, origins, destinations);
         return _trips;
     }
@@ -256,6 +261,8 @@ internal sealed class DemandTable(Table table, SiteTable places, ReadContext con
                 _blanks++;
                 continue;
             }
+            if (_unknown.Skips(row, column))
+                continue;
             Real weight = numbers.Required(row, column, "weight");
             if (from == SiteTable.None && weight.Sign != 0)
                 places.Miss(side.Label, table.Source, row.At, context);

@@ -106,29 +106,24 @@ internal sealed class EdgeRows
         if (Array.Exists(parts, part => part.Shape != Shape.Line))
             throw Table.Source.Error(row.At, "the geometry of a link must be a line");
         Position[] vertices = Polyline.Chain(Array.ConvertAll(parts, part => part.Vertices()), at => at.Approximate);
-        double Gap(int node, Index end) =>
-            Position.Of(Nodes.Sites[node]).Approximate.DistanceTo(vertices[end].Approximate);
-
-        // The line may be drawn against the direction that its ids give.
-        if (Gap(from, ^1) + Gap(to, 0) < Gap(from, 0) + Gap(to, ^1))
-            Array.Reverse(vertices);
-        // An end within a twentieth of the line gives way to its node. One that is farther stays, as a bend.
+        PlanePoint start = Position.Of(Nodes.Sites[from]).Approximate;
+        PlanePoint end = Position.Of(Nodes.Sites[to]).Approximate;
+        // An end within this share of the line is at its node. A line so many times its size away is in another system.
         const double Near = 0.05;
         const double Hopeless = 100;
         double length = Length(vertices);
-        if (
-            Math.Min(Gap(from, 0), Gap(to, ^1))
-            > Hopeless * Math.Max(length, Length([Position.Of(Nodes.Sites[from]), Position.Of(Nodes.Sites[to])]))
-        )
+        double gap = Math.Min(start.DistanceTo(vertices[0].Approximate), end.DistanceTo(vertices[0].Approximate));
+        if (gap > Hopeless * Math.Max(length, start.DistanceTo(end)))
+        {
             throw Table.Source.Error(
                 row.At,
                 $"its geometry is nowhere near its nodes; is it in the coordinates of {Nodes.Source.Name}?"
             );
-        int start = Gap(from, 0) > Near * length ? 0 : 1;
-        int end = Gap(to, ^1) > Near * length ? vertices.Length : vertices.Length - 1;
-        if (start == 0 || end == vertices.Length)
+        }
+        Position[] bends = Polyline.Bends(vertices, start, end, Near * length, at => at.Approximate);
+        if (bends.Length > vertices.Length - 2)
             _astray.Add(Table.Source.Error(row.At, "its geometry ends far from its node"));
-        return [.. vertices[start..end].Select(at => Bend(at, from, to))];
+        return [.. bends.Select(at => Bend(at, from, to))];
     }
 
     private int Bend(Position at, int from, int to)

@@ -60,7 +60,7 @@ internal sealed partial class GeometryColumn(Source source, int index)
     [GeneratedRegex(
         "^(SRID=[0-9]+;)?"
             + "((MULTI)?(POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|CIRCULARSTRING|COMPOUNDCURVE)"
-            + @" ?(Z|M|ZM)? ?(\([-+.0-9( ]|\((POINT|LINE|POLY|MULTI|CIRC)|EMPTY$)"
+            + @"\s*((Z|M|ZM)\s*)?(\([-+.0-9(\s]|\((POINT|LINE|POLY|MULTI|CIRC)|EMPTY$)"
             // Little-endian binary: a type, perhaps with flags for heights and a system, and at least one position.
             + "|^01[0-9A-F]{2}0[03]00[028A]0[0-9A-F]{32}",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture

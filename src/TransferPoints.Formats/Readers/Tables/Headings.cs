@@ -16,7 +16,9 @@ internal static class Headings
     private const string Thing = $"({Spot}|{Area})";
     private const string Key = "(id|code|no|nr|number)";
     private const string Start = "(from|origin|source|start|tail|init|left|orig|src|von)";
-    private const string End = "(to|destination|target|end|head|term|right|dest|dst|nach)";
+
+    // A .dbf file cuts its headings to ten letters.
+    private const string End = "(to|destination?|target|end|head|term|right|dest|dst|nach)";
     private const string Demand =
         "(demand|trips|flow|flows|passengers|customers|riders|ridership|volume|journeys|pax|commuters)";
 
@@ -48,7 +50,7 @@ internal static class Headings
     public static Regex[] RowNumber => field ??= Any("objectid[0-9]?|fid|ogcfid|oid|gid|index|unnamed0|");
 
     /// <summary>Columns of geometry, as well-known text.</summary>
-    public static Regex[] Geometry => field ??= Any("geometry|wkt|geom|thegeom|wktgeom|geometrywkt");
+    public static Regex[] Geometry => field ??= Any("geometry|wkt|geom|thegeom|wktgeom|geometrywkt|shape");
 
     public static Regex[] Name { get; } = Any("name", Thing + "name", Thing + "?label", "longname|title");
 
@@ -78,6 +80,9 @@ internal static class Headings
 
     /// <summary>The origins of GMNS demand, which are zones and never nodes.</summary>
     public static Regex[] GmnsOrigin => field ??= Any("ozoneid|fromzoneid");
+
+    /// <summary>Origins that are said to be zones in other words, such as origin_zone or orig_taz.</summary>
+    public static Regex[] ZoneOrigin => field ??= Any($"(o|{Start}){Area}{Key}?");
 
     public static Regex[] Length { get; } = Any("length", "(edge|link|track|segment)length|len", "distance|dist");
 

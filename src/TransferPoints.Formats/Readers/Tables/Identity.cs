@@ -72,6 +72,9 @@ internal sealed class Identity(Func<SiteTable, TripList> read, ReadContext conte
             !points.At.Select(column.ValueAt).SequenceEqual(points.Sites.Select(point => point.Id));
 
         SiteColumn[] rivals = [.. points.Rivals(ends[0]).Where(Fits).Where(Differs)];
+        // Positions are the last resort.
+        if (rivals.Length > 1 || ends.All(points.HasId))
+            rivals = Array.FindAll(rivals, column => column.Heading != SiteColumn.PositionHeading);
         if (rivals.Length == 0)
             return points;
         string option = context.Names.IdColumn;

@@ -30,7 +30,11 @@ internal sealed partial record MatrixLayout(Row Header, int Side, int First, int
                 break;
             if (Guess(header, next, places) is { } layout && layout.Fits(next, places, hasRival: pairs is not null))
                 return layout;
-            if (pairs is null && i + 2 < top.Length && Mirrored(header, next, top[i + 2]) is { } square)
+            if (i + 2 == top.Length || Mirrored(header, next, top[i + 2]) is not { } square)
+                continue;
+            // Labels such as A and B may also pass for the headings of two ends.
+            bool arePlaces = IsPlace(next[square.Side], places) && IsPlace(top[i + 2][square.Side], places);
+            if (pairs is null || arePlaces)
                 return square;
         }
         return null;
@@ -137,7 +141,9 @@ internal sealed partial record MatrixLayout(Row Header, int Side, int First, int
             return lacksCorner ? new MatrixLayout(header, side, first, Shift: 1) : null;
         }
         // Names may stand between the ids and the numbers.
-        while (!IsPlace(header[first], places) && next[first].Any(char.IsLetter) && !CellNumbers.IsNumber(next[first]))
+        static bool IsName(string cell) =>
+            cell.Any(char.IsLetter) && !CellNumbers.IsNumber(cell) && !UnknownCells.IsMark(cell);
+        while (!IsPlace(header[first], places) && IsName(next[first]))
             first++;
         return new MatrixLayout(header, side, first, Shift: 0);
     }

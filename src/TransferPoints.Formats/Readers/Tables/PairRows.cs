@@ -28,13 +28,17 @@ internal sealed record PairRows(Table Table, Header Header, int First, int Secon
         int acceptance = Header.Find(Headings.Acceptance);
         var trips = new TripList(Table.Source) { LevelUnit = Header.Unit(acceptance) };
         var numbers = new CellNumbers(Table, Header.Row, [weight, acceptance], context);
+        var unknown = new UnknownCells(Table.Source);
         double sum = 0;
         foreach ((Row row, int from, int to) in Walk(places, IsSum, Miss, context))
         {
+            if (unknown.Skips(row, weight))
+                continue;
             Real demand = weight == Row.NoColumn ? Real.One : numbers.Required(row, weight, "weight");
             trips.AddDemand(from, to, demand, row.At, numbers.Optional(row, acceptance, "acceptance level"));
             sum += demand.ToDouble();
         }
+        unknown.Report(trips, context);
         return trips;
 
         void Miss(string id, Row row) => places.Miss(id, Table.Source, row.At, context);

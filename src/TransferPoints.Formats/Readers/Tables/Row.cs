@@ -46,27 +46,23 @@ internal sealed record Row(int At, string[] Cells, bool[]? IsNumber = null)
     /// <summary>A cell; empty past the end of the row, and for <see cref="NoColumn"/>.</summary>
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
 
-    /// <summary>A record of a database. What is neither text nor a number is empty.</summary>
+    /// <summary>A record of a database. What has no text, such as a blob, is empty.</summary>
     public static Row OfValues(int at, object?[] values)
     {
         static string Text(object? value) =>
             value switch
             {
                 string text => Clean(text),
+                bool flag => flag ? "true" : "false",
                 // A field with decimals may hold a whole id.
                 decimal number => number.ToString("G29", CultureInfo.InvariantCulture),
-                DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
                 double number when double.IsInteger(number) && Math.Abs(number) < long.MaxValue => (
                     (long)number
                 ).ToString(CultureInfo.InvariantCulture),
                 IFormattable number => number.ToString(format: null, CultureInfo.InvariantCulture),
                 _ => "",
             };
-        return new Row(
-            at,
-            Array.ConvertAll(values, Text),
-            Array.ConvertAll(values, value => value is IFormattable and not DateTime)
-        );
+        return new Row(at, Array.ConvertAll(values, Text), Array.ConvertAll(values, value => value is IFormattable));
     }
 
     /// <summary>A cell without the spaces, visible or not, round it.</summary>
