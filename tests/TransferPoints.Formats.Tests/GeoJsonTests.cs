@@ -349,6 +349,22 @@ public sealed class GeoJsonTests : ReaderTests
     }
 
     [Fact]
+    public void Entrance_CutsItsLineButIsNoStation()
+    {
+        LoadedInstance input = Read(
+            Usual with
+            {
+                StationsAtAllNodes = true,
+            },
+            Line("[8,50],[8.1,50]"),
+            Point("8,50", "'name': 'A'"),
+            Point("8.1,50", "'name': 'B'"),
+            Point("8.03,50.0002", "'railway': 'subway_entrance'")
+        );
+        Assert.Equal(("A-v1 v1-B", 2), (Edges(input), input.Instance.Stations.Count));
+    }
+
+    [Fact]
     public void Route_InOnePiece_NamesItsEnds()
     {
         const string Tags = "'route': 'tram', 'from': 'West', 'to': 'East'";

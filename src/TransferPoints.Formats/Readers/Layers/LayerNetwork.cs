@@ -129,6 +129,15 @@ internal sealed class LayerNetwork
             $"features of {Name} left out because they are neither lines nor single points"
         );
 
+        // Signals and entrances are no stations, but stored edge numbers rely on their cutting the lines.
+        int[] furniture =
+        [
+            .. _layer
+                .Features.Where(feature => feature.IsPoint && OsmTags.IsFurniture(feature.Properties))
+                .Select(point => Vertex(point.Parts[0].Paths.First()[0], point, Anyone))
+                .Distinct(),
+        ];
+
         var segments = new LineSegments(
             lines.SelectMany(Segments),
             _nodes,
@@ -142,6 +151,8 @@ internal sealed class LayerNetwork
             const string Doubt = "a line ends at another without a shared vertex, so they do not connect";
             _context.Warn(_layer.Source.Error(_nodes.At[first], $"{Doubt}; such ends: {touching.Length}"));
         }
+        foreach (int bend in furniture.Where(node => node >= _points.Sites.Count && !segments.IsOnLine(node)))
+            segments.Place(bend, reach: null);
         if (PlacePoints(segments))
             DemoteEnds();
         else if (_points.Sites.Count > 0)
@@ -371,12 +382,12 @@ internal sealed class LayerNetwork
     }
 
     /// <summary>The node at a position, which is made as a bend if there is none.</summary>
-    private int Vertex(Position at, Feature line, Segment owner)
+    private int Vertex(Position at, Feature feature, Segment owner)
     {
         VertexKey key = Key(at, owner);
         if (_vertices.TryGetValue(key, out int node))
             return node;
-        node = AddNode(new Site(UnusedId(), at.X, at.Y) { IsBend = true }, line.Index);
+        node = AddNode(new Site(UnusedId(), at.X, at.Y) { IsBend = true }, feature.Index);
         _vertices[key] = node;
         return node;
     }

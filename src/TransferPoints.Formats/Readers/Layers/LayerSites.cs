@@ -48,7 +48,7 @@ internal sealed class LayerSites(Layer layer, ReadContext context)
         Feature[] kept = Array.FindAll(features, feature => !OsmTags.IsFurniture(feature.Properties));
         context.Count(
             features.Length - kept.Length,
-            $"signals, switches, crossings and entrances in {Source.Name} left out"
+            $"signals, switches, crossings and entrances in {Source.Name} that are no stations"
         );
         return kept;
     }
