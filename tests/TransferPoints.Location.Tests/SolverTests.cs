@@ -60,6 +60,28 @@ public class SolverTests
         Assert.Equal(N(unit) * Solver.Solve(Town(5)).Value, Solver.Solve(Town(5, units => units * N(unit))).Value);
 
     [Theory]
+    [InlineData(2, false)]
+    [InlineData(2, true)]
+    [InlineData(3, false)]
+    public void Solve_TellsWeightsApartThatRoundToTheSameUnits(int points, bool scatters) => Seeds.Check(4, seed =>
+        {
+            // One heavy trip leaves a few units for each of the others, so rounding adds more than the best lead by.
+            Instance town = Town(3 + (seed % 2), placeCount: 30 + seed);
+            Site[] places = [.. town.Facilities, new("far", 0, 10_000), new("further", 0, 20_000)];
+            Trip unreached = new(places.Length - 2, places.Length - 1, N("3e9+1/7"));
+            var rounded = new Instance(
+                town.Network,
+                places,
+                [.. town.Trips, unreached],
+                town.Alpha,
+                town.AcceptanceRatio
+            );
+            var options = new SolveOptions { Points = points, ScattersFlows = scatters };
+            Solution solution = Solver.Solve(rounded, options);
+            Assert.Equal((SolveStatus.Optimal, Solver.Solve(town, options).Value), (solution.Status, solution.Value));
+        });
+
+    [Theory]
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(5)]

@@ -68,9 +68,23 @@ internal sealed unsafe class BoxTester(SearchTables tables, BoxRides? rides = nu
         };
     }
 
+    /// <summary>Tests a box against all blocks, given a bound that is known.</summary>
+    public void TestAnew(TestedBox box, int bound)
+    {
+        box.StartAt(bound, tables.Flows.Units.Excess);
+        Test(box, tables.Flows.All);
+    }
+
     /// <summary>Tests a box against the blocks that its parent left undecided.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void TestPart(TestedBox box, TestedBox parent)
+    {
+        box.StartAsPartOf(parent);
+        Test(box, parent.Undecided);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Test(TestedBox box, FlowList list, int parentSettled, int parentBound)
+    private void Test(TestedBox box, FlowList list)
     {
         box.Reserve(list.Entries.Length, tables.Flows.Count);
         _rides.Build(box.Sides);
@@ -83,10 +97,10 @@ internal sealed unsafe class BoxTester(SearchTables tables, BoxRides? rides = nu
             tally = _kernel.Test(_rides, list, kept);
 
         // The parent's bound holds too, and may be lower, since clusters have a bound that parts of edges lack.
-        box.Possible = parentSettled + tally.Possible;
-        box.Bound = Math.Min(parentBound, box.Possible);
-        box.Sure = parentSettled + tally.Sure;
-        box.Settled = parentSettled + tally.Settled;
+        box.Possible = box.Settled + tally.Possible;
+        box.Bound = Math.Min(box.Bound, box.Possible);
+        box.Sure = box.Settled + tally.Sure;
+        box.Settled += tally.Settled;
         box.Kept = tally.Kept;
         box.Store = list.Store;
     }
@@ -115,7 +129,7 @@ internal sealed unsafe class BoxTester(SearchTables tables, BoxRides? rides = nu
             box.Sides.AsSpan().CopyTo(child.Sides);
             for (int s = 0; s < sharing; s++)
                 child.Sides[first + s] = s < inLower ? lower : upper;
-            Test(child, box.Undecided, box.Settled, box.Bound);
+            TestPart(child, box);
 
             // An insertion sort, which keeps equal children in their order.
             for (int i = inLower; i > 0 && children[i].PromisesMoreThan(children[i - 1]); i--)

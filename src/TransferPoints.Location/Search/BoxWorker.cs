@@ -30,6 +30,7 @@ internal sealed unsafe class BoxWorker
     private readonly BoxTester _tester;
     private readonly CutChoice _choice;
     private readonly WeightUnits _units;
+    private readonly CloseCalls _closeCalls;
     private readonly List<DiveLevel> _levels = [];
 
     // The box that a dive starts from, the one that it probes with, and the one that is named.
@@ -51,6 +52,7 @@ internal sealed unsafe class BoxWorker
         _tester = new BoxTester(tables);
         _choice = new CutChoice(tables, stations, _tester);
         _units = tables.Flows.Units;
+        _closeCalls = new CloseCalls(tables.Demand, _units);
         _root = new BoxRoom(stations, tables.Width);
         _probe = new BoxRoom(stations, tables.Width);
         _named = new BoxRoom(stations, tables.Width);
@@ -89,9 +91,10 @@ internal sealed unsafe class BoxWorker
         {
             // A waiting box keeps no list of blocks, which would take far more memory than the box.
             TestedBox root = Load(box.Regions, _root);
-            Test(root, _tables.Flows.All, parentSettled: 0, box.Bound);
+            _tester.TestAnew(root, box.Bound);
+            Consider(root);
             _workLimit = _tester.Work + budget;
-            if (CanBeatTarget(root))
+            if (CanBeatTarget(root, isUndiminished: true))
                 Expand(root, depth: 1, box.Fan);
         }
         catch (OperationCanceledException)
@@ -107,13 +110,6 @@ internal sealed unsafe class BoxWorker
         for (int s = 0; s < _stations; s++)
             room.Box.Sides[s] = _tester.SideOf(regions[s], room.Rows[s]);
         return room.Box;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Test(TestedBox box, FlowList list, int parentSettled, int parentBound)
-    {
-        _tester.Test(box, list, parentSettled, parentBound);
-        Consider(box);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -135,37 +131,23 @@ internal sealed unsafe class BoxWorker
     /// <summary>
     /// The exact weight that every point of a box gains, or null when doubles show it to be below the target.
     /// </summary>
-    private Real? SureWeight(TestedBox box)
-    {
-        if (_units.AreExact)
-            return _units.WeightAbove(box.Sure);
-        List<int> flows = NameOf(box).Sure;
-        bool isBelow = WeightBounds.Widen(_tables.Demand.RoughWeightOf(flows)) < _result.Target.Gain.ToDouble();
-        return isBelow ? null : _tables.Demand.WeightOf(flows);
-    }
+    private Real? SureWeight(TestedBox box) =>
+        _units.AreExact
+            ? _units.WeightAbove(box.Sure)
+            : _closeCalls.WeightUnlessBelow(NameOf(box).Sure, _result.Target.Gain);
 
     /// <summary>Whether a box may beat the target. Where rounded weights cannot tell, the exact ones do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool CanBeatTarget(TestedBox box)
+    private bool CanBeatTarget(TestedBox box, bool isUndiminished)
     {
         if (box.Bound <= _result.Target.Units)
             return false;
-        return box.Bound - _units.Excess > _result.Target.Units || PossibleFlowsBeatTarget(box);
-    }
-
-    private bool PossibleFlowsBeatTarget(TestedBox box)
-    {
-        FlowNames names = NameOf(box);
-        int[] flows = [.. names.Sure, .. FlowNames.FlowsOf(names.Undecided)];
-
-        // Doubles have more digits than units, and settle all but true ties.
-        double rough = _tables.Demand.RoughWeightOf(flows);
-        double target = _result.Target.Gain.ToDouble();
-        if (WeightBounds.Widen(rough) < target)
-            return false;
-        if (rough > WeightBounds.Widen(target))
+        if (box.Bound - box.Excess > _result.Target.Units)
             return true;
-        return _tables.Demand.WeightOf(flows) > _result.Target.Gain;
+
+        // Naming tests all flows again. While much is undecided and cuts still lower the bound, another cut costs less.
+        bool isWorthNaming = isUndiminished || box.Possible - box.Sure <= _units.Excess;
+        return !isWorthNaming || _closeCalls.MayBeat(box, NameOf(box), _result.Target.Gain);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -206,7 +188,7 @@ internal sealed unsafe class BoxWorker
 
         int fanOfUndiminished = fansOut ? fan + 1 : fan;
         foreach (TestedBox child in children)
-            Follow(child, depth, isOnEdge && child.Possible >= box.Possible ? fanOfUndiminished : 0);
+            Follow(child, box, depth, isOnEdge && child.Possible >= box.Possible ? fanOfUndiminished : 0);
     }
 
     /// <summary>Cuts a cluster into up to 16 parts at once, and dives into each.</summary>
@@ -231,26 +213,26 @@ internal sealed unsafe class BoxWorker
             if (other.IsOnEdge && child.Sides[station].IsOnEdge)
             {
                 // Two pieces have a closer bound than clusters, and flows that are sure.
-                Test(child, box.Undecided, box.Settled, bound);
+                _tester.TestPart(child, box);
+                Consider(child);
             }
             else
             {
                 cut.Select(lane, box.Undecided, child);
-                child.Bound = bound;
+                child.StartAsPartOf(box);
                 child.Possible = bound;
-                child.Settled = box.Settled;
-                child.Sure = box.Settled;
             }
-            Follow(child, depth, fan: 0);
+            child.Bound = Math.Min(child.Bound, bound);
+            Follow(child, box, depth, fan: 0);
         }
     }
 
     /// <summary>Dives into a part of a box, leaves it for later, or drops it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Follow(TestedBox child, int depth, int fan)
+    private void Follow(TestedBox child, TestedBox parent, int depth, int fan)
     {
         // An earlier child may have raised the target.
-        if (!CanBeatTarget(child))
+        if (!CanBeatTarget(child, isUndiminished: child.Possible >= parent.Possible))
             return;
         if (ShouldDiveInto(child, depth))
             Expand(child, depth + 1, fan);
@@ -298,7 +280,8 @@ internal sealed unsafe class BoxWorker
             BoxSide side = box.Sides[s];
             _probe.Box.Sides[s] = side.IsOnEdge ? _tester.SideOf(side.Region.Centre(), _probe.Rows[s], places) : side;
         }
-        Test(_probe.Box, box.Undecided, box.Settled, box.Bound);
+        _tester.TestPart(_probe.Box, box);
+        Consider(_probe.Box);
     }
 
     private DiveLevel LevelAt(int depth)

@@ -31,7 +31,7 @@ internal sealed class WeightUnits
             total += demand.Flows[flow].Weight;
         long? denominator = CommonDenominator(demand, total);
         PerWeight = denominator ?? Math.Min(RoundedTotal / total, MostPerWeight);
-        Excess = denominator is null ? demand.Count + UnitsOfError : 0;
+        Excess = denominator is null ? MostExcessOf(demand.Count) : 0;
     }
 
     public double PerWeight { get; }
@@ -49,6 +49,18 @@ internal sealed class WeightUnits
         double units = weight * PerWeight;
         // Exact units are whole numbers but for rounding, so the nearest is right.
         return AreExact ? (int)(units + 0.5) : (int)(units * (1 + WeightError)) + 1;
+    }
+
+    /// <summary>The most units by which the rounded weights of so many flows exceed the exact ones.</summary>
+    public static int MostExcessOf(int flows) => flows + UnitsOfError;
+
+    /// <summary>The least units by which the rounded weights of some flows exceed the exact ones.</summary>
+    public int LeastExcessOf(List<int> flows, Demand demand)
+    {
+        double excess = 0;
+        foreach (int flow in flows)
+            excess += Of(demand.Flows[flow].Weight) - (demand.Flows[flow].Weight * PerWeight);
+        return Math.Max(0, (int)excess - UnitsOfError);
     }
 
     /// <summary>The greatest number of units that is not above a weight.</summary>

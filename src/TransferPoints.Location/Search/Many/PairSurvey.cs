@@ -25,7 +25,7 @@ internal sealed unsafe class PairSurvey(SearchTables tables, Zones zones, int[] 
         TestedBox box = top.Children[0];
         box.Sides[0] = _tester.SideOf(regions.First, top.Rows[0]);
         box.Sides[1] = _tester.SideOf(regions.Second, top.Rows[1]);
-        _tester.Test(box, tables.Flows.All, parentSettled: 0, parentBound: int.MaxValue);
+        _tester.TestAnew(box, bound: int.MaxValue);
         Survey(box, depth: 1);
     }
 
