@@ -68,7 +68,7 @@ public class SolverTests
             // One heavy trip leaves a few units for each of the others, so rounding adds more than the best lead by.
             Instance town = Town(3 + (seed % 2), placeCount: 30 + seed);
             Site[] places = [.. town.Facilities, new("far", 0, 10_000), new("further", 0, 20_000)];
-            Trip unreached = new(places.Length - 2, places.Length - 1, N("3e9+1/7"));
+            Trip unreached = new(places.Length - 2, places.Length - 1, N(seed < 2 ? "3e9+1/7" : "5e7+1e-12"));
             var rounded = new Instance(
                 town.Network,
                 places,

@@ -15,6 +15,9 @@ internal sealed unsafe class BoxWorker
     private const int FanLimitForRoom = 6;
     private const int HardBoxesOfMany = 8;
 
+    // Where rounding may be one part in this many of a bound, as when a few flows have nearly all weight, no cut helps.
+    private const int CoarseShare = 16;
+
     // Deeper boxes go back to the queue, which bounds the stack and the lists.
     private const int DepthLimit = 200;
 
@@ -146,7 +149,8 @@ internal sealed unsafe class BoxWorker
             return true;
 
         // Naming tests all flows again. While much is undecided and cuts still lower the bound, another cut costs less.
-        bool isWorthNaming = isUndiminished || box.Possible - box.Sure <= _units.Excess;
+        bool isWorthNaming =
+            isUndiminished || box.Possible - box.Sure <= _units.Excess || _units.Excess > box.Bound / CoarseShare;
         return !isWorthNaming || _closeCalls.MayBeat(box, NameOf(box), _result.Target.Gain);
     }
 

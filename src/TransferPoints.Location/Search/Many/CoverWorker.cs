@@ -17,6 +17,9 @@ internal sealed unsafe class CoverWorker
     // After this many cuts in a row that two parts survive unchanged, what is sure must be told from what is possible.
     private const int FanLimit = 3;
 
+    // Rounding that may be one part in this many of a bound keeps too many boxes alive.
+    private const int CoarseShare = 256;
+
     // What a box that is left to floats costs, in vectors of a cover.
     private const int CostOfHandingOver = 5_000;
 
@@ -109,7 +112,12 @@ internal sealed unsafe class CoverWorker
         CoverLevel level = _levels[depth];
         int first = StationToCut(level);
         Region region = level.Regions[first];
-        if (region.Depth == CoverTables.DepthLimit || fan >= FanLimit)
+
+        // Rounded weights can hide that a bound is really no more than the target, which only exact ones show.
+        WeightUnits units = _tables.Search.Flows.Units;
+        bool mayBeTarget = bound - units.Excess <= _target;
+        bool needsExactWeights = mayBeTarget && units.Excess > bound / CoarseShare;
+        if (region.Depth == CoverTables.DepthLimit || fan >= FanLimit || needsExactWeights)
         {
             Work += CostOfHandingOver;
             _result.Open.Add(new OpenBox(level.CopyRegions(), bound, Fan: 0));
@@ -121,8 +129,6 @@ internal sealed unsafe class CoverWorker
         int* unions = stackalloc int[InstanceLimits.Points + 1];
         int undiminished = TestParts(level, bound, union, bounds, unions);
 
-        // Rounded weights hide that a bound is really the target, which a plateau of any size then keeps.
-        bool mayBeTarget = bound - _tables.Search.Flows.Units.Excess <= _target;
         bool isNarrowing = mayBeTarget || _clusters.IsPiece(region.Cluster);
         int fanOfUndiminished = isNarrowing && undiminished > 1 ? fan + 1 : fan;
 
