@@ -33,7 +33,7 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// <summary>
     /// Tests the blocks and copies those with an undecided flow to <paramref name="kept"/>, which has room for all.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tally Test(BoxRides box, FlowList list, BlockEntry* kept) =>
         list.Store.Layout switch
         {
@@ -89,7 +89,7 @@ internal sealed unsafe class BoundKernel(FlowBlocks flows)
     /// Adds to each station the weight of the undecided flows that a ride of its own might serve, and returns their
     /// lowest level. No flow counts for more than a cap.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Involvement(BoxRides box, FlowList list, int cap, Span<double> byStation) =>
         list.Store.Layout switch
         {

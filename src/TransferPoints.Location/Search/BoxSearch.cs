@@ -49,7 +49,7 @@ internal sealed class BoxSearch
 
     private readonly Frontier _waiting;
     private Target _target;
-    private long _testLimit = long.MaxValue;
+    private long? _testLimit;
 
     /// <summary>Prepares the search of some regions, or of the whole track.</summary>
     public BoxSearch(SearchContext context, ClusterTree clusters, Region[]? regions = null)
@@ -74,7 +74,12 @@ internal sealed class BoxSearch
         if (regions is null && CoverSearch.Suits(context, clusters))
             _covers = new CoverSearch(context, _tables, _workers.Length);
 
-        regions ??= [.. Enumerable.Repeat(new Region(clusters.Root), context.Options.Points)];
+        if (regions is null)
+        {
+            regions = new Region[context.Options.Points];
+            for (int s = 0; s < regions.Length; s++)
+                regions[s] = new Region(clusters.Root);
+        }
         _whole = new OpenBox(regions, Bound: int.MaxValue, Fan: 0) { IsCoarse = _covers is not null };
     }
 
@@ -135,7 +140,7 @@ internal sealed class BoxSearch
             _waiting.DropBeaten(_target.Units);
             if (floatsOnly)
                 _waiting.Hard.Clear();
-            if (_waiting.Top == 0 || Tests > _testLimit)
+            if (_waiting.Top == 0 || (_testLimit is { } limit && Tests > limit))
                 return;
 
             // At equal bounds floats go first: they find points with room to spare, and cost far less.

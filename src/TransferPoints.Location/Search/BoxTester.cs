@@ -19,7 +19,6 @@ internal sealed unsafe class BoxTester(SearchTables tables, BoxRides? rides = nu
     private const long StepsPerNaming = 100;
     private const long StepsPerTest = 4;
 
-    private readonly List<PlaceRange> _allPlaces = [new PlaceRange(0, tables.Width)];
     private readonly BoundKernel _kernel = new(tables.Flows);
     private readonly BoxRides _rides = rides
         ?? (tables.Berths is null ? new RideList(tables) : new StopRideList(tables));
@@ -51,12 +50,12 @@ internal sealed unsafe class BoxTester(SearchTables tables, BoxRides? rides = nu
         TrackPiece span = tables.Clusters.PieceOf(region.Cluster).Part(region.Start, region.End);
         Stretch stretch = tables.Travel.StretchOf(span);
         var rows = new StretchRows(room, tables.Width);
-        foreach (PlaceRange range in places ?? _allPlaces)
+        for (int i = 0; i < (places?.Count ?? 1); i++)
         {
+            PlaceRange range = places?[i] ?? new PlaceRange(0, tables.Width);
             tables.Fill(rows, stretch, range);
             Work += range.Count / PlacesPerBlock;
         }
-
         return new BoxSide
         {
             Region = region,

@@ -158,9 +158,7 @@ internal sealed unsafe class BoxWorker
     private void Expand(TestedBox box, int depth, int fan)
     {
         DiveLevel level = LevelAt(depth);
-        level.Flows.Pack(box);
-        if (_choice.AreTwoAlone && box.Store.Layout == BlockLayout.Scattered)
-            _tester.TryOrient(box);
+        List<PlaceRange>? places = box.Store.IsScattered ? Pack(box, level) : null;
         int? station = _choice.StationToCut(box, _result.Target.Units);
         int fanLimit = AreMany && _result.Target.IsJustBelow ? FanLimitForRoom : FanLimit;
         if (station is null || fan >= fanLimit || IsForCandidates(box, station.Value))
@@ -171,11 +169,10 @@ internal sealed unsafe class BoxWorker
 
         if (_choice.CanCutWide(box, station.Value))
         {
-            ExpandWide(box, station.Value, depth);
+            ExpandWide(box, station.Value, depth, places);
             return;
         }
 
-        List<PlaceRange>? places = level.Flows.PlacesOf(box);
         Span<TestedBox> children = _tester.TestHalves(box, station.Value, level, places);
         int undiminished = 0;
         foreach (TestedBox child in children)
@@ -195,9 +192,18 @@ internal sealed unsafe class BoxWorker
             Follow(child, box, depth, isOnEdge && child.Possible >= box.Possible ? fanOfUndiminished : 0);
     }
 
+    /// <summary>Packs a box's scattered flows, and returns the places that its parts need rows for.</summary>
+    private List<PlaceRange>? Pack(TestedBox box, DiveLevel level)
+    {
+        level.Flows.Pack(box);
+        if (_choice.AreTwoAlone && box.Store.Layout == BlockLayout.Scattered)
+            _tester.TryOrient(box);
+        return level.Flows.PlacesOf(box);
+    }
+
     /// <summary>Cuts a cluster into up to 16 parts at once, and dives into each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ExpandWide(TestedBox box, int station, int depth)
+    private void ExpandWide(TestedBox box, int station, int depth, List<PlaceRange>? places)
     {
         DiveLevel level = LevelAt(depth);
         WideCut cut = level.WideCut ??= new WideCut(_tables);
@@ -207,7 +213,7 @@ internal sealed unsafe class BoxWorker
         // The parts take turns in one box.
         TestedBox child = level.Children[0];
         child.Sides[1 - station] = other;
-        List<PlaceRange>? places = level.Flows.PlacesOf(box);
+
         foreach (int lane in cut.Order)
         {
             int bound = Math.Min(box.Bound, box.Settled + cut.BoundOf(lane));

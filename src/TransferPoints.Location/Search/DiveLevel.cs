@@ -20,7 +20,8 @@ internal sealed class BoxRoom(int stations, int width)
 /// <summary>What one depth of a dive needs: a box's flows, the rows of two halves, and the boxes they make.</summary>
 internal sealed class DiveLevel(int stations, int width)
 {
-    public PackedFlows Flows { get; } = new(width);
+    /// <summary>Only scattered flows need it.</summary>
+    public PackedFlows Flows => field ??= new PackedFlows(width);
 
     /// <summary>Null until one is made at this depth.</summary>
     public WideCut? WideCut { get; set; }

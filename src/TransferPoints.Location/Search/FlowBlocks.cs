@@ -66,7 +66,7 @@ internal sealed unsafe class FlowBlocks
             ? new FlowStore(BlockLayout.InRuns, _blocks.Pointer, ends: null)
             : new FlowStore(BlockLayout.Scattered, _blocks.Pointer, _ends.Pointer);
         for (int block = 0; block < Count; block++)
-            ClearLanes(Store, block, first: 0);
+            new Span<float>(Store.Blocks[block].Levels, Lanes).Fill(EmptyLane);
         if (isScattered)
             FillScattered(flows);
         else
@@ -115,21 +115,25 @@ internal sealed unsafe class FlowBlocks
     /// <summary>Whether the search for some stations is quicker on <see cref="Scattered"/> flows.</summary>
     public static bool AreSparse(Demand demand, int stations)
     {
-        AssignBlocks(demand.Flows.AsSpan(0, demand.Count), out int count);
         bool areTwoAlone = stations == 2 && demand.Stations.Count == 0;
-        return count > FewBlocks
-            && demand.Count < (long)count * (areTwoAlone ? LeastFlowsPerRunOfTwo : LeastFlowsPerRun);
+        long leastFlows = areTwoAlone ? LeastFlowsPerRunOfTwo : LeastFlowsPerRun;
+
+        // Each place has a block for about half of the runs at most, so dense demand shows without counting.
+        long places = demand.Facilities.Length;
+        if (demand.Count >= leastFlows * places * (places + Lanes) / (2 * Lanes))
+            return false;
+        AssignBlocks(demand.Flows.AsSpan(0, demand.Count), out int count);
+        return count > FewBlocks && demand.Count < leastFlows * count;
     }
 
-    /// <summary>Empties the lanes of a block from one on.</summary>
+    /// <summary>Empties the lanes of a scattered block from one on.</summary>
     public static void ClearLanes(FlowStore store, int block, int first)
     {
         for (int lane = first; lane < Lanes; lane++)
         {
             store.Blocks[block].Levels[lane] = EmptyLane;
             store.Blocks[block].Weights[lane] = 0;
-            if (!store.IsScattered)
-                continue;
+
             store.Ends[block].First[lane] = 0;
             store.Ends[block].Second[lane] = 0;
         }

@@ -36,10 +36,11 @@ internal sealed class Frontier(AmongEquals first)
     /// <summary>When the best box of a queue cannot beat the target, none can.</summary>
     public void DropBeaten(int target)
     {
-        foreach (BoxQueue queue in (ReadOnlySpan<BoxQueue>)[Coarse, Open, Hard])
-        {
-            if (queue.Top <= target)
-                queue.Clear();
-        }
+        if (Coarse.Top <= target)
+            Coarse.Clear();
+        if (Open.Top <= target)
+            Open.Clear();
+        if (Hard.Top <= target)
+            Hard.Clear();
     }
 }

@@ -225,8 +225,9 @@ public static class Solver
         }
         if (options.Start.Count > 0 && options.Alternatives > 0)
             throw new InvalidInstanceException("start", null, "alternatives are ranked without one");
-        foreach ((int index, NetworkPoint point) in options.Start.Index())
+        for (int index = 0; index < options.Start.Count; index++)
         {
+            NetworkPoint point = options.Start[index];
             instance.Network.Check(point, "start", index);
             if (!instance.IsOpen(point))
                 throw new InvalidInstanceException("start", index, "the track there is closed to new stations");

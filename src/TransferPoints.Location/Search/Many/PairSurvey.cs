@@ -48,7 +48,8 @@ internal sealed unsafe class PairSurvey(SearchTables tables, Zones zones, int[] 
         }
 
         DiveLevel level = LevelAt(depth);
-        level.Flows.Pack(box);
+        if (box.Store.IsScattered)
+            level.Flows.Pack(box);
         foreach (TestedBox child in _tester.TestHalves(box, station, level, places: null))
             Survey(child, depth + 1);
     }

@@ -28,13 +28,11 @@ internal sealed unsafe class PackedFlows(int width)
     private AlignedArray<BlockEnds> _ends = new(0);
     private int _capacity;
 
-    /// <summary>Moves a box's undecided flows here, where they stay until the next call.</summary>
+    /// <summary>Moves a box's undecided, scattered flows here, where they stay until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
     public void Pack(TestedBox box)
     {
-        if (!box.Store.IsScattered)
-            return;
         FlowStore from = box.Store;
         FlowStore to = Reserve(box.Undecided);
         int* lines = stackalloc int[Lines * Line];
@@ -67,7 +65,7 @@ internal sealed unsafe class PackedFlows(int width)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<PlaceRange>? PlacesOf(TestedBox box)
     {
-        if (!box.Store.IsScattered || (long)box.Kept * Lanes > width)
+        if ((long)box.Kept * Lanes > width)
             return null;
         bool[] isNeeded = _isNeeded ??= new bool[width / PlacesPerVector];
         Array.Clear(isNeeded);
