@@ -140,7 +140,13 @@ internal sealed class Demand
             isEnd[Instance.TripArray[t].From] = true;
             isEnd[Instance.TripArray[t].To] = true;
         }
-        return [.. Enumerable.Range(0, isEnd.Length).Where(facility => isEnd[facility])];
+        var ends = new List<int>();
+        for (int facility = 0; facility < isEnd.Length; facility++)
+        {
+            if (isEnd[facility])
+                ends.Add(facility);
+        }
+        return [.. ends];
     }
 
     private void CheckSize()

@@ -38,7 +38,10 @@ internal sealed class ClusterDistances
         _clusters = clusters;
         _leeway = leeway;
         _rows = new float[]?[graph.NodeCount + clusters.Count];
-        _unit = Math.ScaleB(1, Math.ILogB(graph.Length.Max() + Graph.UnderflowError) - LongestEdgeBits);
+        double longest = 0;
+        foreach (double length in graph.Length)
+            longest = Math.Max(longest, length);
+        _unit = Math.ScaleB(1, Math.ILogB(longest + Graph.UnderflowError) - LongestEdgeBits);
     }
 
     /// <summary>The absolute error that storing a distance adds to its relative error of 2^-24.</summary>

@@ -28,5 +28,5 @@ internal sealed class DiveLevel(int stations, int width)
 
     public RowSpace Rows { get; } = new(2, width);
 
-    public TestedBox[] Children { get; } = [.. Enumerable.Range(0, stations + 1).Select(_ => new TestedBox(stations))];
+    public TestedBox[] Children { get; } = Array.ConvertAll(new TestedBox[stations + 1], _ => new TestedBox(stations));
 }

@@ -89,14 +89,14 @@ public static class Solver
         // On another edge a station would delay other rides, or belong to another stretch.
         bool mayChangeEdge = instance.Travel.Stops is null && options.Alternatives == 0;
 
+        NetworkPoint[] points = Array.ConvertAll(best.Points, point =>
+            mayChangeEdge ? WithDecimalOffset(instance, point) : point
+        );
+
         // Stations are interchangeable, so they are given in one order whichever the search had.
-        NetworkPoint[] points =
-        [
-            .. best
-                .Points.Select(point => mayChangeEdge ? WithDecimalOffset(instance, point) : point)
-                .OrderBy(point => point.Edge)
-                .ThenBy(point => point.Offset.ToDouble()),
-        ];
+        Array.Sort(points, (a, b) =>
+            a.Edge == b.Edge ? a.Offset.ToDouble().CompareTo(b.Offset.ToDouble()) : a.Edge - b.Edge
+        );
         var coverage = new Lazy<Evaluation>(() => Evaluate("new", points));
 
         // The evaluator shares no bound with the search, so it checks every answer that can be written in digits.
