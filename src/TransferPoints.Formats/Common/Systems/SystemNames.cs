@@ -24,6 +24,11 @@ internal static partial class SystemNames
         "4026 4037-4038 4048-4051 4056-4071 4082-4096 4217 4390-4462 4467 4471 4474 4484-4489 4491-4554 4559-4589 "
         + "4647-4656 4766-4800 4812 4822 4826-4880";
 
+    // These count grads from the meridian of Paris.
+    private const string GradCodes = "4807 4810 4811 4816 4819 4821 4901 4902";
+    private const double DegreesPerGrad = 0.9;
+    private const double Paris = 2.33722917;
+
     // WGS 84, and the datums of Europe, the Americas, Australasia, Japan and China that agree with it.
     private const string ModernCodes = "4152 4167 4171 4258 4269 4283 4326 4490 4612 4617 4619 4674 4937 4979";
 
@@ -57,6 +62,8 @@ internal static partial class SystemNames
         if (code is WebMercatorCode or 3785 or 900913 or 102100 or 102113 or 41001)
             return WebMercator;
         var named = new CoordinateSystem($"EPSG:{code}") { Code = code };
+        if (IsAmong(code, GradCodes))
+            named = named with { UnitSize = DegreesPerGrad, Meridian = Paris };
         if (code is >= 4000 and <= 4999 && !IsAmong(code, ProjectedCodes))
             return named with
             {
