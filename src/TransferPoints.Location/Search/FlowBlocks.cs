@@ -54,10 +54,11 @@ internal sealed unsafe class FlowBlocks
         AbsoluteMargin = (bothErrors * Scale) + FloatUnderflow;
         WalkFactor = FindWalkFactor(flows, demand.StraightBound, bothErrors);
 
-        int[] blockOf = AssignBlocks(flows, out int count);
         // The times of rides that meet no new station are kept by block and lane, so with stops no flow may move.
         bool isScattered = demand.Timetable is null && scatters;
-        Count = isScattered ? (flows.Length + Lanes - 1) / Lanes : count;
+        int count = (flows.Length + Lanes - 1) / Lanes;
+        int[] blockOf = isScattered ? [] : AssignBlocks(flows, out count);
+        Count = count;
         _entries = new BlockEntry[Count];
         FlowAt = new int[Count * Lanes];
         _blocks = new AlignedArray<FlowBlock>(Count);

@@ -39,7 +39,7 @@ internal sealed unsafe class CoverFinder
     /// <summary>Lets go of all covers that were given so far.</summary>
     public void StartDive() => _cache = _covers.CacheWithRoom();
 
-    /// <summary>The flows that may ride between two regions, which are equal or do not overlap.</summary>
+    /// <summary>The flows that may ride between two regions, which may overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cover Between(Region a, Region b) => _cache.TryGet(KeyOf(a, b), out Cover cover) ? cover : Find(a, b);
 
@@ -62,14 +62,16 @@ internal sealed unsafe class CoverFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cover Find(Region a, Region b)
     {
-        if (!_covers.JoinsPieces)
+        if (!IsUnion(a, b))
             return Bounded(a, b);
         int piecesOfA = _tables.Clusters.EdgesOf(a.Cluster).Length;
         int piecesOfB = _tables.Clusters.EdgesOf(b.Cluster).Length;
-        if (piecesOfA == 1 && piecesOfB == 1)
-            return Bounded(a, b);
         return piecesOfA >= piecesOfB ? Union(a, b) : Union(b, a);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsUnion(Region a, Region b) =>
+        _covers.JoinsPieces && !(_tables.Clusters.IsPiece(a.Cluster) && _tables.Clusters.IsPiece(b.Cluster));
 
     /// <summary>Joins the covers of a cluster's halves.</summary>
     private Cover Union(Region cluster, Region other)
@@ -94,9 +96,7 @@ internal sealed unsafe class CoverFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cover Bounded(Region a, Region b)
     {
-        bool isJoined =
-            _covers.JoinsPieces && !(_tables.Clusters.IsPiece(a.Cluster) && _tables.Clusters.IsPiece(b.Cluster));
-        ulong key = KeyOf(a, b) | (isJoined ? OfBound : 0);
+        ulong key = KeyOf(a, b) | (IsUnion(a, b) ? OfBound : 0);
         if (_cache.TryGet(key, out Cover cover))
             return cover;
 
@@ -134,18 +134,18 @@ internal sealed unsafe class CoverFinder
         // Rows for this many places fit a processor's cache.
         private const int MostPlaces = 20_000;
 
-        private readonly BoxSide[] _sides = new BoxSide[Math.Max(1, MostPlaces / width)];
-        private readonly AlignedArray<float> _rows = new(
-            (long)Math.Max(1, MostPlaces / width) * StretchRows.Count * width
-        );
+        private readonly BoxSide[] _sides = new BoxSide[SlotsFor(width)];
+        private readonly RowSpace _rows = new(SlotsFor(width), width);
 
         public ref readonly BoxSide Of(Region region, BoxTester tester)
         {
             // A side that is still unused has the part 0, which no region has.
             int slot = (int)((uint)region.GetHashCode() % _sides.Length);
             if (_sides[slot].Region != region)
-                _sides[slot] = tester.SideOf(region, _rows.Pointer + ((long)slot * StretchRows.Count * width));
+                _sides[slot] = tester.SideOf(region, _rows[slot]);
             return ref _sides[slot];
         }
+
+        private static int SlotsFor(int width) => Math.Max(1, MostPlaces / width);
     }
 }

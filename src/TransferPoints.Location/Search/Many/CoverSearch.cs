@@ -120,7 +120,7 @@ internal sealed class CoverSearch
             return 1;
 
         // Roots round alike on every system and logarithms need not, and the step reaches the answer.
-        double growth = work / (double)Math.Max(_lastPassWork, 1);
+        double growth = work / (double)_lastPassWork;
         double factor = RoughLog(WorkGrowth) / RoughLog(growth);
         return Math.Clamp(factor, 1 / StepChange, StepChange);
 
