@@ -23,6 +23,9 @@ internal static class SimpleNumbers
     public static Real DecimalNear(Rational value, Real start, Real end, int bits) =>
         start == end ? start : Nearest(value, Step((end - start).EncloseRelative(2).Magnitude - bits));
 
+    /// <summary>The fraction of least denominator in a closed range.</summary>
+    public static Rational FractionIn(Rational from, Rational to) => Rational.Simplest(from, to, int.MaxValue)!.Value;
+
     /// <summary>Simpler numbers that a value may equal, the likeliest first. None of this is proved.</summary>
     public static IEnumerable<Real> Guesses(Real value)
     {

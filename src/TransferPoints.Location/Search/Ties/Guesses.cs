@@ -40,8 +40,8 @@ internal sealed class Guesses(SearchContext context, ClusterTree clusters)
             (Rational from, Rational to) = SharesAround(region, reach);
             Real[] byLength =
             [
-                start + Simplest(from * length, to * length),
-                end - Simplest((1 - to) * length, (1 - from) * length),
+                start + SimpleNumbers.FractionIn(from * length, to * length),
+                end - SimpleNumbers.FractionIn((1 - to) * length, (1 - from) * length),
             ];
 
             // The length was rounded, so these may just miss the piece.
@@ -92,18 +92,6 @@ internal sealed class Guesses(SearchContext context, ClusterTree clusters)
     public (int Edge, double Share) KeyOf(NetworkPoint point) =>
         (point.Edge, (point.Offset / context.Demand.Instance.Network.Length(point.Edge)).ToDouble());
 
-    /// <summary>The fraction with the least denominator in an interval that is not negative.</summary>
-    private static Rational Simplest(Rational from, Rational to)
-    {
-        Rational whole = from.Ceiling();
-        if (whole <= to)
-            return whole;
-
-        // Both ends have the same whole part, and so the same first term of their continued fractions.
-        Rational below = whole - 1;
-        return below + (1 / Simplest(1 / (to - below), 1 / (from - below)));
-    }
-
     private static (Rational From, Rational To) SharesAround(Region region, int reach)
     {
         double blur = Math.ScaleB(1, -reach);
@@ -117,6 +105,6 @@ internal sealed class Guesses(SearchContext context, ClusterTree clusters)
     {
         (Real start, Real end) = clusters.Track.Offsets(region.Cluster);
         (Rational from, Rational to) = SharesAround(region, reach);
-        return start + ((end - start) * Simplest(from, to));
+        return start + ((end - start) * SimpleNumbers.FractionIn(from, to));
     }
 }
